@@ -1,0 +1,1 @@
+hsh_library(base PkgConfig::utf8proc)

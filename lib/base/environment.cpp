@@ -1,0 +1,29 @@
+#include "base/environment.hpp"
+
+#include <pwd.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+namespace hsh {
+
+std::optional<std::string> environment(const char* name) {
+  const char* value = std::getenv(name);
+  if (value == nullptr || *value == '\0') {
+    return std::nullopt;
+  }
+  return value;
+}
+
+std::optional<std::string> home_directory() {
+  if (auto home = environment("HOME")) {
+    return home;
+  }
+  const passwd* user = getpwuid(getuid());
+  if (user == nullptr || user->pw_dir == nullptr) {
+    return std::nullopt;
+  }
+  return user->pw_dir;
+}
+
+}  // namespace hsh

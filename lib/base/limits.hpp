@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+
+// Past one of these hsh refuses with a message that names it. The manual lists them.
+namespace hsh::limits {
+
+constexpr std::size_t mebibyte = std::size_t{1} << 20;
+
+// A line, a history entry, an expansion's result or a filter's message.
+constexpr std::size_t line_bytes = 16 * mebibyte;
+constexpr std::size_t inputrc_bytes = 4 * mebibyte;
+constexpr std::size_t word_list_bytes = 128 * mebibyte;
+constexpr int include_depth = 32;
+constexpr int conditional_depth = 256;
+constexpr int macro_depth = 16;
+constexpr int macro_keys = 1'000'000;
+constexpr int numeric_argument = 1'000'000;
+
+}  // namespace hsh::limits

@@ -1,0 +1,108 @@
+#include "base/text_file.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <array>
+#include <system_error>
+
+#include "base/charset.hpp"
+#include "base/descriptor.hpp"
+#include "base/limits.hpp"
+
+namespace hsh {
+namespace {
+
+constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
+
+std::string from_utf16(std::string_view bytes, bool big_endian) {
+  const auto unit = [&](std::size_t at) {
+    const char32_t first = static_cast<unsigned char>(bytes[at]);
+    const char32_t second = static_cast<unsigned char>(bytes[at + 1]);
+    return static_cast<char32_t>(big_endian ? (first << 8) | second : (second << 8) | first);
+  };
+  std::string text;
+  for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
+    char32_t code = unit(at);
+    if ((code & 0xfc00) == 0xd800 && at + 3 < bytes.size() && (unit(at + 2) & 0xfc00) == 0xdc00) {
+      at += 2;
+      code = 0x10000 + ((code & 0x3ff) << 10) + (unit(at) & 0x3ff);
+    } else if ((code & 0xf800) == 0xd800) {
+      code = 0xfffd;
+    }
+    text += Charset::utf8().encode(code);
+  }
+  return text;
+}
+
+void unify_line_ends(std::string& text) {
+  // A lone CR ends a line only in a file that has no other kind of line end.
+  if (text.find('\n') == std::string::npos) {
+    std::replace(text.begin(), text.end(), '\r', '\n');
+    return;
+  }
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '\r' || (at + 1 < text.size() && text[at + 1] != '\n')) {
+      text[kept++] = text[at];
+    }
+  }
+  text.resize(kept);
+}
+
+}  // namespace
+
+Encoding detect_encoding(std::string_view start) {
+  if (start.starts_with(utf8_mark)) {
+    return Encoding::marked_utf8;
+  }
+  const auto zero = [&](std::size_t at) { return start[at] == '\0'; };
+  const bool long_enough = start.size() >= 4;
+  if (start.starts_with("\xff\xfe") ||
+      (long_enough && !zero(0) && zero(1) && !zero(2) && zero(3))) {
+    return Encoding::utf16_little;
+  }
+  if (start.starts_with("\xfe\xff") ||
+      (long_enough && zero(0) && !zero(1) && zero(2) && !zero(3))) {
+    return Encoding::utf16_big;
+  }
+  return Encoding::bytes;
+}
+
+std::string clean_text(std::string bytes) {
+  const Encoding encoding = detect_encoding(bytes);
+  if (encoding == Encoding::utf16_little || encoding == Encoding::utf16_big) {
+    bytes = from_utf16(bytes, encoding == Encoding::utf16_big);
+  }
+  if (bytes.starts_with(utf8_mark)) {
+    bytes.erase(0, utf8_mark.size());
+  }
+  if (bytes.find('\r') != std::string::npos) {
+    unify_line_ends(bytes);
+  }
+  return bytes;
+}
+
+std::string read_text_file(const std::string& path, std::size_t limit) {
+  // Opening a named pipe that nobody writes to would wait for ever.
+  const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
+  if (!file || fcntl(file.get(), F_SETFL, 0) < 0) {
+    throw_errno(path);
+  }
+  std::string bytes;
+  std::array<char, 16384> buffer;
+  while (const ssize_t length = read_some(file.get(), buffer)) {
+    if (length < 0) {
+      throw_errno(path);
+    }
+    if (bytes.size() + static_cast<std::size_t>(length) > limit) {
+      const std::size_t mebibytes = (limit + limits::mebibyte - 1) / limits::mebibyte;
+      throw std::system_error(std::make_error_code(std::errc::file_too_large),
+                              path + ": past the limit of " + std::to_string(mebibytes) + " MiB");
+    }
+    bytes.append(buffer.data(), static_cast<std::size_t>(length));
+  }
+  return clean_text(std::move(bytes));
+}
+
+}  // namespace hsh

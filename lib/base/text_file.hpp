@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+// Text files as people save them: with a byte-order mark, in UTF-16, with CRLF or CR.
+namespace hsh {
+
+enum class Encoding { bytes, marked_utf8, utf16_little, utf16_big };
+
+// What the first bytes of a file say. UTF-16 is recognised with or without its mark.
+Encoding detect_encoding(std::string_view start);
+
+// UTF-16 becomes UTF-8, a byte-order mark goes, and CRLF or CR line ends become LF.
+std::string clean_text(std::string bytes);
+
+// A whole file, cleaned. Throws a std::system_error that names the file and the cause, which is
+// std::errc::file_too_large past `limit` bytes.
+std::string read_text_file(const std::string& path, std::size_t limit);
+
+}  // namespace hsh

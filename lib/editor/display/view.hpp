@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hsh::editor {
+
+// A range of bytes.
+struct Span {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  bool empty() const { return begin == end; }
+  std::size_t size() const { return end - begin; }
+  bool contains(std::size_t at) const { return begin <= at && at < end; }
+  bool operator==(const Span&) const = default;
+};
+
+// One row of a list under the line. It is cut to the width of the screen.
+struct ListRow {
+  std::string text;
+  std::vector<Span> matches;
+  bool chosen = false;
+};
+
+// What the editor wants to show, before it is fitted to a screen. Only the prompts may hold escape
+// sequences; everything else is the user's text, and is shown as text.
+struct View {
+  // Includes the mode string, or is what a search or an argument shows in the prompt's place.
+  std::string prompt;
+  std::string right_prompt;
+  // Valid until the editor is next changed.
+  std::string_view text;
+  std::size_t cursor = 0;
+  Span region;
+  // Empty for the terminal's standout mode.
+  std::string region_start_color;
+  std::string region_end_color;
+  // What would follow the text, shown dimmed.
+  std::string suggestion;
+  std::vector<ListRow> list;
+  bool scroll_horizontally = false;
+};
+
+}  // namespace hsh::editor

@@ -1,0 +1,1 @@
+hsh_library(history hsh::base)

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <string_view>
+
+#include "base/charset.hpp"
+
+namespace hsh::history {
+
+// Names an entry. Newer entries have greater positions, with gaps between them: a file's entries
+// are named without counting those before them. Adding entries changes no position.
+using Position = std::int64_t;
+
+// The place after the newest entry, where the line being typed is.
+constexpr Position present = std::numeric_limits<Position>::max();
+
+enum class Direction { older, newer };
+
+struct Query {
+  std::string_view text;
+  bool at_start = false;
+  bool ignore_case = false;
+  Charset charset = Charset::utf8();
+};
+
+// How a search ended. After `paused` it can go on from `position`.
+struct Finding {
+  enum class Kind { found, none, paused };
+  Kind kind = Kind::none;
+  Position position = present;
+};
+
+constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+
+// A history as the editor and expansion read it. An embedding program can supply its own.
+class Source {
+ public:
+  virtual ~Source() = default;
+
+  // The nearest entry beyond `from`, which need not be an entry itself.
+  virtual std::optional<Position> step(Position from, Direction direction) = 0;
+  // Valid until the next call on this source. Empty if the entry is gone.
+  virtual std::string_view text(Position position) = 0;
+  // The entry that `!number` names. This may have to count them all.
+  virtual std::optional<Position> numbered(std::int64_t number) = 0;
+
+  // The nearest entry beyond `from` that matches. Pauses after about `budget` bytes of entries.
+  virtual Finding find(const Query& query, Position from, Direction direction, std::size_t budget);
+  // Deletes every entry with this text, wherever it is stored. False if that cannot be done.
+  virtual bool forget(std::string_view /*text*/) { return false; }
+
+  std::optional<Position> newest() { return step(present, Direction::older); }
+  std::optional<Position> oldest() {
+    return step(std::numeric_limits<Position>::min(), Direction::newer);
+  }
+};
+
+}  // namespace hsh::history

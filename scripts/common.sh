@@ -1,0 +1,65 @@
+# Shared by the scripts in this folder: installs what is missing, and builds.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=$(getconf _NPROCESSORS_ONLN)
+
+build_packages=(g++ cmake ninja-build pkg-config libncurses-dev libutf8proc-dev
+  libboost-program-options-dev)
+test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvterm-dev tmux dc ed less zsh dash
+  bash-completion git perl python3 procps ncurses-term)
+
+# Installs those of the named Debian packages that are missing. Elsewhere it cannot tell, and a
+# build that fails lists them.
+need() {
+  wanted+=("$@")
+  command -v dpkg-query >/dev/null && command -v apt-get >/dev/null || return 0
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
+  for package in "$@"; do
+    [[ $installed$'\n' == *$'\n'"installed $package"$'\n'* ||
+      $installed$'\n' == "installed $package"$'\n'* ]] || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+  echo "hsh: installing ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || {
+      echo "hsh: sudo is missing; install them as root, with apt-get install" >&2
+      exit 1
+    }
+    as_root=(sudo)
+  fi
+  # One unreachable source should not stop packages that come from another.
+  "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
+}
+
+# configure FOLDER [-DNAME=VALUE]...: runs CMake, unless the folder has these settings already.
+configure() {
+  local folder=$root/$1 setting settled=true output
+  shift
+  [[ -f $folder/build.ninja || -f $folder/Makefile ]] || settled=false
+  for setting in "$@"; do
+    setting=${setting#-D}
+    grep -qsx -- "${setting%%=*}:[A-Z]*=${setting#*=}" "$folder/CMakeCache.txt" || settled=false
+  done
+  $settled && return 0
+  if [[ ! -f $folder/CMakeCache.txt ]]; then
+    # Compiling files in batches makes a first build several times quicker.
+    set -- -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 "$@"
+    command -v ninja >/dev/null && set -- -G Ninja "$@"
+  fi
+  output=$(cmake -S "$root" -B "$folder" "$@" 2>&1 </dev/null) || {
+    printf '%s\n\nhsh needs these packages (by their names in Debian):\n  %s\n' \
+      "$output" "${wanted[*]}" >&2
+    exit 1
+  }
+}
+
+# build FOLDER [TARGET]...: says nothing when there is nothing to do.
+build() {
+  local folder=$root/$1
+  shift
+  cmake --build "$folder" --parallel "$jobs" ${1:+--target "$@"} </dev/null 2>&1 |
+    { grep --line-buffered -vE 'no work to do|Re-checking globbed|Built target' || true; } >&2
+}
