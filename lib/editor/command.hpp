@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <initializer_list>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hsh::editor {
+
+class Buffer;
+class Editor;
+
+// The numeric argument.
+struct Argument {
+  int count = 1;
+  bool given = false;
+};
+
+// One call of a command. A command that waits for more keys may keep a copy.
+struct Context {
+  Editor& editor;
+  Buffer& buffer;
+  int count = 1;
+  bool has_count = false;
+  // The whole key sequence that called the command.
+  std::string keys;
+  // What the binding gave in quotes after the command's name.
+  std::string text;
+
+  // The last byte and the last character of `keys`.
+  char key() const { return keys.empty() ? '\0' : keys.back(); }
+  std::string_view character() const;
+
+  void accept();
+  void ding();
+  // Moves the text between two offsets to the kill ring. Next to an earlier kill, it goes before
+  // that if `to` is before `from`.
+  void kill(std::size_t from, std::size_t to);
+};
+
+struct Command {
+  std::string name;
+  std::string summary;
+  std::function<void(Context&)> run;
+};
+
+// Commands by name, in which case does not matter. A command's address never changes.
+class CommandTable {
+ public:
+  // Replaces any command of the same name, also where keys are bound to it.
+  const Command& add(Command command);
+  void add_all(std::initializer_list<Command> commands);
+  const Command* find(std::string_view name) const;
+  // In the order of their names.
+  std::vector<const Command*> all() const;
+
+ private:
+  struct NameOrder {
+    using is_transparent = void;
+    bool operator()(std::string_view left, std::string_view right) const;
+  };
+  std::map<std::string, Command, NameOrder> commands_;
+};
+
+}  // namespace hsh::editor

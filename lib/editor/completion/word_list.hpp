@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "editor/completion/word.hpp"
+
+namespace hsh::editor {
+
+// A set of words to complete from. Adding one allocates nothing of its own, and nothing is sorted
+// until it is asked for, so a million words cost little at start-up.
+class WordList {
+ public:
+  void add(std::string_view word);
+  // Adds each word of `text`. White space always separates words.
+  void add_words(std::string_view text, std::string_view break_characters = {});
+  void remove(std::string_view word);
+  bool empty() const { return words_.empty(); }
+
+  std::vector<Candidate> starting_with(std::string_view start, const Folding& folding) const;
+
+ private:
+  void drop_duplicates();
+
+  // Each word has a NUL after it.
+  std::string words_;
+  std::size_t size_when_unique_ = 0;
+};
+
+}  // namespace hsh::editor

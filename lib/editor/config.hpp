@@ -1,0 +1,59 @@
+#pragma once
+
+#include <map>
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/charset.hpp"
+#include "editor/command.hpp"
+#include "editor/keymap.hpp"
+#include "editor/settings.hpp"
+
+namespace hsh::editor {
+
+// All that an inputrc can change or ask about. It starts with the built-in commands and bindings.
+class Config {
+ public:
+  explicit Config(Charset characters = Charset::of_locale());
+  Config(const Config&) = delete;
+  Config& operator=(const Config&) = delete;
+
+  Keymap& emacs() const { return *emacs_; }
+  Keymap& vi_insert() const { return *vi_insert_; }
+  Keymap& vi_command() const { return *vi_command_; }
+
+  // By a name that `set keymap` takes. Null if there is none.
+  Keymap* find_keymap(std::string_view name) const;
+  // Empty if it has none.
+  std::string keymap_name(const Keymap& map) const;
+  void name_keymap(const std::string& name, Keymap& map);
+  // Copies the bindings into an embedding program's keymaps, and uses those from now on.
+  void move_keymaps(Keymap& emacs, Keymap& vi_insert, Keymap& vi_command);
+
+  // Also selects the keymap in which a line starts.
+  void set_editing_mode(EditingMode mode);
+  // For the keys that terminfo lists: binds them in each main keymap where they are free.
+  void bind_if_unbound(std::string_view keys, std::string_view command);
+
+  Charset charset;
+  // What `$if NAME` and `$if term=NAME` test.
+  std::string application;
+  std::string terminal;
+  Settings settings;
+  CommandTable commands;
+  // Where keys are looked up now, and where an inputrc's bindings go.
+  Keymap* keymap = nullptr;
+  // The file that re-read-init-file reads. If empty, it looks for the user's.
+  std::string inputrc_path;
+
+ private:
+  std::vector<std::unique_ptr<Keymap>> own_keymaps_;
+  Keymap* emacs_;
+  Keymap* vi_insert_;
+  Keymap* vi_command_;
+  std::map<std::string, Keymap*, std::less<>> named_keymaps_;
+};
+
+}  // namespace hsh::editor

@@ -1,0 +1,191 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "editor/config.hpp"
+#include "editor/display/view.hpp"
+#include "editor/host.hpp"
+#include "editor/input.hpp"
+#include "editor/mode.hpp"
+#include "editor/recall/recall.hpp"
+#include "editor/recall/suggester.hpp"
+#include "editor/text/buffer.hpp"
+#include "editor/text/kill_ring.hpp"
+
+namespace hsh::editor {
+
+class Completer;
+struct Memory;
+
+enum class Outcome { editing, accepted, end_of_input, interrupt, quit, suspend };
+
+// The keys to which the terminal gives a meaning.
+struct TtyKeys {
+  std::optional<char> interrupt;
+  std::optional<char> quit;
+  std::optional<char> suspend;
+  std::optional<char> end_of_file;
+  std::optional<char> erase;
+  std::optional<char> kill;
+  std::optional<char> word_erase;
+  std::optional<char> literal_next;
+  // False if the terminal claims to send only seven bits; see input-meta.
+  bool eight_bit = true;
+
+  static TtyKeys usual() {
+    return {'\003', '\034', '\032', '\004', '\177', '\025', '\027', '\026'};
+  }
+};
+
+// Lets a command tell whether it comes right after another of its kind. A numeric argument
+// between the two does not count.
+struct Streak {
+  std::uint64_t turn = 0;
+};
+
+// The line editor. It is fed bytes and never reads or writes the terminal.
+class Editor {
+ public:
+  Editor(Config& config, Host& host);
+  Editor(const Editor&) = delete;
+  Editor& operator=(const Editor&) = delete;
+  ~Editor();
+
+  // Both may be null, and must outlive their use.
+  void set_history(history::Source* source);
+  void set_completer(Completer* completer) { completer_ = completer; }
+  void set_prompt(std::string prompt) { prompt_ = std::move(prompt); }
+  void set_tty_keys(const TtyKeys& keys) { tty_keys_ = keys; }
+  // Brackets between these are passed over when one is matched.
+  void set_quote_characters(std::string quotes) { quotes_ = std::move(quotes); }
+  void set_blink_time(std::chrono::milliseconds time) { blink_time_ = time; }
+
+  // Keys that are still queued stay so; feed({}) goes on with them.
+  void begin_line(std::string_view initial = {});
+  // Stops at the first outcome other than `editing`. After any of those but `suspend`, no key is
+  // used until begin_line.
+  Outcome feed(std::string_view bytes);
+  // How long to wait for a key before calling time_out.
+  std::optional<std::chrono::milliseconds> timeout() const;
+  Outcome time_out();
+  // Work that can wait until no key does. Each call does one short slice, and may change the view.
+  bool has_work() const;
+  void work();
+
+  View view() const;
+  const std::string& text() const { return buffer_.text(); }
+  std::size_t point() const { return buffer_.point(); }
+  const std::string& prompt() const { return prompt_; }
+  // Can be undone. Text past the limit on a line is refused with a message.
+  void replace_line(std::string_view text, std::size_t point);
+
+  // Takes back the bytes that have had no effect yet, an unfinished paste with its marker too.
+  std::string take_unread();
+  bool has_unread() const { return !input_.empty(); }
+  // Whether a mode, a paste or half a key sequence waits for more keys.
+  bool is_waiting() const {
+    return !modes_.empty() || (outcome_ == Outcome::editing && has_unread());
+  }
+  bool is_pasting() const { return is_in(Mode::Kind::paste); }
+  bool is_in(Mode::Kind kind) const;
+
+  // The rest is for commands and modes.
+
+  Config& config() const { return config_; }
+  const Settings& settings() const { return config_.settings; }
+  Host& host() const { return host_; }
+  Charset charset() const { return buffer_.charset(); }
+  Buffer& buffer() { return buffer_; }
+  const Buffer& buffer() const { return buffer_; }
+  Input& input() { return input_; }
+  KillRing& kills() { return kills_; }
+  Recall& recall() { return recall_; }
+  Memory& memory() const { return *memory_; }
+  Completer* completer() const { return completer_; }
+  const TtyKeys& tty_keys() const { return tty_keys_; }
+  bool in_vi_mode() const { return settings().editing_mode == EditingMode::vi; }
+  bool in_vi_command_mode() const { return config_.keymap == &config_.vi_command(); }
+
+  void push_mode(std::unique_ptr<Mode> mode);
+  void pop_mode();
+  // Does what the key does outside any mode.
+  void execute(const Keystroke& key, Argument argument = {});
+  // Runs a command as a part of another. A name that is not in the table rings the bell.
+  void run(std::string_view command, Argument argument = {}, std::string_view keys = {});
+  // The command that the previous key ran.
+  const Command* last_command() const { return last_command_; }
+  bool continues(Streak streak) const { return streak.turn != 0 && streak.turn + 1 >= turn_; }
+  void extend(Streak& streak) const { streak.turn = turn_; }
+
+  void finish(Outcome outcome);
+  Outcome outcome() const { return outcome_; }
+  void ding();
+  // Rings the bell, and ends all modes and macros.
+  void abort();
+  // Shows a message on a row of its own under the line.
+  void tell(std::string_view message);
+
+  // Highlights the region until the end of the next command.
+  void activate_region() { extend(region_); }
+  void deactivate_region() { region_ = {}; }
+  bool is_region_active() const { return continues(region_); }
+  // Shows the cursor for a moment at the bracket that the one before the point closes.
+  void blink_bracket();
+  // The suggestion as a key may take it.
+  std::string suggestion();
+
+ private:
+  // dispatch.cpp
+  struct Match;
+  Outcome use_keys(bool timed_out);
+  bool use_next_key(bool timed_out);
+  std::optional<Outcome> signal_of(Input::Key key, const Keymap& map) const;
+  Binding look_up(const Keymap& map, char byte, bool is_first) const;
+  std::optional<Match> match_sequence(bool timed_out);
+  std::optional<std::size_t> character_size(std::size_t at) const;
+  bool convert_eighth_bit();
+  void deliver(const Keystroke& key);
+  void refuse(std::string_view message);
+
+  Mode* mode() const { return modes_.empty() ? nullptr : modes_.back().get(); }
+  void end_modes();
+  bool may_suggest() const;
+  void update_suggestion();
+  std::string decorated_prompt() const;
+
+  Config& config_;
+  Host& host_;
+  Completer* completer_ = nullptr;
+  TtyKeys tty_keys_ = TtyKeys::usual();
+  std::string prompt_;
+  std::string quotes_ = "\"'";
+  std::chrono::milliseconds blink_time_{500};
+
+  Input input_;
+  Buffer buffer_;
+  KillRing kills_;
+  Recall recall_;
+  Suggester suggester_;
+  std::unique_ptr<Memory> memory_;
+  std::vector<std::unique_ptr<Mode>> modes_;
+  // Modes that have ended, but whose functions may still be running.
+  std::vector<std::unique_ptr<Mode>> ended_modes_;
+
+  Outcome outcome_ = Outcome::editing;
+  // Counts the commands that have come to their end.
+  std::uint64_t turn_ = 1;
+  const Command* last_command_ = nullptr;
+  Streak region_;
+  std::optional<std::size_t> blink_;
+  std::optional<std::chrono::milliseconds> sequence_timeout_;
+  std::string last_refusal_;
+};
+
+}  // namespace hsh::editor

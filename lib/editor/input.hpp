@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hsh::editor {
+
+// The keys that wait to be used: those of running macros, then those that were typed. A key
+// sequence stays here until it is whole.
+class Input {
+ public:
+  struct Key {
+    char byte = 0;
+    // How many macros deep it comes from. 0 if it was typed.
+    unsigned char depth = 0;
+  };
+
+  void type(std::string_view bytes);
+  std::size_t size() const { return ahead_.size() + typed_.size() - used_; }
+  bool empty() const { return size() == 0; }
+  Key peek(std::size_t index) const;
+  // Where `bytes` first stands among the waiting keys.
+  std::optional<std::size_t> find(std::string_view bytes) const;
+
+  std::string take(std::size_t count);
+  // Puts back the end of what was taken last.
+  void unread(std::string_view keys);
+
+  // Makes `keys` come next. Throws a Refusal past the limits on macros.
+  void play(std::string_view keys, int times = 1);
+  // Whether the key taken last came from a macro.
+  bool in_macro() const { return depth_ > 0; }
+  void drop_macros();
+
+  // The keyboard macro: the keys that are typed while it is being recorded.
+  bool is_recording() const { return recording_; }
+  void start_recording(bool append);
+  void stop_recording(std::size_t keys_to_drop);
+  void cancel_recording();
+  const std::string& recorded() const { return recorded_; }
+
+ private:
+  // The next key is the last.
+  std::vector<Key> ahead_;
+  std::string typed_;
+  std::size_t used_ = 0;
+  unsigned char depth_ = 0;
+  std::size_t played_ = 0;
+  bool recording_ = false;
+  std::string recorded_;
+};
+
+}  // namespace hsh::editor

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "editor/display/view.hpp"
+#include "editor/keymap.hpp"
+
+namespace hsh::editor {
+
+class Editor;
+
+// What receives the keys while a command waits for them. Editor::push_mode starts one, and it ends
+// itself with Editor::pop_mode, after which it still lives until its function returns. The end of
+// the line ends it without notice.
+class Mode {
+ public:
+  enum class Kind { other, argument, incremental_search, search, vi_motion, completion, paste };
+
+  virtual ~Mode() = default;
+  virtual Kind kind() const { return Kind::other; }
+
+  // Whether the character that starts with `byte` comes as it is, with no binding. Other keys come
+  // as whole sequences, resolved through the keymap; Escape comes alone after a short wait.
+  virtual bool takes(unsigned char byte) const { return byte >= ' ' && byte != rubout_key; }
+  // Whether it takes even the keys of which the terminal would make a signal.
+  virtual bool quotes() const { return false; }
+  virtual void press(Editor& editor, const Keystroke& key) = 0;
+
+  // Changes what the editor would show without this mode.
+  virtual void show(const Editor& /*editor*/, View& /*view*/) const {}
+
+  // Work that is done in short slices while no key waits.
+  virtual bool has_work() const { return false; }
+  virtual void work(Editor& /*editor*/) {}
+};
+
+// Waits for one character. A paste gives its first.
+void read_character(Editor& editor, std::function<void(const std::string&)> then);
+
+// For a mode that gets a key bound to bracketed-paste-begin: waits for the rest of the paste.
+void read_paste(Editor& editor, std::function<void(const std::string&)> then);
+
+}  // namespace hsh::editor

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "editor/text/buffer.hpp"
+#include "history/source.hpp"
+
+namespace hsh::editor {
+
+// The history as the user sees it: the source's entries with the edits made to them, and the place
+// among them that is on the line. The source itself is never changed.
+class Recall : public history::Source {
+ public:
+  // Null for no history. Edits are forgotten if it is another source.
+  void set_source(history::Source* source);
+  history::Source* source() const { return source_; }
+
+  std::optional<history::Position> step(history::Position from,
+                                        history::Direction direction) override;
+  // For history::present, the new line as it was left.
+  std::string_view text(history::Position position) override;
+  std::optional<history::Position> numbered(std::int64_t number) override;
+  history::Finding find(const history::Query& query, history::Position from,
+                        history::Direction direction, std::size_t budget) override;
+  bool forget(std::string_view text) override;
+
+  history::Position position() const { return position_; }
+  // Puts an entry on the line, and keeps what was there for when the user comes back to it.
+  void go_to(history::Position position, Buffer& buffer);
+  // Goes back to the present. The entry that was on the line is as the source has it again.
+  void start_line(bool forget_all_edits);
+
+ private:
+  struct Edited {
+    Draft draft;
+    // Tells whether the position still names the entry that was edited.
+    std::string original;
+  };
+  Edited* edited(history::Position position);
+  std::string_view stored(history::Position position);
+
+  history::Source* source_ = nullptr;
+  history::Position position_ = history::present;
+  std::map<history::Position, Edited> edits_;
+};
+
+}  // namespace hsh::editor
