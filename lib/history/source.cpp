@@ -1,29 +1,30 @@
 #include "history/source.hpp"
 
-#include <string>
+#include "history/search.hpp"
 
 namespace hsh::history {
 
 Finding Source::find(const Query& query, Position from, Direction direction, std::size_t budget) {
-  const std::string wanted(query.ignore_case ? query.charset.to_lower(query.text) : query.text);
-  std::string lower;
+  const Matcher matcher(query);
+  Finding finding;
   std::size_t spent = 0;
-  while (const auto position = step(from, direction)) {
-    from = *position;
-    std::string_view entry = text(from);
-    if (query.ignore_case) {
-      lower = query.charset.to_lower(entry);
-      entry = lower;
-    }
-    if (query.at_start ? entry.starts_with(wanted) : entry.find(wanted) != std::string::npos) {
-      return {Finding::Kind::found, from};
-    }
+  scan(from, direction, [&](Position position, std::string_view entry) {
     spent += entry.size() + 1;
-    if (spent >= budget) {
-      return {Finding::Kind::paused, from};
+    if (matcher.matches(entry)) {
+      finding = {Finding::Kind::found, position};
+    } else if (spent >= budget) {
+      finding = {Finding::Kind::paused, position};
     }
+    return finding.kind == Finding::Kind::none;
+  });
+  return finding;
+}
+
+void Source::scan(Position from, Direction direction, const Visitor& visit) {
+  auto position = step(from, direction);
+  while (position && visit(*position, text(*position))) {
+    position = step(*position, direction);
   }
-  return {};
 }
 
 }  // namespace hsh::history

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <optional>
 #include <string_view>
@@ -16,6 +17,9 @@ using Position = std::int64_t;
 
 // The place after the newest entry, where the line being typed is.
 constexpr Position present = std::numeric_limits<Position>::max();
+
+// The place before the oldest entry.
+constexpr Position origin = std::numeric_limits<Position>::min();
 
 enum class Direction { older, newer };
 
@@ -35,6 +39,9 @@ struct Finding {
 
 constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
+// Is shown one entry, whose text is valid during the call. Returns whether to go on.
+using Visitor = std::function<bool(Position position, std::string_view text)>;
+
 // A history as the editor and expansion read it. An embedding program can supply its own.
 class Source {
  public:
@@ -49,13 +56,13 @@ class Source {
 
   // The nearest entry beyond `from` that matches. Pauses after about `budget` bytes of entries.
   virtual Finding find(const Query& query, Position from, Direction direction, std::size_t budget);
+  // Visits the entries beyond `from` in turn. The visitor must not use this source.
+  virtual void scan(Position from, Direction direction, const Visitor& visit);
   // Deletes every entry with this text, wherever it is stored. False if that cannot be done.
   virtual bool forget(std::string_view /*text*/) { return false; }
 
   std::optional<Position> newest() { return step(present, Direction::older); }
-  std::optional<Position> oldest() {
-    return step(std::numeric_limits<Position>::min(), Direction::newer);
-  }
+  std::optional<Position> oldest() { return step(origin, Direction::newer); }
 };
 
 }  // namespace hsh::history

@@ -1,0 +1,106 @@
+#include "history/search.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cstdint>
+#include <cstring>
+
+namespace hsh::history {
+namespace {
+
+constexpr std::size_t lane_count = 16;
+using Lanes = unsigned char __attribute__((vector_size(lane_count)));
+
+// Rules out most places by a needle's first and last bytes.
+class Sieve {
+ public:
+  Sieve(std::string_view needle, bool fold)
+      : case_bit_(spread(fold ? ' ' : '\0')),
+        first_(spread(needle.front()) | case_bit_),
+        last_(spread(needle.back()) | case_bit_),
+        distance_(needle.size() - 1) {}
+
+  // Whether the needle may start in the sixteen bytes from `place`.
+  bool passes(const char* place) const {
+    const auto both = (load(place) == first_) & (load(place + distance_) == last_);
+    std::array<std::uint64_t, 2> halves;
+    std::memcpy(halves.data(), &both, sizeof both);
+    return (halves[0] | halves[1]) != 0;
+  }
+
+ private:
+  static Lanes spread(char byte) { return Lanes{} + static_cast<unsigned char>(byte); }
+
+  Lanes load(const char* place) const {
+    Lanes lanes;
+    std::memcpy(&lanes, place, sizeof lanes);
+    return lanes | case_bit_;
+  }
+
+  Lanes case_bit_;
+  Lanes first_;
+  Lanes last_;
+  std::size_t distance_;
+};
+
+}  // namespace
+
+Matcher::Matcher(const Query& query)
+    : wanted_(query.ignore_case ? query.charset.to_lower(query.text) : std::string(query.text)),
+      at_start_(query.at_start),
+      ignore_case_(query.ignore_case),
+      charset_(query.charset) {}
+
+bool Matcher::matches(std::string_view entry) const {
+  std::string lower;
+  if (ignore_case_) {
+    lower = charset_.to_lower(entry);
+    entry = lower;
+  }
+  return at_start_ ? entry.starts_with(wanted_) : entry.find(wanted_) != std::string_view::npos;
+}
+
+bool Needle::stands_at(const char* place) const {
+  return std::equal(bytes_.begin(), bytes_.end(), place, [this](char wanted, char found) {
+    return wanted == (fold_ && found >= 'A' && found <= 'Z' ? found + ('a' - 'A') : found);
+  });
+}
+
+std::size_t Needle::first_in(std::string_view text) const {
+  if (bytes_.empty() || bytes_.size() > text.size()) {
+    return text.find(bytes_);
+  }
+  const Sieve sieve(bytes_, fold_);
+  const std::size_t places = text.size() - bytes_.size() + 1;
+  for (std::size_t at = 0; at < places;) {
+    while (at + lane_count <= places && !sieve.passes(text.data() + at)) {
+      at += lane_count;
+    }
+    for (const std::size_t stop = std::min(at + lane_count, places); at < stop; ++at) {
+      if (stands_at(text.data() + at)) {
+        return at;
+      }
+    }
+  }
+  return std::string_view::npos;
+}
+
+std::size_t Needle::last_in(std::string_view text) const {
+  if (bytes_.empty() || bytes_.size() > text.size()) {
+    return text.rfind(bytes_);
+  }
+  const Sieve sieve(bytes_, fold_);
+  for (std::size_t at = text.size() - bytes_.size() + 1; at > 0;) {
+    while (at >= lane_count && !sieve.passes(text.data() + at - lane_count)) {
+      at -= lane_count;
+    }
+    for (const std::size_t stop = at - std::min(at, lane_count); at > stop;) {
+      if (stands_at(text.data() + --at)) {
+        return at;
+      }
+    }
+  }
+  return std::string_view::npos;
+}
+
+}  // namespace hsh::history
