@@ -1,5 +1,6 @@
 #include "base/descriptor.hpp"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -23,6 +24,14 @@ void Descriptor::close() {
     ::close(std::exchange(number_, -1));
     errno = cause;
   }
+}
+
+Pipe Pipe::make(int flags) {
+  int ends[2];
+  if (pipe2(ends, O_CLOEXEC | flags) < 0) {
+    throw_errno("cannot make a pipe");
+  }
+  return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
 void throw_errno(const std::string& what) {

@@ -26,6 +26,14 @@ class Descriptor {
   int number_ = -1;
 };
 
+struct Pipe {
+  // Neither end outlives an exec. `flags` are those of open(2).
+  static Pipe make(int flags = 0);
+
+  Descriptor reader;
+  Descriptor writer;
+};
+
 // Throws a std::system_error whose message is "WHAT: the cause in errno".
 [[noreturn]] void throw_errno(const std::string& what);
 

@@ -83,7 +83,7 @@ std::string clean_text(std::string bytes) {
   return bytes;
 }
 
-std::string read_text_file(const std::string& path, std::size_t limit) {
+std::string read_file(const std::string& path, std::size_t limit) {
   // Opening a named pipe that nobody writes to would wait for ever.
   const Descriptor file(open(path.c_str(), O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY));
   if (!file || fcntl(file.get(), F_SETFL, 0) < 0) {
@@ -102,7 +102,11 @@ std::string read_text_file(const std::string& path, std::size_t limit) {
     }
     bytes.append(buffer.data(), static_cast<std::size_t>(length));
   }
-  return clean_text(std::move(bytes));
+  return bytes;
+}
+
+std::string read_text_file(const std::string& path, std::size_t limit) {
+  return clean_text(read_file(path, limit));
 }
 
 }  // namespace hsh

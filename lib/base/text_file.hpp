@@ -15,8 +15,9 @@ Encoding detect_encoding(std::string_view start);
 // UTF-16 becomes UTF-8, a byte-order mark goes, and CRLF or CR line ends become LF.
 std::string clean_text(std::string bytes);
 
-// A whole file, cleaned. Throws a std::system_error that names the file and the cause, which is
-// std::errc::file_too_large past `limit` bytes.
+// A whole file, as it is or cleaned. Throws a std::system_error that names the file and the cause,
+// which is std::errc::file_too_large past `limit` bytes.
+std::string read_file(const std::string& path, std::size_t limit);
 std::string read_text_file(const std::string& path, std::size_t limit);
 
 }  // namespace hsh

@@ -41,6 +41,8 @@ struct View {
   std::string suggestion;
   std::vector<ListRow> list;
   bool scroll_horizontally = false;
+  // Shows each byte above 127 as an escape, whatever the locale.
+  bool escape_eighth_bit = false;
 };
 
 }  // namespace hsh::editor

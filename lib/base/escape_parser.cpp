@@ -1,0 +1,98 @@
+#include "base/escape_parser.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+namespace hsh {
+namespace {
+
+constexpr char escape_byte = '\x1b';
+// An image may be megabytes long. Only the start of a sequence says anything that hsh needs.
+constexpr std::size_t longest_sequence = 4096;
+
+bool is_control(char byte) { return static_cast<unsigned char>(byte) < 0x20 || byte == '\x7f'; }
+
+}  // namespace
+
+bool Token::sets_colors() const {
+  return kind == Kind::csi && final() == 'm' &&
+         parameters().find_first_not_of("0123456789;:") == std::string_view::npos;
+}
+
+std::optional<Token> EscapeParser::next(std::string_view& bytes) {
+  if (state_ == State::ground && !bytes.empty() && bytes.front() != escape_byte) {
+    const bool control = is_control(bytes.front());
+    const auto* end = control ? bytes.begin() + 1 : std::ranges::find_if(bytes, is_control);
+    const Token token{control ? Token::Kind::control : Token::Kind::text, {bytes.begin(), end}};
+    bytes.remove_prefix(token.bytes.size());
+    return token;
+  }
+  while (!bytes.empty()) {
+    const std::string_view byte = bytes.substr(0, 1);
+    bytes.remove_prefix(1);
+    if (const auto kind = advance(byte.front())) {
+      return Token{*kind, *kind == Token::Kind::control ? byte : std::string_view(sequence_)};
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Token::Kind> EscapeParser::advance(char byte) {
+  if (byte == '\x18' || byte == '\x1a') {  // CAN and SUB give a sequence up.
+    state_ = State::ground;
+    return Token::Kind::control;
+  }
+  if (state_ == State::string_escape && byte != '\\') {
+    sequence_ = escape_byte;
+    state_ = State::escape;
+  }
+  const bool in_string = state_ == State::string || state_ == State::string_escape;
+  if (!in_string && byte == escape_byte) {
+    sequence_ = byte;
+    state_ = State::escape;
+    return std::nullopt;
+  }
+  if (!in_string && is_control(byte)) {
+    return Token::Kind::control;
+  }
+  if (sequence_.size() >= longest_sequence) {
+    sequence_.erase(longest_sequence - 2, 1);
+  }
+  sequence_ += byte;
+
+  std::optional<Token::Kind> finished;
+  if (in_string) {
+    if (byte == '\a' || state_ == State::string_escape) {
+      finished = Token::Kind::string;
+    } else if (byte == escape_byte) {
+      state_ = State::string_escape;
+    }
+  } else if (state_ == State::csi) {
+    if (static_cast<unsigned char>(byte) >= '@') {
+      finished = Token::Kind::csi;
+    }
+  } else if (state_ == State::escape && byte == '[') {
+    state_ = State::csi;
+  } else if (state_ == State::escape &&
+             std::string_view("]PX^_k").find(byte) != std::string::npos) {
+    state_ = State::string;
+  } else if (static_cast<unsigned char>(byte) < '0') {
+    state_ = State::intermediate;
+  } else {
+    finished = Token::Kind::escape;
+  }
+  if (finished) {
+    state_ = State::ground;
+  }
+  return finished;
+}
+
+int take_parameter(std::string_view& parameters, int fallback) {
+  const std::string_view first = parameters.substr(0, parameters.find(';'));
+  parameters.remove_prefix(std::min(first.size() + 1, parameters.size()));
+  int number = fallback;
+  std::from_chars(first.data(), first.data() + first.size(), number);
+  return std::clamp(number, 0, 65535);
+}
+
+}  // namespace hsh

@@ -1,0 +1,178 @@
+#include "editor/display/layout.hpp"
+
+#include <algorithm>
+#include <array>
+#include <limits>
+
+#include "editor/display/typesetter.hpp"
+
+namespace hsh::editor {
+namespace {
+
+// Fits one view to one page. The text is set once for each window that is tried.
+class Layout {
+ public:
+  Layout(const View& view, const Page& page) : view_(view), page_(page) {}
+
+  Frame in_rows() const;
+  Frame in_one_row() const;
+
+ private:
+  Typesetter set(bool wrapping, Typesetter::Window window) const;
+  void set_line(Typesetter& setter) const;
+  void add_right_prompt(Frame& frame, int used) const;
+  Row list_row(const ListRow& item) const;
+  void add_list(Frame& frame) const;
+
+  const View& view_;
+  const Page& page_;
+};
+
+Typesetter Layout::set(bool wrapping, Typesetter::Window window) const {
+  Typesetter setter(page_.charset, page_.size.columns, page_.start_column, wrapping, window);
+  std::string_view prompt = view_.prompt;
+  if (!wrapping) {
+    prompt.remove_prefix(prompt.rfind('\n') + 1);
+  }
+  setter.add_prompt(prompt);
+  if (view_.escape_eighth_bit) {
+    setter.escape_eighth_bit();
+  }
+  set_line(setter);
+  if (!page_.final && !page_.palette.dim.empty()) {
+    // More than a screenful could never be seen.
+    const auto screenful = static_cast<std::size_t>(page_.size.rows) *
+                           static_cast<std::size_t>(page_.size.columns) * 4;
+    const Style dim{setter.frame().pen.start + page_.palette.dim, {}};
+    setter.add_text(std::string_view(view_.suggestion).substr(0, screenful), dim);
+  }
+  setter.end_line(page_.final);
+  return setter;
+}
+
+void Layout::set_line(Typesetter& setter) const {
+  const std::size_t size = view_.text.size();
+  const Style plain = setter.frame().pen;
+  const Style marked = view_.region_start_color.empty()
+                           ? Style{plain.start + page_.palette.standout, {}}
+                           : Style{view_.region_start_color, view_.region_end_color};
+  const std::size_t cursor = page_.final ? size : std::min(view_.cursor, size);
+  const Span region = page_.final ? Span{} : view_.region;
+  std::array cuts{cursor, std::min(region.begin, size), std::min(region.end, size), size};
+  std::ranges::sort(cuts);
+  std::size_t at = 0;
+  for (const std::size_t cut : cuts) {
+    setter.add_text(view_.text.substr(at, cut - at), region.contains(at) ? marked : plain);
+    at = cut;
+    if (at == cursor) {
+      setter.mark_cursor();
+    }
+  }
+}
+
+Frame Layout::in_rows() const {
+  const int list_rows = page_.final ? 0 : static_cast<int>(view_.list.size());
+  const int height =
+      page_.final ? std::numeric_limits<int>::max() : std::max(1, page_.size.rows - list_rows);
+  Typesetter setter = set(true, {0, height});
+  const int total = setter.place().row + 1;
+  if (total > height) {
+    const int cursor_row = setter.cursor().row;
+    const int first = std::clamp(std::min(page_.scrolled, total - height),
+                                 std::max(0, cursor_row - height + 1), cursor_row);
+    setter = set(true, {first, height});
+  }
+  Frame frame = std::move(setter.frame());
+  frame.cursor = {setter.cursor().row - frame.scrolled, setter.cursor().column};
+  if (total == 1 && !page_.final) {
+    add_right_prompt(frame, setter.place().column);
+  }
+  if (!page_.final) {
+    add_list(frame);
+  }
+  return frame;
+}
+
+Frame Layout::in_one_row() const {
+  // The last column stays empty, since some terminals wrap as soon as it is written.
+  const int room = std::max(4, page_.size.columns - page_.start_column - 1);
+  Typesetter setter = set(false, {0, room});
+  const int cursor = setter.cursor().column;
+  const int total = setter.place().column;
+  int first = total < room ? 0 : page_.scrolled;
+  if ((first > 0 && cursor <= first) || (total >= room && cursor - first >= room - 2)) {
+    first = std::max(0, cursor - room / 2);
+  }
+  if (first > 0) {
+    setter = set(false, {first, room});
+  }
+  Frame frame = std::move(setter.frame());
+  frame.cursor = {0, page_.start_column + cursor - first};
+  std::vector<Cell>& cells = frame.rows.front().cells;
+  const auto sign = [](const Cell& covered, char arrow) {
+    return Cell{std::string(static_cast<std::size_t>(covered.width), arrow), covered.width, {}};
+  };
+  if (first > 0 && !cells.empty()) {
+    cells.front() = sign(cells.front(), '<');
+  }
+  if (total > first + room) {
+    cells.back() = sign(cells.back(), '>');
+  }
+  if (!page_.one_row) {
+    add_list(frame);
+  }
+  return frame;
+}
+
+void Layout::add_right_prompt(Frame& frame, int used) const {
+  if (view_.right_prompt.empty()) {
+    return;
+  }
+  Typesetter setter(page_.charset, page_.size.columns, 0, false, {0, page_.size.columns});
+  setter.add_prompt(view_.right_prompt);
+  const int gap = page_.size.columns - 1 - used - setter.place().column;
+  if (gap > 1) {
+    std::vector<Cell>& cells = frame.rows.front().cells;
+    const std::vector<Cell>& prompt = setter.frame().rows.front().cells;
+    cells.insert(cells.end(), static_cast<std::size_t>(gap), Cell{" ", 1, {}});
+    cells.insert(cells.end(), prompt.begin(), prompt.end());
+  }
+}
+
+Row Layout::list_row(const ListRow& item) const {
+  const int room = page_.size.columns - 1;
+  Typesetter setter(page_.charset, page_.size.columns, 0, false, {0, room});
+  const Style plain{item.chosen ? page_.palette.standout : "", {}};
+  const Style matched{plain.start + page_.palette.bold, {}};
+  const std::string_view text = item.text;
+  setter.add_text(item.chosen ? "> " : "  ", plain);
+  std::size_t at = 0;
+  for (const Span& match : item.matches) {
+    if (match.begin >= at && match.end <= text.size()) {
+      setter.add_text(text.substr(at, match.begin - at), plain);
+      setter.add_text(text.substr(match.begin, match.size()), matched);
+      at = match.end;
+    }
+  }
+  setter.add_text(text.substr(at), plain);
+  return std::move(setter.frame().rows.front());
+}
+
+void Layout::add_list(Frame& frame) const {
+  for (const ListRow& item : view_.list) {
+    if (std::ssize(frame.rows) < page_.size.rows) {
+      frame.rows.push_back(list_row(item));
+    }
+  }
+}
+
+}  // namespace
+
+Frame lay_out(const View& view, const Page& page) {
+  const Layout layout(view, page);
+  const bool one_row = view.scroll_horizontally || page.one_row || page.size.rows < 2;
+  // What stays on the screen is never cut: even a dumb terminal wraps it.
+  return one_row && !page.final ? layout.in_one_row() : layout.in_rows();
+}
+
+}  // namespace hsh::editor

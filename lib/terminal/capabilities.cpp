@@ -1,0 +1,81 @@
+#include "terminal/capabilities.hpp"
+
+#include "base/environment.hpp"
+#include "terminal/terminfo.hpp"
+
+namespace hsh::terminal {
+namespace {
+
+Movement movement(const Terminfo& entry, const char* once, const char* counted) {
+  // Expanding the capability once, with a telling count, spares a call to ncurses for each move.
+  const std::string sample = entry.text(counted, 12345);
+  const std::size_t at = sample.find("12345");
+  if (at == std::string::npos) {
+    return {entry.text(once), "", ""};
+  }
+  return {entry.text(once), sample.substr(0, at), sample.substr(at + 5)};
+}
+
+Capabilities from_entry(const Terminfo& entry, const std::string& name) {
+  Capabilities found;
+  found.up = movement(entry, "cuu1", "cuu");
+  found.right = movement(entry, "cuf1", "cuf");
+  found.erase_to_end_of_row = entry.text("el");
+  if (found.is_dumb()) {
+    return {};
+  }
+  if (const Movement left = movement(entry, "cub1", "cub"); left.exists()) {
+    found.left = left;
+  }
+  if (!entry.flag("am")) {
+    found.margin = Capabilities::Margin::stays;
+  } else if (!entry.flag("xenl")) {
+    found.margin = Capabilities::Margin::wraps_at_once;
+  }
+  found.is_ansi = found.erase_to_end_of_row == "\x1b[K";
+  // Terminfo does not say. Nearly every emulator reflows, but not xterm itself or the console.
+  const bool is_xterm = name.starts_with("xterm") && environment("XTERM_VERSION");
+  found.reflows = found.is_ansi && !is_xterm && !name.starts_with("linux");
+  found.erase_to_end_of_screen = entry.text("ed");
+  found.clear_screen = entry.text("clear");
+  found.clear_scrollback = entry.text("E3");
+  found.flash = entry.text("flash");
+  found.reset_style = entry.text("sgr0");
+  if (!found.reset_style.empty()) {
+    found.palette = {entry.text("smso"), entry.text("dim"),
+                     entry.text("bold") + entry.text("smul")};
+  }
+  found.keypad_on = entry.text("smkx");
+  found.keypad_off = entry.text("rmkx");
+  found.meta_on = entry.text("smm");
+  found.meta_off = entry.text("rmm");
+  return found;
+}
+
+}  // namespace
+
+std::string Movement::by(int count) const {
+  if (!before_count.empty() && (count > 3 || (count > 0 && once.empty()))) {
+    return before_count + std::to_string(count) + after_count;
+  }
+  std::string steps;
+  for (int step = 0; step < count; ++step) {
+    steps += once;
+  }
+  return steps;
+}
+
+Capabilities Capabilities::of(std::string name) {
+  while (!name.empty()) {
+    if (const Terminfo entry(name); entry.exists()) {
+      return from_entry(entry, name);
+    }
+    const std::size_t suffix = name.find_last_of("-.");
+    name.resize(suffix == std::string::npos ? 0 : suffix);
+  }
+  return {};
+}
+
+Capabilities Capabilities::of_environment() { return of(environment("TERM").value_or("")); }
+
+}  // namespace hsh::terminal

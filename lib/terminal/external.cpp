@@ -1,0 +1,106 @@
+#include "terminal/external.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <stdexcept>
+
+#include "base/environment.hpp"
+#include "base/limits.hpp"
+#include "base/text_file.hpp"
+#include "terminal/process.hpp"
+#include "terminal/signals.hpp"
+
+namespace hsh::terminal {
+namespace {
+
+int run_in_foreground(Launch launch, int terminal) {
+  for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (isatty(standard) == 0) {
+      launch.descriptors[standard] = terminal;
+    }
+  }
+  // The terminal's keys are meant for the program, as under system(3).
+  const Disposition interrupt(SIGINT, SIG_IGN);
+  const Disposition quit(SIGQUIT, SIG_IGN);
+  const Disposition suspend(SIGTSTP, SIG_DFL);
+  return wait_for(start(launch));
+}
+
+std::size_t count_characters(std::string_view text, Charset charset) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < text.size(); at += charset.decode(text, at).size) {
+    ++count;
+  }
+  return count;
+}
+
+bool fill_in(std::string& command, std::string_view mark, const std::string& value) {
+  bool found = false;
+  for (auto at = command.find(mark); at != std::string::npos; at = command.find(mark, at)) {
+    command.replace(at, mark.size(), value);
+    found = true;
+  }
+  return found;
+}
+
+}  // namespace
+
+ExternalEditor ExternalEditor::of_environment() {
+  return {environment("VISUAL").value_or(environment("EDITOR").value_or("vi")), ""};
+}
+
+std::string ExternalEditor::edit(const editor::LineState& line, Charset charset,
+                                 int terminal) const {
+  const PrivateFolder folder;
+  const std::string file = folder.write("line" + extension, line.text + '\n');
+  const std::string_view before = std::string_view(line.text).substr(0, line.point);
+  const std::string_view row = before.substr(before.rfind('\n') + 1);
+
+  std::string script = command;
+  fill_in(script, "%L", std::to_string(std::ranges::count(before, '\n') + 1));
+  fill_in(script, "%C", std::to_string(count_characters(row, charset) + 1));
+  // The name goes in as a parameter, whichever quotes the user has put around %F.
+  const bool placed = fill_in(script, "'%F'", "\"$1\"") || fill_in(script, "\"%F\"", "\"$1\"") ||
+                      fill_in(script, "%F", "\"$1\"");
+  if (!placed) {
+    script += " \"$1\"";
+  }
+  if (run_in_foreground({{"/bin/sh", "-c", script, "hsh", file}}, terminal) != 0) {
+    throw std::runtime_error("the editor (" + command + ") failed, so the line is unchanged");
+  }
+  std::string text = read_text_file(file, limits::line_bytes);
+  if (text.ends_with('\n')) {
+    text.pop_back();
+  }
+  return text;
+}
+
+editor::LineState run_on_line(const std::string& command, const editor::LineState& line,
+                              Charset charset, int terminal) {
+  constexpr const char* script = R"(hsh_result=$1 hsh_command=$2
+set --
+trap 'printf "%s %s." "$READLINE_POINT" "$READLINE_LINE" >"$hsh_result"' EXIT
+eval "$hsh_command")";
+  const PrivateFolder folder;
+  const std::string file = folder.write("result", "");
+  const std::size_t point = count_characters(line.text.substr(0, line.point), charset);
+  run_in_foreground({{"/bin/sh", "-c", script, "hsh", file, command},
+                     {{"READLINE_LINE", line.text}, {"READLINE_POINT", std::to_string(point)}}},
+                    terminal);
+
+  const std::string result = read_file(file, limits::line_bytes);
+  const std::size_t space = result.find(' ');
+  if (space == std::string::npos || !result.ends_with('.')) {
+    return line;  // The command was killed, or replaced the shell.
+  }
+  editor::LineState changed{result.substr(space + 1, result.size() - space - 2), 0};
+  for (long left = space == 0 ? 0 : std::atol(result.c_str());
+       left > 0 && changed.point < changed.text.size(); --left) {
+    changed.point += charset.decode(changed.text, changed.point).size;
+  }
+  return changed;
+}
+
+}  // namespace hsh::terminal

@@ -1,0 +1,129 @@
+#include "terminal/screen.hpp"
+
+#include <utility>
+
+#include "editor/display/layout.hpp"
+#include "terminal/painter.hpp"
+
+namespace hsh::terminal {
+
+Screen::Screen(Capabilities capabilities, Charset charset, editor::Size size)
+    : capabilities_(std::move(capabilities)), charset_(charset), size_(size) {}
+
+editor::Frame Screen::lay_out(const editor::View& view, bool final) const {
+  return editor::lay_out(view, {.size = size_,
+                                .charset = charset_,
+                                .palette = capabilities_.palette,
+                                .start_column = start_column_,
+                                .scrolled = frame_.scrolled,
+                                .one_row = capabilities_.is_dumb(),
+                                .final = final});
+}
+
+void Screen::change_to(editor::Frame frame) {
+  if (capabilities_.is_dumb() && frame_.rows.size() > 1) {
+    // Only the last row of a prompt that another program printed can be reached.
+    frame_.rows.erase(frame_.rows.begin(), frame_.rows.end() - 1);
+    frame_.cursor.row = 0;
+    frame_.start_column = 0;
+  }
+  paint(frame_, frame, size_.columns, capabilities_, output_);
+  frame_ = std::move(frame);
+}
+
+void Screen::show(const editor::View& view) { change_to(lay_out(view, false)); }
+
+void Screen::hand_over(const editor::View& view) {
+  change_to(lay_out(view, true));
+  start_at(start_column_);
+}
+
+void Screen::leave(const editor::View& view) {
+  change_to(lay_out(view, true));
+  const bool has_wrapped = frame_.cursor.column >= size_.columns &&
+                           capabilities_.margin == Capabilities::Margin::wraps_at_once;
+  output_ += has_wrapped ? "" : "\r\n";
+  forget();
+}
+
+void Screen::adopt(std::string_view prompt, int start_column) {
+  editor::View view;
+  view.prompt = prompt;
+  start_at(start_column);
+  frame_ = lay_out(view, true);
+}
+
+void Screen::shift(const editor::View& shown, int start_column) {
+  start_column_ = start_column;
+  frame_ = lay_out(shown, false);
+}
+
+void Screen::start_at(int column) {
+  start_column_ = column;
+  frame_ = {};
+  frame_.start_column = column;
+  frame_.cursor.column = column;
+}
+
+void Screen::forget() { start_at(0); }
+
+void Screen::forget(editor::Size size) {
+  size_ = size;
+  forget();
+}
+
+void Screen::start_row(editor::Size size) {
+  forget(size);
+  if (!capabilities_.is_dumb() &&
+      capabilities_.margin == Capabilities::Margin::wraps_with_next_character) {
+    // A row's worth of blanks wraps only if the row had something on it.
+    output_.append(static_cast<std::size_t>(size.columns), ' ');
+    output_ += '\r' + capabilities_.erase_to_end_of_row;
+  }
+}
+
+void Screen::erase() {
+  editor::Frame nothing;
+  nothing.start_column = frame_.start_column;
+  nothing.cursor.column = frame_.start_column;
+  change_to(nothing);
+  start_at(frame_.start_column);
+}
+
+void Screen::clear(bool with_scrollback) {
+  if (capabilities_.clear_screen.empty()) {
+    output_ += "\r\n";
+  } else {
+    output_ += capabilities_.reset_style + capabilities_.clear_screen;
+    output_ += with_scrollback ? capabilities_.clear_scrollback : "";
+  }
+  forget();
+}
+
+void Screen::resize(editor::Size size) {
+  terminal::erase(frame_, size_.columns, size.columns, capabilities_, output_);
+  size_ = size;
+  start_at(frame_.start_column % size.columns);
+}
+
+void Screen::print(std::string_view lines) {
+  erase();
+  output_ += start_column_ > 0 ? "\r\n" : "";
+  for (const char byte : lines) {
+    if (byte == '\n') {
+      output_ += '\r';
+    }
+    output_ += byte;
+  }
+  if (!lines.empty() && !lines.ends_with('\n')) {
+    output_ += "\r\n";
+  }
+  forget();
+}
+
+void Screen::ring(editor::Bell bell) {
+  const bool flashes = bell == editor::Bell::visible && !capabilities_.flash.empty();
+  output_ += flashes ? capabilities_.flash : "\a";
+}
+
+}  // namespace hsh::terminal

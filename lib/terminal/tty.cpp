@@ -1,0 +1,124 @@
+#include "terminal/tty.hpp"
+
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+
+#include "base/environment.hpp"
+#include "terminal/signals.hpp"
+
+namespace hsh::terminal {
+namespace {
+
+bool apply_settings(int descriptor, const termios& settings) {
+  int result = 0;
+  do {
+    result = tcsetattr(descriptor, TCSADRAIN, &settings);
+  } while (result < 0 && errno == EINTR);
+  return result == 0;
+}
+
+int dimension(int reported, const char* variable, int fallback) {
+  const int value = reported > 0 ? reported : std::atoi(environment(variable).value_or("").c_str());
+  return value > 0 && value <= 65535 ? value : fallback;
+}
+
+}  // namespace
+
+Modes Modes::of(const editor::Config& config) {
+  // A Meta key that sets the eighth bit could not be told from the letters of UTF-8.
+  return {
+      config.settings.enable_bracketed_paste, config.settings.enable_keypad,
+      config.settings.enable_meta_key && config.settings.convert_meta && !config.charset.is_utf8()};
+}
+
+std::string Modes::change_to(const Modes& wanted, const Capabilities& capabilities) const {
+  std::string bytes;
+  if (wanted.bracketed_paste != bracketed_paste && capabilities.is_ansi) {
+    bytes += wanted.bracketed_paste ? "\x1b[?2004h" : "\x1b[?2004l";
+  }
+  if (wanted.keypad != keypad) {
+    bytes += wanted.keypad ? capabilities.keypad_on : capabilities.keypad_off;
+  }
+  if (wanted.meta_key != meta_key) {
+    bytes += wanted.meta_key ? capabilities.meta_on : capabilities.meta_off;
+  }
+  return bytes;
+}
+
+bool Tty::make_raw(RawOptions options) {
+  if (!raw_ && tcgetattr(descriptor_, &cooked_) < 0) {
+    return false;
+  }
+  const auto unless = [](bool kept, tcflag_t flags) { return kept ? 0 : flags; };
+  termios raw = cooked_;
+  raw.c_iflag &= ~(ICRNL | INLCR | IGNCR | ISTRIP | unless(options.flow_control, IXON));
+  raw.c_lflag &= ~(ICANON | ECHO | ECHONL | IEXTEN | unless(options.signals, ISIG));
+  raw.c_oflag &= ~unless(options.output_processing, OPOST);
+  raw.c_cc[VMIN] = 1;
+  raw.c_cc[VTIME] = 0;
+  if (!apply_settings(descriptor_, raw)) {
+    return false;
+  }
+  raw_ = raw;
+  return true;
+}
+
+void Tty::restore() {
+  if (!raw_) {
+    return;
+  }
+  // If the script that started us has died, its shell has the terminal, and may have set it up.
+  termios now{};
+  if (is_foreground() || (tcgetattr(descriptor_, &now) == 0 && now.c_lflag == raw_->c_lflag &&
+                          now.c_iflag == raw_->c_iflag)) {
+    const Disposition go_on_in_background(SIGTTOU, SIG_IGN);
+    apply_settings(descriptor_, cooked_);
+  }
+  raw_.reset();
+}
+
+termios Tty::cooked() const {
+  termios settings = cooked_;
+  if (!raw_) {
+    tcgetattr(descriptor_, &settings);
+  }
+  return settings;
+}
+
+editor::Size Tty::size() const {
+  winsize size{};
+  ioctl(descriptor_, TIOCGWINSZ, &size);
+  const editor::Size usual;
+  return {dimension(size.ws_col, "COLUMNS", usual.columns),
+          dimension(size.ws_row, "LINES", usual.rows)};
+}
+
+bool Tty::is_foreground() const {
+  const pid_t owner = tcgetpgrp(descriptor_);
+  return owner <= 0 || owner == getpgrp();
+}
+
+std::optional<char> special_key(const termios& settings, int index) {
+  const cc_t key = settings.c_cc[index];
+  return key == _POSIX_VDISABLE ? std::nullopt : std::optional(static_cast<char>(key));
+}
+
+editor::TtyKeys tty_keys(const termios& settings) {
+  const auto key = [&](int index, tcflag_t needs = 0) {
+    return (settings.c_lflag & needs) == needs ? special_key(settings, index) : std::nullopt;
+  };
+  return {.interrupt = key(VINTR, ISIG),
+          .quit = key(VQUIT, ISIG),
+          .suspend = key(VSUSP, ISIG),
+          .end_of_file = key(VEOF),
+          .erase = key(VERASE),
+          .kill = key(VKILL),
+          .word_erase = key(VWERASE),
+          .literal_next = key(VLNEXT),
+          .eight_bit = (settings.c_cflag & CSIZE) == CS8};
+}
+
+}  // namespace hsh::terminal
