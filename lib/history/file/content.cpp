@@ -1,0 +1,133 @@
+#include "history/file/content.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+
+#include "base/text_file.hpp"
+
+namespace hsh::history {
+namespace {
+
+constexpr std::size_t first_read = 4096;
+constexpr auto largest_conversion = static_cast<std::int64_t>(128 * limits::mebibyte);
+
+class KindErrors final : public std::error_category {
+ public:
+  const char* name() const noexcept override { return "file kind"; }
+  std::string message(int /*code*/) const override { return "Not a regular file"; }
+};
+
+void require_regular(const struct stat& status, const std::string& path) {
+  static const KindErrors kind_errors;
+  if (!S_ISREG(status.st_mode)) {
+    throw std::system_error(S_ISDIR(status.st_mode) ? EISDIR : EINVAL, kind_errors, path);
+  }
+}
+
+bool needs_conversion(std::string_view head) {
+  const Encoding encoding = detect_encoding(head);
+  return encoding == Encoding::utf16_little || encoding == Encoding::utf16_big ||
+         (head.find('\n') == std::string_view::npos && head.find('\r') < first_read - 1);
+}
+
+}  // namespace
+
+Descriptor open_regular(const std::string& path, int flags) {
+  // Merely opening a device or a named pipe can have effects.
+  struct stat status {};
+  if (stat(path.c_str(), &status) == 0) {
+    require_regular(status, path);
+  }
+  Descriptor file(open(path.c_str(), flags | O_CLOEXEC | O_NONBLOCK | O_NOCTTY, 0600));
+  if (!file && (errno != ENOENT || (flags & O_CREAT) != 0)) {
+    throw_errno(path);
+  }
+  return file;
+}
+
+void throw_entry_too_long(const std::string& path) {
+  throw std::system_error(std::make_error_code(std::errc::file_too_large),
+                          path + ": an entry is past the limit of " +
+                              std::to_string(limits::line_bytes / limits::mebibyte) + " MiB");
+}
+
+Content::Content(std::string bytes)
+    : memory_(std::move(bytes)), size_(static_cast<std::int64_t>(memory_.size())) {
+  detect_format();
+}
+
+Content::Content(Descriptor file, std::string path)
+    : file_(std::move(file)), path_(std::move(path)) {
+  struct stat status {};
+  if (fstat(file_.get(), &status) < 0) {
+    throw_errno(path_);
+  }
+  require_regular(status, path_);
+  identity_ = Identity::of(status);
+  size_ = status.st_size;
+  if (const std::string head = read(0, first_read); needs_conversion(head)) {
+    if (size_ > largest_conversion) {
+      throw std::system_error(std::make_error_code(std::errc::file_too_large),
+                              path_ + ": past the limit of 128 MiB for UTF-16 or CR line ends");
+    }
+    memory_ = clean_text(read(0, static_cast<std::size_t>(size_)));
+    converted_ = true;
+    size_ = static_cast<std::int64_t>(memory_.size());
+  }
+  detect_format();
+}
+
+std::int64_t Content::present_size() const {
+  struct stat status {};
+  return descriptor() >= 0 && fstat(descriptor(), &status) == 0 ? status.st_size : size_;
+}
+
+std::size_t Content::read(std::int64_t offset, std::span<char> buffer) const {
+  if (descriptor() < 0) {
+    const std::size_t start = std::min(static_cast<std::size_t>(offset), memory_.size());
+    return memory_.copy(buffer.data(), buffer.size(), start);
+  }
+  std::size_t filled = 0;
+  while (filled < buffer.size()) {
+    const ssize_t length = pread(file_.get(), buffer.data() + filled, buffer.size() - filled,
+                                 offset + static_cast<off_t>(filled));
+    if (length == 0) {
+      break;
+    }
+    if (length < 0 && errno != EINTR) {
+      throw_errno(path_);
+    }
+    filled += static_cast<std::size_t>(std::max<ssize_t>(length, 0));
+  }
+  return filled;
+}
+
+std::string Content::read(std::int64_t offset, std::size_t size) const {
+  std::string bytes(size, '\0');
+  bytes.resize(read(offset, bytes));
+  return bytes;
+}
+
+void Content::detect_format() {
+  for (std::size_t wanted = first_read;; wanted = std::min(wanted * 8, longest_record)) {
+    const std::string head = read(0, std::min(wanted, static_cast<std::size_t>(size_)));
+    if (const auto format = Format::detect(head, head.size() < wanted)) {
+      format_ = *format;
+      return;
+    }
+    if (wanted == longest_record) {
+      // Either escaped records fill all this, or the first line is no entry's.
+      if (head.find('\n') == std::string::npos) {
+        throw_entry_too_long(path_);
+      }
+      format_ = Format::detect(head.substr(0, head.rfind('\n')), true).value_or(Format{});
+      return;
+    }
+  }
+}
+
+}  // namespace hsh::history

@@ -1,0 +1,119 @@
+#include "history/file/locked_file.hpp"
+
+#include <fcntl.h>
+#include <sys/file.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <system_error>
+#include <thread>
+#include <tuple>
+
+namespace hsh::history {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// flock(2) has no timeout, and a library has no signal to interrupt it with.
+bool lock_before(int file, Clock::time_point deadline) {
+  using namespace std::chrono_literals;
+  for (auto pause = 50us; flock(file, LOCK_EX | LOCK_NB) < 0; pause = std::min(pause * 2, 2000us)) {
+    if (errno != EWOULDBLOCK && errno != EINTR) {
+      // The file system has no locks.
+      return true;
+    }
+    if (Clock::now() >= deadline) {
+      return false;
+    }
+    std::this_thread::sleep_for(pause);
+  }
+  return true;
+}
+
+bool is_still_at(int file, const std::string& path) {
+  struct stat opened {};
+  struct stat named {};
+  return fstat(file, &opened) == 0 && stat(path.c_str(), &named) == 0 &&
+         Identity::of(opened) == Identity::of(named);
+}
+
+}  // namespace
+
+std::optional<LockedFile> LockedFile::open(const std::string& path, const Options& options) {
+  const Clock::time_point deadline = Clock::now() + options.patience;
+  for (int attempt = 0;; ++attempt) {
+    Descriptor file = open_regular(path, O_RDWR | O_APPEND | (options.create ? O_CREAT : 0));
+    if (!file) {
+      return std::nullopt;
+    }
+    const bool locked = lock_before(file.get(), deadline);
+    // Whoever held the lock may have put a new file in this one's place.
+    const bool current = is_still_at(file.get(), path);
+    if (current && (locked || options.insist)) {
+      LockedFile result(std::move(file), path);
+      result.locked_ = locked;
+      return result;
+    }
+    if (current || (attempt > 8 && Clock::now() >= deadline)) {
+      throw std::system_error(EWOULDBLOCK, std::generic_category(),
+                              path + ": another process keeps it locked");
+    }
+  }
+}
+
+LockedFile::LockedFile(Descriptor file, const std::string& path)
+    : descriptor_(file.get()), content_(std::make_shared<Content>(std::move(file), path)) {}
+
+std::int64_t LockedFile::append(std::string_view records) {
+  const std::string bytes = completion_of_last_line().append(records);
+  const std::int64_t size = content_->size();
+  if (content_->is_converted()) {
+    rewrite([&](Replacement& file) {
+      file.write(content_->read(0, static_cast<std::size_t>(size)));
+      file.write(bytes);
+    });
+  } else {
+    try {
+      write_to_file(descriptor_, size, bytes, content_->path());
+    } catch (const std::system_error&) {
+      // If this fails too, the next append ends the line that was cut short.
+      if (locked_ && content_->present_size() > size) {
+        std::ignore = ftruncate(descriptor_, size);
+      }
+      throw;
+    }
+  }
+  return size + static_cast<std::int64_t>(bytes.size());
+}
+
+void LockedFile::rewrite(const std::function<void(Replacement&)>& fill) {
+  struct stat status {};
+  if (fstat(descriptor_, &status) < 0) {
+    throw_errno(content_->path());
+  }
+  Replacement file(content_->path(), status);
+  fill(file);
+  file.commit();
+  // Programs that take no lock, or have given up on this one, may have appended meanwhile.
+  if (const std::int64_t late = content_->present_size() - content_->size(); late > 0) {
+    file.write(content_->read(content_->size(), static_cast<std::size_t>(late)));
+    file.commit();
+  }
+}
+
+std::string LockedFile::completion_of_last_line() const {
+  const Format& format = content_->format();
+  const std::int64_t size = content_->size();
+  const std::string tail = content_->read(std::max<std::int64_t>(size - 2, 0), 2);
+  if (tail.empty() || tail.ends_with('\n')) {
+    return {};
+  }
+  if (tail == "\n#" && format.dialect == Dialect::stamped) {
+    // The start of a stamp must not become a line of the entry before it.
+    return "0\n";
+  }
+  return format.crlf && !tail.ends_with('\r') ? "\r\n" : "\n";
+}
+
+}  // namespace hsh::history

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "history/file/content.hpp"
+#include "history/file/replacement.hpp"
+
+namespace hsh::history {
+
+// A history file under its lock, for one change. Failures throw std::system_error and leave the old
+// content intact.
+class LockedFile {
+ public:
+  struct Options {
+    bool create = false;
+    // How long to wait for the lock. After that the error is EWOULDBLOCK.
+    std::chrono::milliseconds patience{2000};
+    // Goes on without the lock instead, which is safe enough for appending.
+    bool insist = false;
+  };
+
+  // Nothing if the file is missing and is not to be created.
+  static std::optional<LockedFile> open(const std::string& path, const Options& options);
+
+  const std::shared_ptr<const Content>& content() const { return content_; }
+  // Adds whole records, after ending a last line that was cut short. Returns the file's new size.
+  std::int64_t append(std::string_view records);
+  // Replaces all of the file by what `fill` writes.
+  void rewrite(const std::function<void(Replacement&)>& fill);
+
+ private:
+  LockedFile(Descriptor file, const std::string& path);
+  std::string completion_of_last_line() const;
+
+  // The content owns the descriptor, and so the lock.
+  int descriptor_;
+  std::shared_ptr<const Content> content_;
+  bool locked_ = false;
+};
+
+}  // namespace hsh::history

@@ -1,0 +1,168 @@
+#include "history/file/reader.hpp"
+
+#include <algorithm>
+
+namespace hsh::history {
+namespace {
+
+// The first look at a file takes little of it. Deeper in, the window is as large as fits the cache.
+constexpr Position smallest_window = Position{16} * 1024;
+constexpr Position usual_window = Position{256} * 1024;
+// How far the window first reaches against the direction of travel.
+constexpr Position window_margin = 512;
+
+}  // namespace
+
+Reader::Reader(std::shared_ptr<const Content> content, Position begin, Position end)
+    : content_(std::move(content)),
+      format_(content_->format()),
+      begin_(std::max(begin, static_cast<Position>(format_.preamble))),
+      end_(end == present ? content_->size() : end) {}
+
+std::optional<Record> Reader::beyond(Position from, Direction direction) {
+  if (direction == Direction::older) {
+    // Covering can find the file shorter than it was.
+    while (std::min(from, end_) > begin_) {
+      if (const Position offset = std::min(from, end_) - 1; cover(offset, direction)) {
+        return record_around(offset);
+      }
+    }
+    return std::nullopt;
+  }
+  Position start = begin_;
+  if (from >= begin_) {
+    if (from != last_start_) {
+      if (!cover(from, direction)) {
+        return std::nullopt;
+      }
+      record_around(from);
+    }
+    start = last_end_;
+  }
+  if (!cover(start, direction)) {
+    return std::nullopt;
+  }
+  return record_from(static_cast<std::size_t>(start - window_start_));
+}
+
+std::optional<Record> Reader::entry_beyond(Position from, Direction direction) {
+  auto record = beyond(from, direction);
+  while (record && (record->text.empty() || record->text.size() > limits::line_bytes)) {
+    record = beyond(record->position, direction);
+  }
+  return record;
+}
+
+Finding Reader::find(const Matcher& matcher, Position from, Direction direction,
+                     std::size_t& budget) {
+  const std::string_view key = format_.verbatim_part(matcher.wanted(), matcher.ignores_case());
+  const Needle needle(key, matcher.ignores_case());
+  const bool older = direction == Direction::older;
+  while (const auto record = beyond(from, direction)) {
+    if (!record->text.empty() && record->text.size() <= limits::line_bytes &&
+        matcher.matches(record->text)) {
+      return {Finding::Kind::found, record->position};
+    }
+    from = record->position;
+    budget -= std::min(budget, record->bytes.size());
+    // Leaps to the next record in the window that has the key, without parsing those between.
+    const auto start = static_cast<std::size_t>(last_start_ - window_start_);
+    const auto end = static_cast<std::size_t>(last_end_ - window_start_);
+    const std::size_t reach = std::min(budget, older ? start : window_.size() - end);
+    if (!key.empty() && reach > 0) {
+      std::size_t stop = 0;
+      if (older) {
+        const std::size_t low = format_.record_start(window_, start - reach);
+        const std::size_t hit = needle.last_in(window_.substr(low, start - low));
+        stop = hit == std::string_view::npos
+                   ? low
+                   : format_.record_end(window_, format_.record_start(window_, low + hit));
+      } else {
+        const std::size_t hit = needle.first_in(window_.substr(end, reach + key.size()));
+        const std::size_t high = end + std::min(hit, reach - 1);
+        stop = format_.record_start(window_, format_.record_start(window_, high) - 1);
+      }
+      budget -= std::min(budget, older ? start - stop : stop - start);
+      from = window_start_ + static_cast<Position>(stop);
+    }
+    if (budget == 0) {
+      return {Finding::Kind::paused, from};
+    }
+  }
+  return {};
+}
+
+// Makes the window hold the record in which `offset` lies. False if that is past the end.
+bool Reader::cover(Position offset, Direction direction) {
+  if (offset >= window_start_ && offset < window_end()) {
+    return true;
+  }
+  if (offset == dead_end_) {
+    throw_entry_too_long(content_->path());
+  }
+  const bool older = direction == Direction::older;
+  const Position depth = older ? end_ - offset : offset - begin_;
+  Position ahead = std::clamp(depth * 4, smallest_window, usual_window);
+  for (Position behind = window_margin; offset < end_; ahead *= 2, behind *= 2) {
+    const auto longest = static_cast<Position>(longest_record);
+    const Position back = std::min(older ? ahead : behind, longest);
+    const Position forth = std::min(older ? behind : ahead, longest);
+    if (load(std::max(begin_, offset - back), std::min(end_, offset + forth), offset)) {
+      return true;
+    }
+    if (static_cast<Position>(buffer_.size()) >= longest) {
+      window_ = {};
+      std::string().swap(buffer_);
+      dead_end_ = offset;
+      throw_entry_too_long(content_->path());
+    }
+  }
+  return false;
+}
+
+// Reads the bytes from `begin` to `end`. True if they hold all of the record around `offset`.
+bool Reader::load(Position begin, Position end, Position offset) {
+  window_ = {};
+  last_start_ = -1;
+  const auto size = static_cast<std::size_t>(end - begin);
+  if (size > buffer_.size() || buffer_.size() > 4 * std::max<std::size_t>(size, usual_window)) {
+    std::string().swap(buffer_);
+    buffer_.resize(size);
+  }
+  std::string_view bytes(buffer_.data(), content_->read(begin, {buffer_.data(), size}));
+  if (bytes.size() < size) {
+    end_ = bytes.empty() ? content_->present_size() : begin + static_cast<Position>(bytes.size());
+    end_ = std::min(end_, end - 1);
+  } else if (end < end_) {
+    bytes = bytes.substr(0, bytes.rfind('\n') + 1);
+  }
+  if (begin > begin_) {
+    const std::size_t newline = bytes.find('\n');
+    const std::size_t first =
+        newline == std::string_view::npos ? bytes.size() : format_.record_end(bytes, newline + 1);
+    bytes.remove_prefix(first);
+    begin += static_cast<Position>(first);
+  }
+  if (end < end_ && !bytes.empty()) {
+    bytes = bytes.substr(0, format_.record_start(bytes, bytes.size() - 1));
+  }
+  window_ = bytes;
+  window_start_ = begin;
+  return offset >= window_start_ && offset < window_end();
+}
+
+Record Reader::record_around(Position offset) {
+  return record_from(
+      format_.record_start(window_, static_cast<std::size_t>(offset - window_start_)));
+}
+
+Record Reader::record_from(std::size_t start) {
+  const std::string_view bytes = window_.substr(start, format_.record_end(window_, start) - start);
+  last_start_ = window_start_ + static_cast<Position>(start);
+  last_end_ = last_start_ + static_cast<Position>(bytes.size());
+  const std::string_view text = format_.decode(bytes, scratch_);
+  met_oversized_ = met_oversized_ || text.size() > limits::line_bytes;
+  return {last_start_, bytes, text};
+}
+
+}  // namespace hsh::history

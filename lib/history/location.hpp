@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace hsh::history {
+
+// Where a history is kept.
+struct Location {
+  // Empty for memory only.
+  std::string path{};
+  // The file whose entries a missing `path` starts with. It is never changed.
+  std::string import_from{};
+  // Whether that file is zsh's, even if it has no extended lines to show it.
+  bool import_from_zsh = false;
+  // Whether the folders that lead to `path` are made, 0700, when first needed.
+  bool make_folders = false;
+};
+
+// The place for the history of the command `name`: in $RLWRAP_HOME, or else in $XDG_STATE_HOME/hsh,
+// starting from ~/.NAME_history. With no home at all, it is memory.
+Location default_location(std::string_view name);
+
+}  // namespace hsh::history

@@ -1,0 +1,113 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <set>
+#include <span>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+#include "history/location.hpp"
+#include "history/pattern.hpp"
+#include "history/source.hpp"
+#include "history/store/journal.hpp"
+#include "history/store/timeline.hpp"
+
+namespace hsh::history {
+
+// In the order of rlwrap's -D 0, 1 and 2.
+enum class Duplicates { keep, drop_consecutive, drop_older };
+
+struct StoreOptions {
+  Location location{};
+  std::size_t limit = unlimited;
+  bool read_only = false;
+  Duplicates duplicates = Duplicates::drop_consecutive;
+  // Lines in which this is found are never stored.
+  std::optional<Pattern> never_store{};
+  // Whether refresh() brings in what other processes store.
+  bool share = false;
+  // Is told each cause of trouble once, in one line that names the file.
+  std::function<void(const std::string& message)> warn{};
+};
+
+// A command's history, backed by its file. Trouble with the file is a warning, not an exception:
+// the history goes on in memory, and what could not be written is tried again with the next line.
+class Store final : public Source {
+ public:
+  explicit Store(StoreOptions options = {});
+  Store(const Store&) = delete;
+  Store& operator=(const Store&) = delete;
+
+  // Stores a line at once, unless it is empty or the options exclude it.
+  void add(std::string_view line);
+
+  // For a line that may turn out to be a password: it can be recalled, but stays in memory until it
+  // is kept or dropped. Nothing comes back if add() would not store it.
+  std::optional<Position> hold(std::string_view line);
+  void keep(std::span<const Position> held);
+  void drop(Position held);
+
+  // Catches up with what others have done to the file, and retries after a lock that was taken.
+  void refresh();
+  // Writes what is still waiting, and trims the file if something must go. Held lines are not kept.
+  void close();
+
+  void set_limit(std::size_t limit) { timeline_.limit = limit; }
+  void set_share(bool share) { options_.share = share; }
+  // How many lines were stored and have not reached the file.
+  std::size_t unsaved() const { return journal_.waiting(); }
+  // Whether there has been a warning.
+  bool had_trouble() const { return !causes_.empty(); }
+
+  // Visits all but the held lines, oldest first, with the numbers that numbered() takes.
+  void walk(const std::function<void(std::int64_t number, std::string_view text)>& visit);
+  // Puts `entries` in place of all that walk() shows. Other terminals' lines stay in the file.
+  void replace_all(std::span<const std::string> entries);
+  // Deletes entries, and says how many. Nothing comes back if the file cannot be changed.
+  std::optional<std::size_t> forget_matching(const Pattern& pattern);
+
+  std::optional<Position> step(Position from, Direction direction) override;
+  std::string_view text(Position position) override { return timeline_.text(position); }
+  std::optional<Position> numbered(std::int64_t number) override;
+  Finding find(const Query& query, Position from, Direction direction, std::size_t budget) override;
+  void scan(Position from, Direction direction, const Visitor& visit) override;
+  bool forget(std::string_view text) override;
+
+ private:
+  using Test = std::function<bool(std::string_view text)>;
+
+  bool writes() const { return has_file_ && !options_.read_only; }
+  bool attempt(const std::function<void()>& action);
+  void report(const std::system_error& error);
+
+  void open();
+  void show(std::shared_ptr<const Content> content);
+  void reload();
+  void take_in(std::int64_t end);
+  void follow_file();
+
+  bool repeats_previous(Position position, std::string_view line);
+  void settle(Position position);
+  void flush();
+  void remove_recent(const Test& doomed, Position except = present);
+  std::optional<std::size_t> erase(const Test& doomed);
+
+  StoreOptions options_;
+  Journal journal_;
+  Timeline timeline_;
+  bool has_file_;
+  std::set<Position> held_;
+  // The lines whose older copies must leave the file when it is closed.
+  TextSet unique_;
+  // How much of the snapshot's file the timeline accounts for. Negative if that is not known.
+  std::int64_t seen_ = 0;
+  bool lock_was_taken_ = false;
+  std::set<int> causes_;
+};
+
+}  // namespace hsh::history

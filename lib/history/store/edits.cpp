@@ -1,0 +1,124 @@
+#include "history/store/edits.hpp"
+
+#include <ctime>
+#include <unordered_map>
+
+#include "history/file/reader.hpp"
+
+namespace hsh::history {
+namespace {
+
+// Writes records to a file's replacement so that it keeps the file's dialect.
+class Copier {
+ public:
+  Copier(const Content& content, Replacement& file) : format_(content.format()), file_(file) {
+    file_.write(content.read(0, format_.preamble));
+  }
+
+  void copy(std::string_view record) {
+    if (!dialect_shown_ && format_.dialect == Dialect::plain) {
+      // A stamp that a plain file has here and there would, at its start, make it a stamped one.
+      const auto stamp = parse_stamp(record);
+      dialect_shown_ = !stamp || !stamp->escaped;
+      if (stamp && !stamp->escaped) {
+        record.remove_prefix(record.find('\n') + 1);
+      }
+    }
+    file_.write(record);
+    if (!record.ends_with('\n')) {
+      file_.write("\n");
+    }
+  }
+
+  void add(std::string_view text, std::int64_t time) {
+    std::string record;
+    format_.encode(text, time, record);
+    copy(record);
+  }
+
+ private:
+  Format format_;
+  Replacement& file_;
+  bool dialect_shown_ = false;
+};
+
+void keep_records(LockedFile& file, Position begin,
+                  const std::function<bool(const Record&)>& wanted) {
+  file.rewrite([&](Replacement& replacement) {
+    Copier copier(*file.content(), replacement);
+    Reader(file.content(), begin).each([&](const Record& record) {
+      if (!record.text.empty() && wanted(record)) {
+        copier.copy(record.bytes);
+      }
+    });
+  });
+}
+
+}  // namespace
+
+std::size_t erase_entries(LockedFile& file, const std::function<bool(std::string_view)>& doomed) {
+  std::unordered_set<Position> positions;
+  Reader(file.content()).each([&](const Record& record) {
+    if (!record.text.empty() && doomed(record.text)) {
+      positions.insert(record.position);
+    }
+  });
+  if (!positions.empty()) {
+    keep_records(file, 0, [&](const Record& each) { return !positions.contains(each.position); });
+  }
+  return positions.size();
+}
+
+void trim_entries(LockedFile& file, std::size_t limit, const TextSet& unique) {
+  Reader reader(file.content());
+  std::unordered_set<const std::string*> met;
+  std::unordered_set<Position> repeats;
+  std::size_t kept = 0;
+  Position oldest_kept = reader.end();
+  bool too_many = false;
+  for (Position at = present; const auto record = reader.entry_beyond(at, Direction::older);) {
+    at = record->position;
+    too_many = kept == limit;
+    if (too_many) {
+      break;
+    }
+    const auto text = unique.empty() ? unique.end() : unique.find(record->text);
+    if (text != unique.end() && !met.insert(&*text).second) {
+      repeats.insert(at);
+    } else {
+      oldest_kept = at;
+      ++kept;
+    }
+  }
+  if (too_many || !repeats.empty()) {
+    keep_records(file, too_many ? oldest_kept : 0,
+                 [&](const Record& each) { return !repeats.contains(each.position); });
+  }
+}
+
+void replace_entries(LockedFile& file, const TextSet& replaced,
+                     std::span<const std::string> entries) {
+  std::unordered_map<std::string_view, std::int64_t> times;
+  for (const std::string& entry : entries) {
+    times.emplace(entry, std::time(nullptr));
+  }
+  Reader reader(file.content());
+  reader.each([&](const Record& record) {
+    if (const auto found = times.find(record.text); found != times.end() && record.time() != 0) {
+      found->second = record.time();
+    }
+  });
+  file.rewrite([&](Replacement& replacement) {
+    Copier copier(*file.content(), replacement);
+    for (const std::string& entry : entries) {
+      copier.add(entry, times[entry]);
+    }
+    reader.each([&](const Record& record) {
+      if (!record.text.empty() && !replaced.contains(record.text)) {
+        copier.copy(record.bytes);
+      }
+    });
+  });
+}
+
+}  // namespace hsh::history

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "history/file/locked_file.hpp"
+#include "history/store/snapshot.hpp"
+
+// Changes to the entries of a file. Records that stay keep their bytes, and a file from which
+// nothing must go is not rewritten.
+namespace hsh::history {
+
+// Deletes the entries for which `doomed` holds, and returns how many they were.
+std::size_t erase_entries(LockedFile& file, const std::function<bool(std::string_view)>& doomed);
+
+// Keeps only the last entry with each of the texts in `unique`, and of the rest the newest `limit`.
+void trim_entries(LockedFile& file, std::size_t limit, const TextSet& unique);
+
+// Puts `entries` in place of those with the texts in `replaced`. Others follow them.
+void replace_entries(LockedFile& file, const TextSet& replaced,
+                     std::span<const std::string> entries);
+
+}  // namespace hsh::history

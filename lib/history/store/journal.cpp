@@ -1,0 +1,108 @@
+#include "history/store/journal.hpp"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <ctime>
+#include <system_error>
+
+#include "history/file/import.hpp"
+
+namespace hsh::history {
+
+std::shared_ptr<const Content> Journal::read() const {
+  Descriptor file = open_regular(path(), O_RDONLY);
+  return file ? std::make_shared<Content>(std::move(file), path()) : nullptr;
+}
+
+std::shared_ptr<const Content> Journal::read_import() const {
+  std::string bytes;
+  if (!location_.import_from.empty()) {
+    import_records(location_.import_from, location_.import_from_zsh,
+                   [&](std::string_view records) { bytes += records; });
+  }
+  return std::make_shared<Content>(std::move(bytes));
+}
+
+void Journal::import() {
+  if (!imported_ && !location_.import_from.empty() && access(path().c_str(), F_OK) < 0) {
+    std::optional<Replacement> file;
+    // A file that cannot be read is given up; one that cannot be written is tried again.
+    imported_ = true;
+    import_records(location_.import_from, location_.import_from_zsh, [&](std::string_view records) {
+      imported_ = false;
+      if (!file) {
+        make_folders();
+        file.emplace(path());
+      }
+      file->write(records);
+      imported_ = true;
+    });
+    if (file) {
+      imported_ = false;
+      file->commit();
+    }
+  }
+  imported_ = true;
+}
+
+void Journal::check_writable() const {
+  if (faccessat(AT_FDCWD, path().c_str(), W_OK, AT_EACCESS) == 0) {
+    return;
+  }
+  if (errno == ENOENT) {
+    const std::string folder = path().substr(0, path().rfind('/') + 1) + ".";
+    if (location_.make_folders ||
+        faccessat(AT_FDCWD, folder.c_str(), W_OK | X_OK, AT_EACCESS) == 0) {
+      return;
+    }
+  }
+  throw_errno(path());
+}
+
+void Journal::queue(std::string_view text) {
+  queue_.push_back({std::string(text), std::time(nullptr)});
+}
+
+void Journal::unqueue(const std::function<bool(std::string_view)>& doomed) {
+  std::erase_if(queue_, [&](const Waiting& each) { return doomed(each.text); });
+}
+
+Journal::Extent Journal::flush(std::chrono::milliseconds patience, bool insist) {
+  auto file = lock({.create = true, .patience = patience, .insist = insist});
+  if (!file) {
+    throw_errno(path());
+  }
+  const Content& content = *file->content();
+  std::string records;
+  for (const Waiting& each : queue_) {
+    content.format().encode(each.text, each.time, records);
+  }
+  const Extent extent{content.identity(), content.size(), file->append(records)};
+  queue_.clear();
+  return extent;
+}
+
+std::optional<LockedFile> Journal::lock(const LockedFile::Options& options) {
+  import();
+  try {
+    return LockedFile::open(path(), options);
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::no_such_file_or_directory) {
+      throw;
+    }
+  }
+  make_folders();
+  return LockedFile::open(path(), options);
+}
+
+void Journal::make_folders() const {
+  // A failure here is reported, with the file's name, when that is opened.
+  for (std::size_t slash = path().find('/', 1);
+       location_.make_folders && slash != std::string::npos; slash = path().find('/', slash + 1)) {
+    mkdir(path().substr(0, slash).c_str(), 0700);
+  }
+}
+
+}  // namespace hsh::history

@@ -1,0 +1,269 @@
+#include "history/store.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "history/store/edits.hpp"
+
+namespace hsh::history {
+namespace {
+
+// How long a line waits for the lock. It is enough for another process to rewrite a large file.
+constexpr std::chrono::milliseconds patience_for_a_line{500};
+constexpr std::chrono::milliseconds patience_at_close{1000};
+
+}  // namespace
+
+Store::Store(StoreOptions options)
+    : options_(std::move(options)),
+      journal_(options_.location),
+      has_file_(!journal_.path().empty() && journal_.path() != "/dev/null") {
+  timeline_.limit = options_.limit;
+  show(std::make_shared<Content>());
+  if (has_file_) {
+    open();
+  }
+}
+
+void Store::add(std::string_view line) {
+  if (const auto position = hold(line)) {
+    keep({&*position, 1});
+  }
+}
+
+std::optional<Position> Store::hold(std::string_view line) {
+  if (line.size() > limits::line_bytes) {
+    attempt([&] { throw_entry_too_long(has_file_ ? journal_.path() : "history"); });
+    return std::nullopt;
+  }
+  if (line.empty() || timeline_.limit == 0 ||
+      (options_.never_store && options_.never_store->found_in(line))) {
+    return std::nullopt;
+  }
+  const Position position = Timeline::recent_start + timeline_.recent.add(line);
+  held_.insert(position);
+  return position;
+}
+
+void Store::keep(std::span<const Position> held) {
+  for (const Position position : held) {
+    if (held_.erase(position) == 1) {
+      settle(position);
+    }
+  }
+  flush();
+}
+
+void Store::drop(Position held) {
+  if (held_.erase(held) == 1) {
+    timeline_.recent.remove(held - Timeline::recent_start);
+  }
+}
+
+void Store::close() {
+  if (!writes()) {
+    return;
+  }
+  if (unsaved() > 0) {
+    // A line in a file whose lock is never released is better than a line lost.
+    attempt([&] { journal_.flush(patience_at_close, true); });
+    if (lock_was_taken_) {
+      return;
+    }
+  }
+  struct stat status {};
+  // An entry takes two bytes at least, so the size often shows that none must go.
+  if (stat(journal_.path().c_str(), &status) < 0 ||
+      (unique_.empty() && static_cast<std::size_t>(status.st_size + 1) / 2 <= timeline_.limit)) {
+    return;
+  }
+  attempt([&] {
+    if (auto file = journal_.lock({.patience = patience_at_close})) {
+      trim_entries(*file, timeline_.limit, unique_);
+    }
+    unique_.clear();
+  });
+}
+
+void Store::walk(const std::function<void(std::int64_t number, std::string_view text)>& visit) {
+  const Position first = timeline_.oldest().value_or(present);
+  std::int64_t number = 0;
+  const auto count = [&](Position position, std::string_view text) {
+    ++number;
+    if (position >= first && !held_.contains(position)) {
+      visit(number, text);
+    }
+    return true;
+  };
+  timeline_.past->scan(origin, Direction::newer, count);
+  timeline_.recent.scan(origin, Direction::newer, [&](Position position, std::string_view text) {
+    return count(position + Timeline::recent_start, text);
+  });
+}
+
+void Store::replace_all(std::span<const std::string> entries) {
+  std::vector<std::string> wanted;
+  std::string records;
+  for (const std::string& entry : entries) {
+    if (!entry.empty() && entry.size() <= limits::line_bytes) {
+      wanted.push_back(entry);
+      Format{}.encode(entry, 0, records);
+    }
+  }
+  TextSet replaced = std::exchange(unique_, {});
+  timeline_.past->scan(origin, Direction::newer, [&](Position, std::string_view text) {
+    replaced.emplace(text);
+    return true;
+  });
+  remove_recent([&](std::string_view text) {
+    replaced.emplace(text);
+    return true;
+  });
+  const bool written = writes() && attempt([&] {
+                         if (auto file = journal_.lock({.create = !wanted.empty()})) {
+                           replace_entries(*file, replaced, wanted);
+                         }
+                       });
+  const TextSet staying(written ? wanted.end() : wanted.begin(), wanted.end());
+  journal_.unqueue([&](std::string_view text) { return !staying.contains(text); });
+  show(std::make_shared<Content>(std::move(records)));
+}
+
+std::optional<std::size_t> Store::forget_matching(const Pattern& pattern) {
+  return erase([&](std::string_view text) { return pattern.found_in(text); });
+}
+
+bool Store::forget(std::string_view text) {
+  return erase([doomed = std::string(text)](std::string_view each) { return each == doomed; })
+      .has_value();
+}
+
+std::optional<Position> Store::step(Position from, Direction direction) {
+  return timeline_.step(from, direction);
+}
+
+std::optional<Position> Store::numbered(std::int64_t number) { return timeline_.numbered(number); }
+
+Finding Store::find(const Query& query, Position from, Direction direction, std::size_t budget) {
+  return timeline_.find(query, from, direction, budget);
+}
+
+void Store::scan(Position from, Direction direction, const Visitor& visit) {
+  timeline_.scan(from, direction, visit);
+}
+
+bool Store::attempt(const std::function<void()>& action) {
+  try {
+    action();
+    return true;
+  } catch (const std::system_error& error) {
+    report(error);
+    return false;
+  }
+}
+
+void Store::report(const std::system_error& error) {
+  if (causes_.insert(error.code().value()).second && options_.warn) {
+    options_.warn(error.what());
+  }
+}
+
+// Whether `line` is also the nearest entry before `position` that is sure to stay.
+bool Store::repeats_previous(Position position, std::string_view line) {
+  bool same = false;
+  timeline_.scan(position, Direction::older, [&](Position each, std::string_view text) {
+    same = !held_.contains(each) && text == line;
+    return held_.contains(each);
+  });
+  return same;
+}
+
+// Applies the policy on duplicates to a line that is no longer held, and queues it.
+void Store::settle(Position position) {
+  const std::string line(timeline_.text(position));
+  if (options_.duplicates != Duplicates::keep && repeats_previous(position, line)) {
+    timeline_.recent.remove(position - Timeline::recent_start);
+    return;
+  }
+  if (options_.duplicates == Duplicates::drop_older) {
+    remove_recent([&](std::string_view text) { return text == line; }, position);
+    timeline_.past->hide(line);
+    unique_.insert(line);
+  }
+  if (writes()) {
+    journal_.queue(line);
+  }
+}
+
+void Store::flush() {
+  if (unsaved() == 0) {
+    return;
+  }
+  // Only the first line waits for a lock that turns out to be stuck.
+  const auto patience = lock_was_taken_ ? std::chrono::milliseconds(0) : patience_for_a_line;
+  lock_was_taken_ = false;
+  try {
+    const Journal::Extent extent = journal_.flush(patience);
+    if (options_.share && seen_ >= 0 && extent.begin >= seen_ &&
+        extent.file == timeline_.past->content()->identity() &&
+        timeline_.past->content()->descriptor() >= 0) {
+      take_in(extent.begin);
+      seen_ = extent.end;
+    } else {
+      seen_ = -1;
+    }
+  } catch (const std::system_error& error) {
+    lock_was_taken_ = error.code() == std::errc::operation_would_block;
+    report(error);
+  }
+}
+
+// Held lines are left to keep() and drop().
+void Store::remove_recent(const Test& doomed, Position except) {
+  std::vector<Position> positions;
+  timeline_.recent.scan(present, Direction::older, [&](Position each, std::string_view text) {
+    const Position position = each + Timeline::recent_start;
+    if (position != except && doomed(text) && !held_.contains(position)) {
+      positions.push_back(each);
+    }
+    return true;
+  });
+  for (const Position position : positions) {
+    timeline_.recent.remove(position);
+  }
+}
+
+std::optional<std::size_t> Store::erase(const Test& doomed) {
+  TextSet texts;
+  std::size_t in_past = 0;
+  timeline_.past->scan(origin, Direction::newer, [&](Position, std::string_view text) {
+    if (doomed(text)) {
+      texts.emplace(text);
+      ++in_past;
+    }
+    return true;
+  });
+  std::size_t in_file = 0;
+  const auto erase_in_file = [&] {
+    if (auto file = journal_.lock({})) {
+      in_file = erase_entries(*file, doomed);
+    }
+  };
+  if (writes() ? !attempt(erase_in_file) : has_file_ && in_past > 0) {
+    return std::nullopt;
+  }
+  for (const std::string& text : texts) {
+    timeline_.past->hide(text);
+  }
+  journal_.unqueue(doomed);
+  const std::size_t recent_before = timeline_.recent.size();
+  for (const Position position : std::set(held_)) {
+    if (doomed(timeline_.text(position))) {
+      drop(position);
+    }
+  }
+  remove_recent(doomed);
+  return std::max(in_file, in_past + recent_before - timeline_.recent.size());
+}
+
+}  // namespace hsh::history
