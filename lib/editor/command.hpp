@@ -34,11 +34,15 @@ struct Context {
   char key() const { return keys.empty() ? '\0' : keys.back(); }
   std::string_view character() const;
 
+  Argument argument() const { return {count, has_count}; }
+
   void accept();
   void ding();
   // Moves the text between two offsets to the kill ring. Next to an earlier kill, it goes before
   // that if `to` is before `from`.
   void kill(std::size_t from, std::size_t to);
+  // The same, but the text stays on the line too.
+  void copy(std::size_t from, std::size_t to);
 };
 
 struct Command {
@@ -47,7 +51,8 @@ struct Command {
   std::function<void(Context&)> run;
 };
 
-// Commands by name, in which case does not matter. A command's address never changes.
+// Commands by name, in which case matters only between two that differ in nothing else.
+// A command's address never changes.
 class CommandTable {
  public:
   // Replaces any command of the same name, also where keys are bound to it.
@@ -56,13 +61,14 @@ class CommandTable {
   const Command* find(std::string_view name) const;
   // In the order of their names.
   std::vector<const Command*> all() const;
+  std::vector<std::string_view> names() const;
 
  private:
   struct NameOrder {
     using is_transparent = void;
     bool operator()(std::string_view left, std::string_view right) const;
   };
-  std::map<std::string, Command, NameOrder> commands_;
+  std::multimap<std::string, Command, NameOrder> commands_;
 };
 
 }  // namespace hsh::editor

@@ -129,6 +129,8 @@ class Editor {
   void ding();
   // Rings the bell, and ends all modes and macros.
   void abort();
+  // Leaves the line on the screen, and writes whole lines, fit for a terminal, under it.
+  void print(std::string_view lines);
   // Shows a message on a row of its own under the line.
   void tell(std::string_view message);
 
@@ -149,9 +151,10 @@ class Editor {
   std::optional<Outcome> signal_of(Input::Key key, const Keymap& map) const;
   Binding look_up(const Keymap& map, char byte, bool is_first) const;
   std::optional<Match> match_sequence(bool timed_out);
-  std::optional<std::size_t> character_size(std::size_t at) const;
+  std::optional<std::size_t> character_size() const;
   bool convert_eighth_bit();
   void deliver(const Keystroke& key);
+  void end_turn();
   void refuse(std::string_view message);
 
   Mode* mode() const { return modes_.empty() ? nullptr : modes_.back().get(); }

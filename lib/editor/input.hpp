@@ -28,6 +28,8 @@ class Input {
   std::string take(std::size_t count);
   // Puts back the end of what was taken last.
   void unread(std::string_view keys);
+  // Puts `keys` in the place of the next one.
+  void replace_next(std::string_view keys);
 
   // Makes `keys` come next. Throws a Refusal past the limits on macros.
   void play(std::string_view keys, int times = 1);

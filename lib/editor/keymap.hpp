@@ -21,6 +21,7 @@ struct Binding {
 
   static Binding to(const Command* command, std::string text = {});
   static Binding to_macro(std::string keys);
+  static Binding to_prefix(Keymap& next);
 
   explicit operator bool() const { return kind != Kind::none; }
   bool runs(std::string_view name) const { return command != nullptr && command->name == name; }

@@ -29,6 +29,12 @@ class Mode {
   virtual bool quotes() const { return false; }
   virtual void press(Editor& editor, const Keystroke& key) = 0;
 
+  // For a mode of the kind `paste`, which takes waiting keys in bulk and gets no press. False if it
+  // needs more.
+  virtual bool absorb(Editor& /*editor*/) { return false; }
+  // The bytes that it has absorbed so far.
+  virtual std::string unused() const { return {}; }
+
   // Changes what the editor would show without this mode.
   virtual void show(const Editor& /*editor*/, View& /*view*/) const {}
 
@@ -40,7 +46,13 @@ class Mode {
 // Waits for one character. A paste gives its first.
 void read_character(Editor& editor, std::function<void(const std::string&)> then);
 
+// Waits for one character, whatever it means to the terminal.
+void read_quoted_character(Editor& editor, std::function<void(const std::string&)> then);
+
 // For a mode that gets a key bound to bracketed-paste-begin: waits for the rest of the paste.
 void read_paste(Editor& editor, std::function<void(const std::string&)> then);
+
+// Shows `message` in place of the last line of the prompt.
+void show_as_prompt(View& view, std::string_view message);
 
 }  // namespace hsh::editor

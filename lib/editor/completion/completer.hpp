@@ -69,8 +69,10 @@ class Completer {
  public:
   virtual ~Completer() = default;
   virtual Completions complete(const CompletionRequest& request) = 0;
-  // True if it has listed the candidates itself.
-  virtual bool list(const Completions& /*completions*/) { return false; }
+  // True if it has listed the candidates itself. They all start with `common`.
+  virtual bool list(const Completions& /*completions*/, const std::string& /*common*/) {
+    return false;
+  }
 };
 
 }  // namespace hsh::editor

@@ -13,6 +13,9 @@ namespace hsh::editor {
 std::vector<Candidate> file_names(std::string_view start, const std::string& directory,
                                   const CompletionRequest& request);
 
+// All the names in a directory, or none if it cannot be read.
+std::vector<std::string> directory_entries(const std::string& path);
+
 // Whether a directory's entry completes `start`, which has no slash.
 bool completes_file_name(std::string_view entry, std::string_view start,
                          const CompletionRequest& request);

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "editor/completion/completer.hpp"
+#include "editor/text/folding.hpp"
 
 namespace hsh::editor {
 
@@ -32,17 +33,7 @@ Completions completions_for(const Word& word, Quoting quoting);
 // `text` as one word of sh, in the quote given or else with backslashes. The quote is left open.
 std::string shell_quoted(std::string_view text, char open_quote);
 
-// How candidates are compared with what was typed.
-struct Folding {
-  bool ignore_case = false;
-  // Whether - and _ count as the same too.
-  bool map_case = false;
-  Charset charset = Charset::utf8();
-
-  static Folding of(const CompletionRequest& request);
-  // How many bytes at the start of `text` are the same as the start of `other`.
-  std::size_t shared(std::string_view text, std::string_view other) const;
-  bool starts_with(std::string_view text, std::string_view start) const;
-};
+// How the settings say that candidates are compared with what was typed.
+Folding folding_for(const CompletionRequest& request);
 
 }  // namespace hsh::editor

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -60,7 +61,12 @@ class Reader {
   void include(std::string_view argument);
   void read_variable(std::string_view line);
   void read_binding(std::string_view line);
+  std::optional<Binding> read_action(std::string_view action);
+  void bind(const std::string& keys, Binding binding);
+  std::string suggest(std::string_view name, const std::vector<std::string_view>& names,
+                      bool foreign) const;
   void report(const std::string& message, bool foreign = false);
+  void stop(const std::string& limit);
 
   Config& config_;
   Author author_;

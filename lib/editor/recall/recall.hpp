@@ -10,6 +10,9 @@
 
 namespace hsh::editor {
 
+// How many bytes of entries are searched before the next key gets its turn.
+constexpr std::size_t search_slice = std::size_t{64} * 1024;
+
 // The history as the user sees it: the source's entries with the edits made to them, and the place
 // among them that is on the line. The source itself is never changed.
 class Recall : public history::Source {
@@ -46,5 +49,9 @@ class Recall : public history::Source {
   history::Position position_ = history::present;
   std::map<history::Position, Edited> edits_;
 };
+
+// The nearest match in `text` that starts at `from`, or beyond it: `newer` is towards the end.
+std::optional<Span> find_match(std::string_view text, const history::Query& query, std::size_t from,
+                               history::Direction direction);
 
 }  // namespace hsh::editor

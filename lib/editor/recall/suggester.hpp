@@ -12,6 +12,7 @@ class Suggester {
  public:
   // Keeps what it has learnt if the line has only grown. An empty line has no suggestion.
   void ask(std::string_view line);
+  bool is_for(std::string_view line) const { return line == line_; }
   bool has_work() const { return searching_; }
   void work(history::Source& source, Charset charset);
   // What would follow the line.

@@ -7,6 +7,7 @@
 
 #include "base/charset.hpp"
 #include "editor/display/view.hpp"
+#include "editor/text/motion.hpp"
 
 namespace hsh::editor {
 
@@ -35,6 +36,7 @@ class Buffer {
   std::size_t size() const { return draft_.text.size(); }
   bool empty() const { return draft_.text.empty(); }
   Charset charset() const { return charset_; }
+  motion::Text characters() const { return {draft_.text, charset_}; }
   void set_charset(Charset charset) { charset_ = charset; }
 
   std::size_t point() const { return point_; }
@@ -46,6 +48,10 @@ class Buffer {
 
   // The offset `count` characters after `from`, or before it if negative. Stops at the ends.
   std::size_t step(std::size_t from, int count) const;
+  // The start of the character that `offset` lies in, or the end.
+  std::size_t boundary_at(std::size_t offset) const {
+    return offset < size() ? step(offset + 1, -1) : size();
+  }
 
   // Every edit is one of these. It leaves the point after the new text, and throws a Refusal
   // instead if the line would pass its limit.
@@ -56,6 +62,7 @@ class Buffer {
 
   void start_group();
   void end_group();
+  void end_open_groups();
   // False if there is nothing to undo or redo.
   bool undo();
   bool redo();
@@ -75,6 +82,7 @@ class Buffer {
   // Makes the change's reverse, and returns the change that brings it back.
   Change revert(const Change& change);
   bool unwind(std::vector<Change>& from, std::vector<Change>& to);
+  bool ends_short_run() const;
   void clamp();
 
   Charset charset_;

@@ -1,0 +1,89 @@
+#include "editor/command.hpp"
+
+#include <algorithm>
+
+#include "editor/editor.hpp"
+#include "editor/memory.hpp"
+#include "editor/text/ascii.hpp"
+
+namespace hsh::editor {
+
+std::string_view Context::character() const {
+  const Charset charset = buffer.charset();
+  std::size_t last = 0;
+  for (std::size_t at = 0; at < keys.size(); at += charset.decode(keys, at).size) {
+    last = at;
+  }
+  return std::string_view(keys).substr(last);
+}
+
+void Context::accept() { editor.finish(Outcome::accepted); }
+
+void Context::ding() { editor.ding(); }
+
+void Context::kill(std::size_t from, std::size_t to) {
+  copy(from, to);
+  buffer.erase(between(from, to));
+}
+
+void Context::copy(std::size_t from, std::size_t to) {
+  Streak& killing = editor.memory().killing;
+  auto join = KillRing::Join::no;
+  if (editor.continues(killing) && !editor.in_vi_mode()) {
+    join = from < to ? KillRing::Join::after : KillRing::Join::before;
+  }
+  editor.kills().add(buffer.text(between(from, to)), join);
+  editor.extend(killing);
+}
+
+bool CommandTable::NameOrder::operator()(std::string_view left, std::string_view right) const {
+  return std::ranges::lexicographical_compare(left, right, {}, ascii::lower, ascii::lower);
+}
+
+const Command& CommandTable::add(Command command) {
+  // vi-bWord and vi-bword are two commands, so the table is by exact name.
+  const auto [first, last] = commands_.equal_range(command.name);
+  for (auto each = first; each != last; ++each) {
+    if (each->second.name == command.name) {
+      return each->second = std::move(command);
+    }
+  }
+  std::string name = command.name;
+  return commands_.emplace_hint(last, std::move(name), std::move(command))->second;
+}
+
+void CommandTable::add_all(std::initializer_list<Command> commands) {
+  for (const Command& command : commands) {
+    add(command);
+  }
+}
+
+const Command* CommandTable::find(std::string_view name) const {
+  const auto [first, last] = commands_.equal_range(name);
+  for (auto each = first; each != last; ++each) {
+    if (each->second.name == name) {
+      return &each->second;
+    }
+  }
+  return first == last ? nullptr : &first->second;
+}
+
+std::vector<const Command*> CommandTable::all() const {
+  std::vector<const Command*> commands;
+  commands.reserve(commands_.size());
+  for (const auto& [name, command] : commands_) {
+    commands.push_back(&command);
+  }
+  return commands;
+}
+
+std::vector<std::string_view> CommandTable::names() const {
+  std::vector<std::string_view> names;
+  names.reserve(commands_.size());
+  for (const auto& [name, command] : commands_) {
+    names.emplace_back(name);
+  }
+  return names;
+}
+
+}  // namespace hsh::editor

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "editor/completion/colors.hpp"
+#include "editor/completion/completer.hpp"
+#include "editor/editor.hpp"
+
+namespace hsh::editor {
+
+// Candidates laid out in columns. A row is made only when it is asked for.
+class Listing {
+ public:
+  // `common` is the start that the candidates share.
+  Listing(Completions completions, const std::string& common, const Settings& settings,
+          Charset charset, int screen_columns);
+
+  std::size_t candidates() const { return completions_.candidates.size(); }
+  std::size_t rows() const { return rows_; }
+  // Fit for a terminal, with its newline.
+  std::string row(std::size_t index) const;
+
+ private:
+  struct Cell {
+    std::string text;
+    int columns = 0;
+  };
+  Cell cell(const Candidate& candidate) const;
+  std::string kind_mark(const std::string& path) const;
+
+  Completions completions_;
+  Settings settings_;
+  Charset charset_;
+  FileColors colors_;
+  // The part of every name that is coloured, or that an ellipsis stands for.
+  std::string common_;
+  bool elides_ = false;
+  int column_width_ = 0;
+  std::size_t columns_ = 1;
+  std::size_t rows_ = 0;
+};
+
+// Lists the candidates under the line, asking first if they are many, and a page at a time.
+void list_completions(Editor& editor, Completions completions, const std::string& common);
+
+}  // namespace hsh::editor

@@ -1,0 +1,89 @@
+#include "editor/completion/word_list.hpp"
+
+#include <array>
+#include <unordered_set>
+
+namespace hsh::editor {
+namespace {
+
+template <typename Visit>
+void for_each_word(const std::string& words, Visit visit) {
+  for (std::size_t at = 0; at < words.size();) {
+    const std::string_view word(words.c_str() + at);
+    visit(word);
+    at += word.size() + 1;
+  }
+}
+
+}  // namespace
+
+void WordList::add(std::string_view word) {
+  word = word.substr(0, word.find('\0'));
+  if (!word.empty()) {
+    words_.append(word).push_back('\0');
+  }
+  drop_duplicates();
+}
+
+void WordList::add_words(std::string_view text, std::string_view break_characters) {
+  std::array<bool, 256> breaks{};
+  for (const char byte : std::string(break_characters) + " \t\n\r" + '\0') {
+    breaks.at(static_cast<unsigned char>(byte)) = true;
+  }
+  drop_duplicates();
+  const bool is_first = words_.empty();
+  for (const char byte : text) {
+    if (!breaks[static_cast<unsigned char>(byte)]) {
+      words_ += byte;
+    } else if (!words_.empty() && words_.back() != '\0') {
+      words_ += '\0';
+    }
+  }
+  if (!words_.empty() && words_.back() != '\0') {
+    words_ += '\0';
+  }
+  if (is_first) {
+    size_when_unique_ = words_.size();
+  }
+}
+
+void WordList::remove(std::string_view word) {
+  std::string kept;
+  for_each_word(words_, [&](std::string_view each) {
+    if (each != word) {
+      kept.append(each).push_back('\0');
+    }
+  });
+  words_ = std::move(kept);
+}
+
+// Words that are added again and again, as from a command's output, must not fill the memory. Doing
+// this only when the list has doubled keeps adding linear.
+void WordList::drop_duplicates() {
+  constexpr std::size_t slack = std::size_t{256} * 1024;
+  if (words_.size() < 2 * size_when_unique_ + slack) {
+    return;
+  }
+  std::unordered_set<std::string_view> seen;
+  std::string unique;
+  for_each_word(words_, [&](std::string_view word) {
+    if (seen.insert(word).second) {
+      unique.append(word).push_back('\0');
+    }
+  });
+  words_ = std::move(unique);
+  size_when_unique_ = words_.size();
+}
+
+std::vector<Candidate> WordList::starting_with(std::string_view start,
+                                               const Folding& folding) const {
+  std::vector<Candidate> found;
+  for_each_word(words_, [&](std::string_view word) {
+    if (folding.starts_with(word, start)) {
+      found.push_back({std::string(word), false});
+    }
+  });
+  return found;
+}
+
+}  // namespace hsh::editor

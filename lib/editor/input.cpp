@@ -1,0 +1,122 @@
+#include "editor/input.hpp"
+
+#include <algorithm>
+
+#include "base/limits.hpp"
+#include "editor/refusal.hpp"
+
+namespace hsh::editor {
+
+void Input::type(std::string_view bytes) {
+  // Moving the rest only once half is used keeps a flood of lines linear.
+  if (used_ >= typed_.size() - used_) {
+    typed_.erase(0, used_);
+    used_ = 0;
+  }
+  typed_ += bytes;
+}
+
+Input::Key Input::peek(std::size_t index) const {
+  if (index < ahead_.size()) {
+    return ahead_[ahead_.size() - 1 - index];
+  }
+  return {typed_[used_ + index - ahead_.size()], 0};
+}
+
+std::optional<std::size_t> Input::find(std::string_view bytes) const {
+  for (std::size_t start = 0; start < ahead_.size() && start + bytes.size() <= size(); ++start) {
+    std::size_t same = 0;
+    while (same < bytes.size() && peek(start + same).byte == bytes[same]) {
+      ++same;
+    }
+    if (same == bytes.size()) {
+      return start;
+    }
+  }
+  const std::size_t found = typed_.find(bytes, used_);
+  if (found == std::string::npos) {
+    return std::nullopt;
+  }
+  return found - used_ + ahead_.size();
+}
+
+std::string Input::take(std::size_t count) {
+  std::string keys;
+  for (; count > 0 && !ahead_.empty(); --count) {
+    depth_ = ahead_.back().depth;
+    keys += ahead_.back().byte;
+    if (recording_ && depth_ == 0) {
+      recorded_ += keys.back();
+    }
+    ahead_.pop_back();
+  }
+  if (count > 0) {
+    const std::string_view typed = std::string_view(typed_).substr(used_, count);
+    keys += typed;
+    if (recording_) {
+      recorded_ += typed;
+    }
+    used_ += typed.size();
+    depth_ = 0;
+    played_ = 0;
+  }
+  return keys;
+}
+
+void Input::unread(std::string_view keys) {
+  if (recording_ && depth_ == 0) {
+    recorded_.resize(recorded_.size() - std::min(keys.size(), recorded_.size()));
+  }
+  for (auto key = keys.rbegin(); key != keys.rend(); ++key) {
+    ahead_.push_back({*key, depth_});
+  }
+}
+
+void Input::replace_next(std::string_view keys) {
+  unread(take(1));
+  ahead_.pop_back();
+  for (auto key = keys.rbegin(); key != keys.rend(); ++key) {
+    ahead_.push_back({*key, depth_});
+  }
+}
+
+void Input::play(std::string_view keys, int times) {
+  if (depth_ >= limits::macro_depth) {
+    throw Refusal("macros call macros more than " + std::to_string(limits::macro_depth) + " deep");
+  }
+  played_ += keys.size() * static_cast<std::size_t>(std::max(times, 0));
+  if (played_ > limits::macro_keys) {
+    throw Refusal("macros make more than " + std::to_string(limits::macro_keys) +
+                  " keys of one key");
+  }
+  for (; times > 0; --times) {
+    for (auto key = keys.rbegin(); key != keys.rend(); ++key) {
+      ahead_.push_back({*key, static_cast<unsigned char>(depth_ + 1)});
+    }
+  }
+}
+
+void Input::drop_macros() {
+  std::erase_if(ahead_, [](Key key) { return key.depth > 0; });
+  depth_ = 0;
+}
+
+void Input::start_recording(bool append) {
+  if (!append) {
+    recorded_.clear();
+  }
+  recording_ = true;
+}
+
+void Input::stop_recording(std::size_t keys_to_drop) {
+  recorded_.resize(recorded_.size() - std::min(keys_to_drop, recorded_.size()));
+  recording_ = false;
+}
+
+void Input::cancel_recording() {
+  if (recording_) {
+    stop_recording(recorded_.size());
+  }
+}
+
+}  // namespace hsh::editor

@@ -1,0 +1,110 @@
+#include "editor/mode.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "base/limits.hpp"
+#include "editor/editor.hpp"
+
+namespace hsh::editor {
+namespace {
+
+using TextHandler = std::function<void(const std::string&)>;
+
+constexpr std::string_view paste_start = "\033[200~";
+constexpr std::string_view paste_end = "\033[201~";
+
+class CharacterMode final : public Mode {
+ public:
+  CharacterMode(TextHandler then, bool quotes) : then_(std::move(then)), quotes_(quotes) {}
+
+  // Escape goes through the keymap, since it may start a paste.
+  bool takes(unsigned char byte) const override { return quotes_ || byte != escape_key; }
+  bool quotes() const override { return quotes_; }
+
+  void press(Editor& editor, const Keystroke& key) override {
+    editor.pop_mode();
+    if (key.binding.runs("bracketed-paste-begin")) {
+      read_paste(editor, [then = then_, charset = editor.charset()](const std::string& text) {
+        then(text.empty() ? std::string{escape_key} : text.substr(0, charset.next(text, 0)));
+      });
+    } else if (key.keys.front() == escape_key) {
+      editor.input().unread(key.keys.substr(1));
+      then_({escape_key});
+    } else {
+      then_(key.keys);
+    }
+  }
+
+ private:
+  TextHandler then_;
+  bool quotes_;
+};
+
+// Terminals send a pasted line's end as CR, and some as CR LF.
+std::string with_newlines(std::string text) {
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] != '\r') {
+      text[kept++] = text[at];
+    } else if (at + 1 == text.size() || text[at + 1] != '\n') {
+      text[kept++] = '\n';
+    }
+  }
+  text.resize(kept);
+  return text;
+}
+
+class PasteMode final : public Mode {
+ public:
+  explicit PasteMode(TextHandler then) : then_(std::move(then)) {}
+
+  Kind kind() const override { return Kind::paste; }
+  void press(Editor& /*editor*/, const Keystroke& key) override { text_ += key.keys; }
+  std::string unused() const override { return std::string(paste_start) + text_; }
+
+  bool absorb(Editor& editor) override {
+    Input& input = editor.input();
+    const std::optional<std::size_t> end = input.find(paste_end);
+    // The last few bytes may be the start of the end marker.
+    const std::string piece =
+        input.take(end.value_or(input.size() - std::min(input.size(), paste_end.size() - 1)));
+    if (text_.size() <= limits::line_bytes) {
+      text_ += piece;
+    }
+    if (!end) {
+      return false;
+    }
+    input.take(paste_end.size());
+    editor.pop_mode();
+    check_line_size(text_.size());
+    then_(with_newlines(std::move(text_)));
+    return true;
+  }
+
+ private:
+  TextHandler then_;
+  std::string text_;
+};
+
+}  // namespace
+
+void read_character(Editor& editor, TextHandler then) {
+  editor.push_mode(std::make_unique<CharacterMode>(std::move(then), false));
+}
+
+void read_quoted_character(Editor& editor, TextHandler then) {
+  editor.push_mode(std::make_unique<CharacterMode>(std::move(then), true));
+}
+
+void read_paste(Editor& editor, TextHandler then) {
+  editor.push_mode(std::make_unique<PasteMode>(std::move(then)));
+}
+
+void show_as_prompt(View& view, std::string_view message) {
+  // With no newline, npos + 1 is the start.
+  view.prompt.replace(view.prompt.rfind('\n') + 1, std::string::npos, message);
+}
+
+}  // namespace hsh::editor

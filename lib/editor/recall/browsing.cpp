@@ -1,0 +1,126 @@
+// Commands that move through the history.
+
+#include <cstdlib>
+#include <utility>
+
+#include "editor/commands/builtin.hpp"
+#include "editor/editor.hpp"
+#include "editor/memory.hpp"
+
+namespace hsh::editor {
+namespace {
+
+// `count` entries older, or newer if it is negative, as far as there are any.
+history::Position position_after(Recall& recall, int count) {
+  const auto direction = count > 0 ? history::Direction::older : history::Direction::newer;
+  history::Position position = recall.position();
+  for (int left = std::abs(count); left > 0; --left) {
+    const auto next = recall.step(position, direction);
+    if (!next) {
+      return count > 0 ? position : history::present;
+    }
+    position = *next;
+  }
+  return position;
+}
+
+void show_entry(Editor& editor, history::Position position) {
+  Buffer& buffer = editor.buffer();
+  auto& browsing = editor.memory().browsing;
+  if (!editor.continues(browsing.streak)) {
+    browsing.point = buffer.at_end() ? std::nullopt : std::optional(buffer.point());
+  }
+  editor.extend(browsing.streak);
+  editor.recall().go_to(position, buffer);
+  buffer.set_mark(0);
+  if (editor.in_vi_command_mode() && position != history::present) {
+    buffer.move_to(0);
+  } else {
+    buffer.move_to(buffer.size());
+  }
+  if (editor.settings().history_preserve_point && browsing.point) {
+    buffer.move_to(buffer.boundary_at(*browsing.point));
+    buffer.set_mark(buffer.size());
+  }
+}
+
+void browse(Context& c, int count) {
+  if (count == 0 || move_between_lines(c.buffer, count)) {
+    return;
+  }
+  const history::Position position = position_after(c.editor.recall(), count);
+  if (position != c.editor.recall().position()) {
+    show_entry(c.editor, position);
+  } else if (count > 0) {
+    c.ding();
+  }
+}
+
+void go_to_entry(Context& c, std::optional<history::Position> position) {
+  if (!position) {
+    c.ding();
+  } else if (*position != c.editor.recall().position()) {
+    show_entry(c.editor, *position);
+  }
+}
+
+void fetch_history(Context& c) {
+  Recall& recall = c.editor.recall();
+  if (!c.has_count) {
+    go_to_entry(c, recall.oldest());
+    return;
+  }
+  std::optional<history::Position> wanted = c.count > 0 ? recall.numbered(c.count) : std::nullopt;
+  if (c.count < 0) {
+    wanted = history::present;
+    for (int left = c.count; left < 0 && wanted; ++left) {
+      wanted = recall.step(*wanted, history::Direction::older);
+    }
+  }
+  go_to_entry(c, wanted || c.editor.in_vi_mode() ? wanted : recall.oldest());
+}
+
+void operate_and_get_next(Context& c) {
+  Recall& recall = c.editor.recall();
+  if (!c.has_count) {
+    c.editor.memory().next_line = {recall.position(), false};
+  } else if (const auto position = recall.numbered(c.count)) {
+    c.editor.memory().next_line = {*position, true};
+  }
+  c.accept();
+}
+
+}  // namespace
+
+void fetch_next_line(Editor& editor) {
+  const auto next = std::exchange(editor.memory().next_line, std::nullopt);
+  if (!next) {
+    return;
+  }
+  const std::optional<history::Position> position =
+      next->is_exact ? next->position
+                     : editor.recall().step(next->position, history::Direction::newer);
+  if (position) {
+    show_entry(editor, *position);
+  }
+}
+
+void add_browsing_commands(CommandTable& table) {
+  table.add_all({
+      {"previous-history", "Move up a line, or from the first recall the entry before.",
+       [](Context& c) { browse(c, c.count); }},
+      {"next-history", "Move down a line, or from the last recall the entry after.",
+       [](Context& c) { browse(c, -c.count); }},
+      {"beginning-of-history", "Recall the oldest entry.",
+       [](Context& c) { go_to_entry(c, c.editor.recall().oldest()); }},
+      {"end-of-history", "Go back to the line being typed.",
+       [](Context& c) { go_to_entry(c, history::present); }},
+      {"fetch-history", "Recall the entry that the argument numbers, or else the oldest.",
+       fetch_history},
+      {"vi-fetch-history", "The same as fetch-history.", fetch_history},
+      {"operate-and-get-next", "Accept the line, and start the next with the entry after this one.",
+       operate_and_get_next},
+  });
+}
+
+}  // namespace hsh::editor

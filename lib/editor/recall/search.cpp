@@ -1,0 +1,168 @@
+// Searches that have their whole text before they start.
+
+#include <cstdlib>
+#include <memory>
+
+#include "editor/commands/builtin.hpp"
+#include "editor/commands/field.hpp"
+#include "editor/memory.hpp"
+
+namespace hsh::editor {
+namespace {
+
+history::Query query_for(const Editor& editor, std::string_view text, bool at_start) {
+  return {text, at_start, editor.settings().search_ignore_case, editor.charset()};
+}
+
+std::optional<history::Position> next_entry(Editor& editor, const history::Query& query,
+                                            history::Position from, history::Direction direction) {
+  const history::Finding finding = editor.recall().find(query, from, direction, history::unlimited);
+  return finding.kind == history::Finding::Kind::found ? std::optional(finding.position)
+                                                       : std::nullopt;
+}
+
+// Where the query matches the line: its last match going back, its first going forward.
+Span match_in_line(const Editor& editor, const history::Query& query,
+                   history::Direction direction) {
+  const std::size_t from = direction == history::Direction::older ? editor.text().size() : 0;
+  return find_match(editor.text(), query, from, direction).value_or(Span{});
+}
+
+// The place in the history stays as it is, and undo brings the line back.
+void copy_to_line(Editor& editor, history::Position position) {
+  editor.memory().search_result = editor.recall().text(position);
+  editor.buffer().replace({0, editor.text().size()}, editor.memory().search_result);
+}
+
+// Looks for the remembered text, which a leading ^ ties to the start of an entry.
+void search_again(Editor& editor, history::Direction direction) {
+  auto& search = editor.memory().search;
+  const bool at_start = search.text.starts_with('^');
+  const auto query =
+      query_for(editor, std::string_view(search.text).substr(at_start ? 1 : 0), at_start);
+  const auto found =
+      query.text.empty() ? std::nullopt : next_entry(editor, query, search.position, direction);
+  Buffer& buffer = editor.buffer();
+  if (!found) {
+    editor.ding();
+    return;
+  }
+  search.position = *found;
+  if (editor.in_vi_mode()) {
+    editor.recall().go_to(*found, buffer);
+    buffer.move_to(0);
+    buffer.set_mark(buffer.size());
+    return;
+  }
+  copy_to_line(editor, *found);
+  const Span match = match_in_line(editor, query, direction);
+  const bool highlights = editor.settings().enable_active_region;
+  buffer.move_to(highlights ? match.begin : 0);
+  buffer.set_mark(highlights ? match.end : buffer.size());
+  editor.activate_region();
+}
+
+class SearchMode final : public FieldMode {
+ public:
+  SearchMode(char label, history::Direction direction)
+      : FieldMode({label}), direction_(direction) {}
+  Kind kind() const override { return Kind::search; }
+
+ private:
+  // With no text, the last search goes on.
+  void enter(Editor& editor) override {
+    if (!text_.empty()) {
+      editor.memory().search = {text_, editor.recall().position()};
+    }
+    editor.buffer().move_to(0);
+    search_again(editor, direction_);
+  }
+
+  history::Direction direction_;
+};
+
+void start_search(Context& c, char label, history::Direction direction) {
+  c.editor.push_mode(std::make_unique<SearchMode>(label, direction));
+}
+
+void vi_search(Context& c) {
+  const bool forward = c.key() == '?';
+  c.editor.memory().vi.search_direction =
+      forward ? history::Direction::newer : history::Direction::older;
+  start_search(c, forward ? '?' : '/', c.editor.memory().vi.search_direction);
+}
+
+void vi_search_again(Context& c) {
+  const bool was_back = c.editor.memory().vi.search_direction == history::Direction::older;
+  const bool goes_back = was_back == (c.key() != 'N');
+  search_again(c.editor, goes_back ? history::Direction::older : history::Direction::newer);
+}
+
+// Older entries if `count` is positive. Of equal entries in a row, only the first counts.
+void search_for_line_start(Context& c, int count, bool at_start) {
+  Editor& editor = c.editor;
+  auto& search = editor.memory().prefix_search;
+  if (!editor.continues(search.streak)) {
+    if (count == 0 || move_between_lines(c.buffer, count)) {
+      return;
+    }
+    search = {
+        {}, std::string(c.buffer.text({0, c.buffer.point()})), {}, editor.recall().position()};
+  }
+  editor.extend(search.streak);
+  if (search.text.empty()) {
+    editor.run("previous-history", {count, c.has_count});
+    return;
+  }
+  const auto direction = count > 0 ? history::Direction::older : history::Direction::newer;
+  const history::Query query = query_for(editor, search.text, at_start);
+  std::optional<history::Position> best;
+  for (int left = std::abs(count); left > 0;) {
+    const auto found = next_entry(editor, query, search.position, direction);
+    if (!found) {
+      break;
+    }
+    search.position = *found;
+    if (search.last_found != editor.recall().text(*found)) {
+      search.last_found = editor.recall().text(*found);
+      best = found;
+      --left;
+    }
+  }
+  if (best) {
+    copy_to_line(editor, *best);
+  } else {
+    c.ding();
+  }
+  const Span match = match_in_line(editor, query, direction);
+  c.buffer.move_to(at_start ? match.end : best ? match.begin : search.text.size());
+  c.buffer.set_mark(c.buffer.size());
+}
+
+}  // namespace
+
+void add_search_commands(CommandTable& table) {
+  using history::Direction;
+  table.add_all({
+      {"non-incremental-reverse-search-history", "Read a text, and find an older entry with it.",
+       [](Context& c) { start_search(c, ':', Direction::older); }},
+      {"non-incremental-forward-search-history", "Read a text, and find a newer entry with it.",
+       [](Context& c) { start_search(c, ':', Direction::newer); }},
+      {"non-incremental-reverse-search-history-again", "Find an older entry with the last text.",
+       [](Context& c) { search_again(c.editor, Direction::older); }},
+      {"non-incremental-forward-search-history-again", "Find a newer entry with the last text.",
+       [](Context& c) { search_again(c.editor, Direction::newer); }},
+      {"history-search-backward", "Find an older entry that starts with the text before the point.",
+       [](Context& c) { search_for_line_start(c, c.count, true); }},
+      {"history-search-forward", "Find a newer entry that starts with the text before the point.",
+       [](Context& c) { search_for_line_start(c, -c.count, true); }},
+      {"history-substring-search-backward", "Find an older entry with the text before the point.",
+       [](Context& c) { search_for_line_start(c, c.count, false); }},
+      {"history-substring-search-forward", "Find a newer entry with the text before the point.",
+       [](Context& c) { search_for_line_start(c, -c.count, false); }},
+      {"vi-search", "Read a text, and recall an older (/) or newer (?) entry with it.", vi_search},
+      {"vi-search-again", "Repeat the last search (n), or reverse it (N).", vi_search_again},
+  });
+}
+
+}  // namespace hsh::editor

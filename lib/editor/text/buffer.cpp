@@ -1,0 +1,166 @@
+#include "editor/text/buffer.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/limits.hpp"
+#include "editor/refusal.hpp"
+
+namespace hsh::editor {
+namespace {
+
+// Typing is undone in runs of this many characters, as in GNU readline.
+constexpr int typing_run = 20;
+
+}  // namespace
+
+void check_line_size(std::size_t size) {
+  if (size > limits::line_bytes) {
+    throw Refusal("a line may not be longer than " +
+                  std::to_string(limits::line_bytes / limits::mebibyte) + " MiB");
+  }
+}
+
+std::string repeated(std::string_view text, int count) {
+  check_line_size(text.size() * static_cast<std::size_t>(std::max(count, 0)));
+  std::string result;
+  for (; count > 0; --count) {
+    result += text;
+  }
+  return result;
+}
+
+std::string_view Buffer::text(Span span) const {
+  return std::string_view(draft_.text).substr(std::min(span.begin, size()), span.size());
+}
+
+void Buffer::move_to(std::size_t offset) { point_ = std::min(offset, size()); }
+
+void Buffer::set_mark(std::size_t offset) { mark_ = std::min(offset, size()); }
+
+Span Buffer::region() const { return between(point_, mark_); }
+
+std::size_t Buffer::step(std::size_t from, int count) const {
+  for (; count > 0 && from < size(); --count) {
+    from = charset_.next(text(), from);
+  }
+  for (; count < 0 && from > 0; ++count) {
+    from = charset_.previous(text(), from);
+  }
+  return from;
+}
+
+void Buffer::replace(Span span, std::string_view with) {
+  span = {std::min(span.begin, size()), std::min(span.end, size())};
+  check_line_size(size() - span.size() + with.size());
+  record({Change::Kind::replacement, span.begin, std::string(text(span)), with.size()});
+  draft_.text.replace(span.begin, span.size(), with);
+  point_ = span.begin + with.size();
+  clamp();
+}
+
+void Buffer::erase(Span span) { replace(span, {}); }
+
+void Buffer::insert(std::string_view text) {
+  if (text.empty()) {
+    return;
+  }
+  const bool joins = charset_.decode(text, 0).size == text.size() && ends_short_run();
+  replace({point_, point_}, text);
+  if (joins) {
+    draft_.changes.pop_back();
+    draft_.changes.back().inserted += text.size();
+  }
+}
+
+bool Buffer::ends_short_run() const {
+  if (draft_.changes.empty()) {
+    return false;
+  }
+  const Change& last = draft_.changes.back();
+  return last.kind == Change::Kind::replacement && last.removed.empty() && last.inserted > 0 &&
+         last.at + last.inserted == point_ &&
+         (last.inserted < typing_run || step(last.at, typing_run - 1) >= point_);
+}
+
+void Buffer::start_group() { draft_.changes.push_back({Change::Kind::group_start, 0, {}, 0}); }
+
+void Buffer::end_group() { draft_.changes.push_back({Change::Kind::group_end, 0, {}, 0}); }
+
+void Buffer::end_open_groups() {
+  const auto count = [this](Change::Kind kind) {
+    return std::ranges::count(draft_.changes, kind, &Change::kind);
+  };
+  for (auto open = count(Change::Kind::group_start) - count(Change::Kind::group_end); open > 0;
+       --open) {
+    end_group();
+  }
+}
+
+Change Buffer::revert(const Change& change) {
+  if (change.kind != Change::Kind::replacement) {
+    const bool was_start = change.kind == Change::Kind::group_start;
+    return {was_start ? Change::Kind::group_end : Change::Kind::group_start, 0, {}, 0};
+  }
+  const std::size_t at = std::min(change.at, size());
+  Change reverse{change.kind, at, draft_.text.substr(at, change.inserted), change.removed.size()};
+  draft_.text.replace(at, change.inserted, change.removed);
+  point_ = at + change.removed.size();
+  clamp();
+  return reverse;
+}
+
+bool Buffer::unwind(std::vector<Change>& from, std::vector<Change>& to) {
+  if (from.empty()) {
+    return false;
+  }
+  int open = 0;
+  do {
+    const Change::Kind kind = from.back().kind;
+    open += kind == Change::Kind::group_end ? 1 : kind == Change::Kind::group_start ? -1 : 0;
+    // The start of a group that never ended is dropped.
+    if (open >= 0) {
+      to.push_back(revert(from.back()));
+    }
+    from.pop_back();
+  } while (open > 0 && !from.empty());
+  return true;
+}
+
+bool Buffer::undo() { return unwind(draft_.changes, undone_); }
+
+bool Buffer::redo() { return unwind(undone_, draft_.changes); }
+
+void Buffer::undo_all() {
+  while (undo()) {
+  }
+}
+
+void Buffer::forget_changes() {
+  draft_.changes.clear();
+  undone_.clear();
+}
+
+Draft Buffer::exchange(Draft other) {
+  std::swap(draft_, other);
+  undone_.clear();
+  clamp();
+  return other;
+}
+
+void Buffer::overwrite(std::string_view text) {
+  draft_.text = text;
+  clamp();
+}
+
+void Buffer::record(Change change) {
+  draft_.changes.push_back(std::move(change));
+  undone_.clear();
+}
+
+void Buffer::clamp() {
+  point_ = std::min(point_, size());
+  mark_ = std::min(mark_, size());
+}
+
+}  // namespace hsh::editor

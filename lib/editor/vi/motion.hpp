@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "editor/text/motion.hpp"
+
+namespace hsh::editor::vi {
+
+// A motion or text object, named by its key in vi, whichever key the user has bound to it.
+struct Motion {
+  char key = 'l';
+  // What f, F, t and T look for, the name of a mark, or the object after i or a.
+  std::string character;
+  // For ; and , which do not stay in front of the character that t has stopped at.
+  bool is_repeat = false;
+};
+
+// Where a motion leads. Nothing if it cannot be made. Marks are not known here.
+std::optional<std::size_t> target_of(const motion::Text& text, std::size_t at, const Motion& motion,
+                                     int count);
+
+// Whether an operator takes in the character at the motion's far end.
+bool is_inclusive(const Motion& motion);
+
+// What iw, a" and the like cover.
+std::optional<Span> text_object(const motion::Text& text, std::size_t at, const Motion& object,
+                                int count);
+
+// Letters, digits and underscores make one kind of word, and other marks a second. For the big
+// words of W, B and E they are one kind.
+enum class Class { space, word, mark };
+Class class_at(const motion::Text& text, std::size_t at, bool big);
+
+}  // namespace hsh::editor::vi

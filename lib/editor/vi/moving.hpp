@@ -1,0 +1,22 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <optional>
+
+#include "editor/editor.hpp"
+#include "editor/vi/motion.hpp"
+
+namespace hsh::editor::vi {
+
+// The key in vi of the motion that a keystroke makes, if it makes one.
+std::optional<char> motion_key(const Keystroke& key);
+
+// Completes a motion: reads the character that it needs, or recalls the one that ; and , repeat.
+// `then` is not called if there is none.
+void read_motion(Editor& editor, char key, std::function<void(const Motion&)> then);
+
+// As target_of, from the point and with the marks.
+std::optional<std::size_t> target_in(Editor& editor, const Motion& motion, int count);
+
+}  // namespace hsh::editor::vi
