@@ -69,7 +69,7 @@ std::size_t erase_entries(LockedFile& file, const std::function<bool(std::string
   return positions.size();
 }
 
-void trim_entries(LockedFile& file, std::size_t limit, const TextSet& unique) {
+std::size_t trim_entries(LockedFile& file, std::size_t limit, const TextSet& unique) {
   Reader reader(file.content());
   std::unordered_set<const std::string*> met;
   std::unordered_set<Position> repeats;
@@ -94,6 +94,7 @@ void trim_entries(LockedFile& file, std::size_t limit, const TextSet& unique) {
     keep_records(file, too_many ? oldest_kept : 0,
                  [&](const Record& each) { return !repeats.contains(each.position); });
   }
+  return kept;
 }
 
 void replace_entries(LockedFile& file, const TextSet& replaced,

@@ -18,7 +18,8 @@ namespace hsh::history {
 std::size_t erase_entries(LockedFile& file, const std::function<bool(std::string_view)>& doomed);
 
 // Keeps only the last entry with each of the texts in `unique`, and of the rest the newest `limit`.
-void trim_entries(LockedFile& file, std::size_t limit, const TextSet& unique);
+// Returns how many are left.
+std::size_t trim_entries(LockedFile& file, std::size_t limit, const TextSet& unique);
 
 // Puts `entries` in place of those with the texts in `replaced`. Others follow them.
 void replace_entries(LockedFile& file, const TextSet& replaced,

@@ -1,0 +1,75 @@
+# The C libraries are built in compat/ and installed in folders of their own, so that they never
+# shadow the system's.
+set(compat_output ${PROJECT_BINARY_DIR}/compat)
+set(compat_libdir ${CMAKE_INSTALL_LIBDIR}/hsh)
+set(compat_includedir ${CMAKE_INSTALL_INCLUDEDIR}/hsh/compat)
+set(compat_source ${CMAKE_CURRENT_SOURCE_DIR})
+
+# Makes the current folder the object library compat_NAME. Its include/ holds the public headers,
+# and its own headers are "compat/NAME/...". Further arguments are what it links.
+function(hsh_compat_objects name)
+  hsh_sources(sources)
+  add_library(compat_${name} OBJECT ${sources})
+  hsh_warnings(compat_${name})
+  # exports.map hides every C++ name, which leaves just the C interface.
+  set_target_properties(compat_${name} PROPERTIES CXX_VISIBILITY_PRESET default)
+  target_compile_options(compat_${name} PRIVATE -fno-semantic-interposition)
+  set(root ${PROJECT_BINARY_DIR}/include/compat_${name})
+  file(MAKE_DIRECTORY ${root}/compat)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/compat/${name} SYMBOLIC)
+  target_include_directories(compat_${name} PUBLIC ${root} ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  target_link_libraries(compat_${name} PUBLIC ${ARGN})
+  install(DIRECTORY include/ DESTINATION ${compat_includedir})
+endfunction()
+
+# Makes libNAME, shared (the target NAME_shared) and static (NAME_static), and its pkg-config file.
+#   VERSION   that of the interface; its first number ends the shared library's name
+#   PC        the name of the .pc file, and PC_VERSION its version where that is another
+#   ADAPTERS  the object libraries that it consists of
+#   PARTS     the C++ libraries that they need, all of them
+function(hsh_compat_library name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "VERSION;PC;PC_VERSION;DESCRIPTION" "ADAPTERS;PARTS")
+  string(REGEX MATCH "^[0-9]+" major ${arg_VERSION})
+  list(TRANSFORM arg_ADAPTERS PREPEND compat_)
+  list(TRANSFORM arg_PARTS PREPEND hsh_)
+  add_library(${name}_shared SHARED)
+  add_library(${name}_static STATIC)
+  foreach(part ${arg_PARTS})
+    target_sources(${name}_static PRIVATE $<TARGET_OBJECTS:${part}>)
+    add_dependencies(${name}_static ${part})
+  endforeach()
+  foreach(target ${name}_shared ${name}_static)
+    target_link_libraries(${target} PRIVATE ${arg_ADAPTERS})
+    set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} LINKER_LANGUAGE CXX
+                          LIBRARY_OUTPUT_DIRECTORY ${compat_output}
+                          ARCHIVE_OUTPUT_DIRECTORY ${compat_output})
+    foreach(adapter ${arg_ADAPTERS})
+      get_target_property(folder ${adapter} SOURCE_DIR)
+      target_include_directories(${target} INTERFACE ${folder}/include)
+    endforeach()
+  endforeach()
+  set_target_properties(${name}_shared PROPERTIES SOVERSION ${major}
+                        LINK_DEPENDS ${compat_source}/exports.map)
+  target_link_options(${name}_shared PRIVATE LINKER:--version-script=${compat_source}/exports.map
+                      LINKER:--as-needed $<$<NOT:$<BOOL:${HSH_SANITIZE}>>:LINKER:--no-undefined>)
+  install(TARGETS ${name}_shared ${name}_static DESTINATION ${compat_libdir})
+
+  if(NOT arg_PC_VERSION)
+    set(arg_PC_VERSION ${arg_VERSION})
+  endif()
+  set(private_libraries ${utf8proc_LDFLAGS} -lstdc++ -lm)
+  if(hsh_terminal IN_LIST arg_PARTS)
+    list(PREPEND private_libraries ${terminfo_LDFLAGS})
+  endif()
+  list(JOIN private_libraries " " private_libraries)
+  file(RELATIVE_PATH headers ${CMAKE_INSTALL_FULL_LIBDIR}/hsh/pkgconfig
+       ${CMAKE_INSTALL_FULL_INCLUDEDIR}/hsh/compat)
+  configure_file(${compat_source}/library.pc.in ${arg_PC}.pc @ONLY)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${arg_PC}.pc DESTINATION ${compat_libdir}/pkgconfig)
+endfunction()
+
+foreach(folder history readline editline)
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endforeach()

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <string_view>
+
+#include "history/file/content.hpp"
+
+// History files as the C libraries use them. Failures throw std::system_error.
+namespace hsh::compat {
+
+// That of a file which write_history makes. libedit's own reader takes none but libedit's.
+extern history::Dialect dialect_of_new_files;
+
+std::shared_ptr<const history::Content> open_history_file(const std::string& path);
+
+// Puts what `make` returns in the place of a file, in one step. It is told the file's format,
+// unless the file is new or empty. A device or a pipe is simply written to.
+void replace_history_file(const std::string& path,
+                          const std::function<std::string(const history::Format*)>& make);
+
+}  // namespace hsh::compat
