@@ -14,6 +14,7 @@ void add_builtin_commands(CommandTable& table) {
   add_expansion_commands(table);
   add_search_commands(table);
   add_incremental_search_commands(table);
+  add_fuzzy_commands(table);
   add_completion_commands(table);
   add_vi_insertion_commands(table);
   add_vi_motion_commands(table);

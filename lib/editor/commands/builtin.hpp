@@ -18,6 +18,7 @@ void add_browsing_commands(CommandTable& table);
 void add_expansion_commands(CommandTable& table);
 void add_search_commands(CommandTable& table);
 void add_incremental_search_commands(CommandTable& table);
+void add_fuzzy_commands(CommandTable& table);
 void add_completion_commands(CommandTable& table);
 void add_vi_insertion_commands(CommandTable& table);
 void add_vi_motion_commands(CommandTable& table);

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/charset.hpp"
+#include "editor/display/view.hpp"
+
+namespace hsh::editor::fuzzy {
+
+// What is searched for: words in any order, the letters of each in order but with any gaps. Case
+// matters only if there is a capital.
+class Pattern {
+ public:
+  Pattern(std::string_view query, Charset charset);
+
+  // How poor the match is, or nothing if there is none. It is 0 if each word stands unbroken at the
+  // start of one of the text's, and grows with each gap and each piece that starts inside a word.
+  std::optional<int> cost(std::string_view text) const;
+  // The letters that cost() has matched, in order and without overlaps.
+  std::vector<Span> matches(std::string_view text) const;
+
+ private:
+  // A character in both its cases.
+  struct Letter {
+    std::string one;
+    std::string other;
+
+    // Its size in `text`, or 0 if it does not stand at `at`.
+    std::size_t size_at(std::string_view text, std::size_t at) const;
+    std::size_t find(std::string_view text, std::size_t from) const;
+  };
+  using Word = std::vector<Letter>;
+  struct Placing {
+    std::size_t start = 0;
+    int cost = 0;
+  };
+
+  static std::optional<Placing> place(const Word& word, std::string_view text);
+  static std::optional<int> follow(const Word& word, std::string_view text, std::size_t start,
+                                   std::vector<Span>* letters = nullptr);
+
+  std::vector<Word> words_;
+};
+
+}  // namespace hsh::editor::fuzzy
