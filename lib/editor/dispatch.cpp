@@ -210,7 +210,9 @@ void Editor::deliver(const Keystroke& key) {
 void Editor::end_turn() {
   if (modes_.empty()) {
     ++turn_;
-    vi::keep_point_on_text(*this);
+    if (!std::exchange(is_aborted_, false)) {
+      vi::keep_point_on_text(*this);
+    }
   }
 }
 

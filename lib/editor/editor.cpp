@@ -205,6 +205,7 @@ void Editor::abort() {
   input_.drop_macros();
   input_.cancel_recording();
   memory_->vi.repeating = false;
+  is_aborted_ = true;
   deactivate_region();
 }
 

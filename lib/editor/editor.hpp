@@ -185,6 +185,8 @@ class Editor {
   // Counts the commands that have come to their end.
   std::uint64_t turn_ = 1;
   const Command* last_command_ = nullptr;
+  // An aborted command leaves the point where it is, even after the end in vi's command mode.
+  bool is_aborted_ = false;
   Streak region_;
   std::optional<std::size_t> blink_;
   std::optional<std::chrono::milliseconds> sequence_timeout_;

@@ -134,7 +134,10 @@ void change_case(Context& c, LetterCase wanted) {
   const motion::Text text = c.buffer.characters();
   const Span span = between(c.buffer.point(), motion::repeat(text, c.buffer.point(), c.count,
                                                              motion::word_end, motion::word_start));
-  std::string changed;
+  if (span.empty()) {
+ return;
+ }
+ std::string changed;
   bool in_word = false;
   for (std::size_t at = span.begin; at < span.end;) {
     const Character letter = text.charset.decode(text.bytes, at);

@@ -72,7 +72,7 @@ void fetch_history(Context& c) {
   }
   std::optional<history::Position> wanted = c.count > 0 ? recall.numbered(c.count) : std::nullopt;
   if (c.count < 0) {
-    wanted = history::present;
+    wanted = recall.position();
     for (int left = c.count; left < 0 && wanted; ++left) {
       wanted = recall.step(*wanted, history::Direction::older);
     }

@@ -213,9 +213,14 @@ class IncrementalSearch final : public Mode {
     if (!text_.empty()) {
       editor.memory().incremental_search = text_;
     }
-    editor.recall().go_to(position_, editor.buffer());
-    editor.buffer().move_to(match_.begin);
-    editor.buffer().set_mark(has_matched_ ? match_.end : editor.buffer().mark());
+    Buffer& buffer = editor.buffer();
+    if (position_ != editor.recall().position()) {
+      editor.recall().go_to(position_, buffer);
+      buffer.set_mark(0);
+    } else if (has_matched_) {
+      buffer.set_mark(match_.end);
+    }
+    buffer.move_to(match_.begin);
   }
 
   std::string terminators_;

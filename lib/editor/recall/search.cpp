@@ -35,7 +35,8 @@ void copy_to_line(Editor& editor, history::Position position) {
 }
 
 // Looks for the remembered text, which a leading ^ ties to the start of an entry.
-void search_again(Editor& editor, history::Direction direction) {
+// False if there is no match.
+bool search_again(Editor& editor, history::Direction direction, bool was_typed = false) {
   auto& search = editor.memory().search;
   const bool at_start = search.text.starts_with('^');
   const auto query =
@@ -45,21 +46,28 @@ void search_again(Editor& editor, history::Direction direction) {
   Buffer& buffer = editor.buffer();
   if (!found) {
     editor.ding();
-    return;
-  }
-  search.position = *found;
+ return false;
+ }
+ search.position = *found;
   if (editor.in_vi_mode()) {
     editor.recall().go_to(*found, buffer);
     buffer.move_to(0);
     buffer.set_mark(buffer.size());
-    return;
+    return true;
+  }
+  // The text was typed in the line's place, so undo passes it on the way back.
+  if (was_typed) {
+    buffer.replace({0, buffer.size()}, search.text);
   }
   copy_to_line(editor, *found);
   const Span match = match_in_line(editor, query, direction);
-  const bool highlights = editor.settings().enable_active_region;
+  const bool highlights = editor.settings().enable_active_region && match.begin > 0;
   buffer.move_to(highlights ? match.begin : 0);
   buffer.set_mark(highlights ? match.end : buffer.size());
-  editor.activate_region();
+  if (highlights) {
+ editor.activate_region();
+ }
+ return true;
 }
 
 class SearchMode final : public FieldMode {
@@ -74,8 +82,12 @@ class SearchMode final : public FieldMode {
     if (!text_.empty()) {
       editor.memory().search = {text_, editor.recall().position()};
     }
-    editor.buffer().move_to(0);
-    search_again(editor, direction_);
+    if (!search_again(editor, direction_, !text_.empty())) {
+      if (!editor.in_vi_mode()) {
+        editor.recall().go_to(history::present, editor.buffer());
+      }
+      editor.buffer().move_to(0);
+    }
   }
 
   history::Direction direction_;

@@ -9,28 +9,41 @@ namespace hsh::editor {
 namespace vi {
 namespace {
 
-void put(Context& c, bool before) {
-  if (c.editor.kills().empty()) {
-    c.editor.abort();
+void put(Context& context) {
+  const int distance = ascii::is_upper(context.key()) ? 0 : 1;
+  if (context.editor.kills().empty()) {
+    context.buffer.move_to(context.buffer.step(context.buffer.point(), distance));
+    context.editor.abort();
     return;
   }
-  c.buffer.move_to(c.buffer.step(c.buffer.point(), before ? 0 : 1));
-  c.buffer.set_mark(c.buffer.point());
-  c.buffer.insert(repeated(c.editor.kills().current(), c.count));
-  c.buffer.move_to(c.buffer.step(c.buffer.point(), -1));
-  c.editor.extend(c.editor.memory().yanking);
+  make_change(context, [distance](Context& c) {
+    c.buffer.move_to(c.buffer.step(c.buffer.point(), distance));
+    c.buffer.set_mark(c.buffer.point());
+    c.buffer.insert(repeated(c.editor.kills().current(), c.count));
+    c.buffer.move_to(c.buffer.step(c.buffer.point(), -1));
+    c.editor.extend(c.editor.memory().yanking);
+  });
+}
+
+// The old character goes to the kill ring. At the end of the line, it is the last one.
+void exchange_character(Context& c, const std::string& character) {
+  keep_point_on_text(c.editor);
+  const Span span{c.buffer.point(), c.buffer.step(c.buffer.point(), 1)};
+  c.copy(span.begin, span.end);
+  c.buffer.replace(span, character);
 }
 
 void replace_characters(Context& c, const std::string& character) {
-  Span span{c.buffer.point(), c.buffer.point()};
-  int count = 0;
-  for (; count < c.count && span.end < c.buffer.size(); ++count) {
-    span.end = c.buffer.step(span.end, 1);
+  if (c.buffer.empty() || c.count <= 0) {
+    return;
   }
-  if (count > 0) {
-    c.buffer.replace(span, repeated(character, count));
-    c.buffer.move_to(c.buffer.point() - character.size());
+  check_line_size(c.buffer.size() + character.size() * static_cast<std::size_t>(c.count));
+  c.buffer.start_group();
+  for (int left = c.count; left > 0; --left) {
+    exchange_character(c, character);
   }
+  c.buffer.end_group();
+  c.buffer.move_to(c.buffer.step(c.buffer.point(), -1));
 }
 
 void change_char(Context& context) {
@@ -49,9 +62,11 @@ void swap_case(Context& c) {
     const char32_t lower = charset.to_lower(letter.code);
     const char32_t other = lower != letter.code ? lower : charset.to_upper(letter.code);
     if (letter.valid && other != letter.code) {
-      c.buffer.replace({at, at + letter.size}, charset.encode(other));
+      const std::string_view marks = c.buffer.text({at + letter.size, c.buffer.step(at, 1)});
+      exchange_character(c, charset.encode(other).append(marks));
     }
     c.buffer.move_to(c.buffer.step(at, 1));
+    keep_point_on_text(c.editor);
   }
 }
 
@@ -78,10 +93,7 @@ void expand_tilde_and_insert(Context& c) {
 void add_vi_change_commands(CommandTable& table) {
   table.add_all({
       {"vi-put", "Insert the last kill after the point (p), or before it (P).",
-       [](Context& context) {
-         const bool before = ascii::is_upper(context.key());
-         vi::make_change(context, [before](Context& c) { vi::put(c, before); });
-       }},
+       vi::put},
       {"vi-change-char", "Read a character, and put it in place of the one at the point.",
        vi::change_char},
       {"vi-change-case", "Swap the case of the character at the point, and move on.",

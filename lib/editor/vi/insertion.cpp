@@ -37,7 +37,7 @@ std::function<void(Context&)> inserting_after(char key) {
     make_change(context, [key](Context& c) {
       const int distance = key == '\0' ? 0 : 1;
       c.buffer.move_to(target_of(c.buffer.characters(), c.buffer.point(),
-                                 {key == '\0' ? 'l' : key, {}, false}, distance)
+                                 {key == '\0' ? 'l' : key, {}}, distance)
                            .value_or(0));
       start_insertion(c, {}, c.count);
     });
@@ -101,7 +101,7 @@ void rub_out_word(Context& c) {
     return;
   }
   const auto start =
-      target_of(c.buffer.characters(), c.buffer.point(), {'b', {}, false}, std::max(c.count, 1));
+      target_of(c.buffer.characters(), c.buffer.point(), {'b', {}}, std::max(c.count, 1));
   c.kill(c.buffer.point(), start.value_or(0));
 }
 
@@ -142,7 +142,9 @@ void start_insertion(Context& c, const std::function<void()>& prepare, int times
   if (vi.repeating) {
     c.buffer.insert(again);
     c.buffer.end_group();
-    step_back(c.buffer);
+    if (!prepare) {
+      step_back(c.buffer);
+    }
     return;
   }
   vi.insertion_start = c.buffer.changes().size();
@@ -158,8 +160,8 @@ void end_insertion(Editor& editor) {
     buffer.end_open_groups();
   } else if (editor.config().keymap == &editor.config().vi_insert() && !vi.has_left_insertion &&
              buffer.is_modified()) {
-    // The line began in insert mode, as if with i.
-    vi.last_insertion = inserted_text(buffer, 0);
+    // The line began in insert mode, as if with i. What counts is its last step of undo.
+    vi.last_insertion = inserted_text(buffer, buffer.changes().size() - 1);
     vi.last_change = inserting_after('\0');
     vi.last_count = {};
   }
@@ -172,7 +174,9 @@ void overstrike(Context& c) {
     if (overwritten) {
       overwritten->emplace_back(c.buffer.text(span));
     }
-    c.buffer.replace(span, c.character());
+    // In this order, undo leaves the point before the character.
+    c.buffer.insert(c.character());
+    c.buffer.erase({c.buffer.point(), c.buffer.point() + span.size()});
   }
 }
 

@@ -41,19 +41,28 @@ std::optional<std::size_t> find_character(const Text& text, std::size_t at, cons
                                           int count) {
   const bool forward = ascii::is_lower(motion.key);
   const bool stops_short = ascii::lower(motion.key) == 't';
-  if (stops_short && motion.is_repeat) {
-    at = forward ? text.next(at) : text.previous(at);
+  // With too few such characters, the last one counts.
+  std::optional<std::size_t> found;
+  for (; count > 0; --count) {
+    const auto next = motion::find(text, found.value_or(at), motion.character, forward ? 1 : -1);
+    if (!next) {
+      break;
+    }
+    found = next;
   }
-  const auto found = motion::find(text, at, motion.character, forward ? count : -count);
   if (!found || !stops_short) {
     return found;
   }
   return forward ? text.previous(*found) : text.next(*found);
 }
 
-// Away from a bracket, the next one counts.
+// Away from a bracket, the next one counts if it opens.
 std::optional<std::size_t> other_bracket(const Text& text, std::size_t at) {
-  return motion::matching_bracket(text.bytes, text.bytes.find_first_of("()[]{}", at));
+  const std::size_t bracket = text.bytes.find_first_of("()[]{}", at);
+  if (bracket != at && bracket != text.bytes.find_first_of("([{", at)) {
+    return std::nullopt;
+  }
+  return motion::matching_bracket(text.bytes, bracket);
 }
 
 std::optional<Span> word_object(const Text& text, std::size_t at, bool around, bool big,
@@ -156,12 +165,15 @@ std::optional<std::size_t> target_of(const Text& text, std::size_t at, const Mot
       return motion::repeat(text, 0, count - 1, next_character, previous_character);
     case '%':
       return other_bracket(text, at);
+    case ';':
+    case ',':
+      return std::nullopt;
     default:
       return find_character(text, at, motion, count);
   }
 }
 
-bool is_inclusive(const Motion& motion) { return ascii::is_one_of(motion.key, "eEft%$"); }
+bool is_inclusive(const Motion& motion) { return ascii::is_one_of(motion.key, "eEft%$;,"); }
 
 std::optional<Span> text_object(const Text& text, std::size_t at, const Motion& object, int count) {
   const bool around = object.key == 'a';

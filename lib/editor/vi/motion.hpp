@@ -13,15 +13,14 @@ struct Motion {
   char key = 'l';
   // What f, F, t and T look for, the name of a mark, or the object after i or a.
   std::string character;
-  // For ; and , which do not stay in front of the character that t has stopped at.
-  bool is_repeat = false;
+  
 };
 
 // Where a motion leads. Nothing if it cannot be made. Marks are not known here.
 std::optional<std::size_t> target_of(const motion::Text& text, std::size_t at, const Motion& motion,
                                      int count);
 
-// Whether an operator takes in the character at the motion's far end.
+// Whether an operator takes in the character that the motion leads forward to.
 bool is_inclusive(const Motion& motion);
 
 // What iw, a" and the like cover.

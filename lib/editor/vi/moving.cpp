@@ -65,7 +65,7 @@ std::optional<std::size_t>* mark_named(Editor& editor, const std::string& name) 
 
 void make_motion(Context& c, char key) {
   read_motion(c.editor, key, [c](const Motion& motion) mutable {
-    const std::optional<std::size_t> target = target_in(c.editor, motion, c.count);
+    const std::optional<std::size_t> target = target_in(c.editor, resolved(c.editor, motion), c.count);
     if (target) {
       c.buffer.move_to(*target);
     } else {
@@ -102,20 +102,26 @@ void read_motion(Editor& editor, char key, std::function<void(const Motion&)> th
       if (character.front() == escape_key) {
         return;
       }
-      const Motion motion{key, character, false};
+      const Motion motion{key, character};
       if (ascii::is_one_of(key, "fFtT")) {
         last_find = motion;
       }
       then(motion);
     });
-  } else if (key != ';' && key != ',') {
-    then({key, {}, false});
-  } else if (last_find) {
-    // A letter's other case goes the other way.
-    then({static_cast<char>(last_find->key ^ (key == ',' ? 0x20 : 0)), last_find->character, true});
   } else {
-    editor.ding();
+    then({key, {}});
   }
+}
+
+Motion resolved(const Editor& editor, const Motion& motion) {
+  const std::optional<Motion>& last_find = editor.memory().vi.last_find;
+  if (!last_find || !ascii::is_one_of(motion.key, "fFtT;,")) {
+    return motion;
+  }
+  // A letter's other case goes the other way.
+  const auto reversed = static_cast<char>(last_find->key ^ 0x20);
+  const char key = motion.key == ';' ? last_find->key : motion.key == ',' ? reversed : motion.key;
+  return {key, last_find->character};
 }
 
 std::optional<std::size_t> target_in(Editor& editor, const Motion& motion, int count) {

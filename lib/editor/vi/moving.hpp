@@ -12,9 +12,11 @@ namespace hsh::editor::vi {
 // The key in vi of the motion that a keystroke makes, if it makes one.
 std::optional<char> motion_key(const Keystroke& key);
 
-// Completes a motion: reads the character that it needs, or recalls the one that ; and , repeat.
-// `then` is not called if there is none.
+// Completes a motion: reads the character that it needs. Escape gives up, and `then` is not called.
 void read_motion(Editor& editor, char key, std::function<void(const Motion&)> then);
+
+// A search for a character looks for the one last typed, also when ; , or . repeats it.
+Motion resolved(const Editor& editor, const Motion& motion);
 
 // As target_of, from the point and with the marks.
 std::optional<std::size_t> target_in(Editor& editor, const Motion& motion, int count);

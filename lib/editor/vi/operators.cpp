@@ -20,8 +20,16 @@ enum class Operator { erase, change, yank };
 // Stands for the motion of dd, cc and yy.
 constexpr char whole_line = '_';
 
-// The text that an operator works on.
-std::optional<Span> extent(Context& c, Operator op, const Motion& motion) {
+// Where an operator's motion leads. To f and t, the line ends in a space.
+std::optional<std::size_t> reach(Context& c, const Motion& motion) {
+  if (motion.character != " " || !ascii::is_one_of(motion.key, "ft")) {
+    return target_in(c.editor, motion, c.count);
+  }
+  return target_of({c.buffer.text() + ' ', c.buffer.charset()}, c.buffer.point(), motion, c.count);
+}
+
+// The text that an operator works on. A change goes ahead even if its motion leads nowhere.
+std::optional<Span> extent(Context& c, Operator op, const Motion& motion, bool inclusive) {
   const motion::Text text = c.buffer.characters();
   const std::size_t point = c.buffer.point();
   if (motion.key == whole_line) {
@@ -30,12 +38,12 @@ std::optional<Span> extent(Context& c, Operator op, const Motion& motion) {
   if (motion.key == 'i' || motion.key == 'a') {
     return text_object(text, point, motion, c.count);
   }
-  const std::optional<std::size_t> target = target_in(c.editor, motion, c.count);
-  if (!target) {
+  const std::size_t target = reach(c, motion).value_or(point);
+  if (target == point && op != Operator::change) {
     return std::nullopt;
   }
-  Span span = between(point, *target);
-  if (is_inclusive(motion)) {
+  Span span = between(point, target);
+  if (inclusive && target >= point) {
     span.end = text.next(span.end);
   }
   // cw leaves the space after the word.
@@ -46,13 +54,13 @@ std::optional<Span> extent(Context& c, Operator op, const Motion& motion) {
   return span;
 }
 
-void operate(Context& c, Operator op, const Motion& motion) {
-  const std::optional<Span> span = extent(c, op, motion);
+void operate(Context& c, Operator op, const Motion& named) {
+  const Motion motion = resolved(c.editor, named);
+  const std::optional<Span> span = extent(c, op, motion, is_inclusive(named));
   if (!span || (span->empty() && op != Operator::change)) {
     c.ding();
     return;
   }
-  const std::size_t point = c.buffer.point();
   const auto erase = [&] {
     if (!span->empty()) {
       c.kill(span->begin, span->end);
@@ -65,7 +73,6 @@ void operate(Context& c, Operator op, const Motion& motion) {
     erase();
   } else {
     c.copy(span->begin, span->end);
-    c.buffer.move_to(motion.key == whole_line ? point : span->begin);
   }
 }
 
@@ -124,14 +131,14 @@ class OperatorMode final : public Mode {
 // A capital letter works to the end of the line.
 void start_operator(Context& c, Operator op) {
   if (ascii::is_upper(c.key())) {
-    make_operation(c, op, {'$', {}, false});
+    make_operation(c, op, {'$', {}});
   } else {
     c.editor.push_mode(std::make_unique<OperatorMode>(c, op));
   }
 }
 
 void substitute(Context& c) {
-  make_operation(c, Operator::change, {ascii::is_upper(c.key()) ? whole_line : 'l', {}, false});
+  make_operation(c, Operator::change, {ascii::is_upper(c.key()) ? whole_line : 'l', {}});
 }
 
 }  // namespace
@@ -149,11 +156,11 @@ void add_vi_operator_commands(CommandTable& table) {
       {"vi-subst", "Change the character at the point (s), or the whole line (S).", vi::substitute},
       {"vi-delete", "Kill the character at the point.",
        [](Context& c) {
-         vi::make_operation(c, Operator::erase, {'l', {}, false});
+         vi::make_operation(c, Operator::erase, {'l', {}});
        }},
       {"vi-rubout", "Kill the character before the point.",
        [](Context& c) {
-         vi::make_operation(c, Operator::erase, {'h', {}, false});
+         vi::make_operation(c, Operator::erase, {'h', {}});
        }},
   });
 }
