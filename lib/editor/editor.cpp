@@ -38,6 +38,7 @@ void Editor::begin_line(std::string_view initial) {
   buffer_.set_mark(0);
   recall_.start_line(settings().revert_all_at_newline);
   memory_->overwriting = false;
+  memory_->stops = {};
   vi::start_line(*this);
   fetch_next_line(*this);
 }

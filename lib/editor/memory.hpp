@@ -53,6 +53,14 @@ struct Memory {
     history::Position position = history::present;
   } search;
 
+  // Where GNU readline throws the typed line away after such a search, the way back to that line
+  // only has a stop in it: revert-line halts once at this length of the undo list, and moving down
+  // halts once before the line being typed.
+  struct {
+    std::optional<std::size_t> reverting;
+    bool browsing = false;
+  } stops;
+
   // A search for the text before the point.
   struct {
     Streak streak;

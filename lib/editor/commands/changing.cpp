@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 #include "editor/commands/builtin.hpp"
 #include "editor/completion/files.hpp"
@@ -97,11 +98,10 @@ void transpose_chars(Context& c) {
   const Span dragged{buffer.step(end, -1), end};
   const int count = buffer.at_end() ? 1 : std::max(c.count, 0);
   const std::string character(buffer.text(dragged));
-  buffer.start_group();
+  const Buffer::Group group(buffer);
   buffer.erase(dragged);
   buffer.move_to(buffer.step(dragged.begin, count));
   buffer.insert(character);
-  buffer.end_group();
 }
 
 void transpose(Context& c, motion::Motion end_of, motion::Motion start_of) {
@@ -121,10 +121,9 @@ void transpose(Context& c, motion::Motion end_of, motion::Motion start_of) {
   }
   const std::string one(c.buffer.text(first));
   const std::string other(c.buffer.text(second));
-  c.buffer.start_group();
+  const Buffer::Group group(c.buffer);
   c.buffer.replace(second, one);
   c.buffer.replace(first, other);
-  c.buffer.end_group();
   c.buffer.move_to(second.end);
 }
 
@@ -135,9 +134,9 @@ void change_case(Context& c, LetterCase wanted) {
   const Span span = between(c.buffer.point(), motion::repeat(text, c.buffer.point(), c.count,
                                                              motion::word_end, motion::word_start));
   if (span.empty()) {
- return;
- }
- std::string changed;
+    return;
+  }
+  std::string changed;
   bool in_word = false;
   for (std::size_t at = span.begin; at < span.end;) {
     const Character letter = text.charset.decode(text.bytes, at);
@@ -203,7 +202,8 @@ void revert_line(Context& c) {
     c.ding();
     return;
   }
-  c.buffer.undo_all();
+  const std::size_t stop = std::exchange(c.editor.memory().stops.reverting, {}).value_or(0);
+  c.buffer.undo_back_to(stop < c.buffer.changes().size() ? stop : 0);
   if (c.editor.in_vi_mode()) {
     c.buffer.move_to(0);
     c.buffer.set_mark(0);

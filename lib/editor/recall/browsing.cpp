@@ -27,12 +27,19 @@ history::Position position_after(Recall& recall, int count) {
 void show_entry(Editor& editor, history::Position position) {
   Buffer& buffer = editor.buffer();
   auto& browsing = editor.memory().browsing;
+  if (position == history::present && std::exchange(editor.memory().stops.browsing, false)) {
+    editor.ding();
+    return;
+  }
+  editor.memory().stops.reverting.reset();
   if (!editor.continues(browsing.streak)) {
     browsing.point = buffer.at_end() ? std::nullopt : std::optional(buffer.point());
   }
   editor.extend(browsing.streak);
   editor.recall().go_to(position, buffer);
-  buffer.set_mark(0);
+  if (position != history::present) {
+    buffer.set_mark(0);
+  }
   if (editor.in_vi_command_mode() && position != history::present) {
     buffer.move_to(0);
   } else {

@@ -23,14 +23,13 @@ bool insert_word(Context& c, int word, int entries_back) {
     c.ding();
     return false;
   }
-  c.buffer.start_group();
+  const Buffer::Group group(c.buffer);
   c.buffer.set_mark(c.buffer.point());
   if (c.editor.in_vi_command_mode()) {
     c.editor.run("vi-append-mode");
     c.buffer.insert(" ");
   }
   c.buffer.insert(*text);
-  c.buffer.end_group();
   return true;
 }
 

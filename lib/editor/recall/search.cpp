@@ -46,9 +46,12 @@ bool search_again(Editor& editor, history::Direction direction, bool was_typed =
   Buffer& buffer = editor.buffer();
   if (!found) {
     editor.ding();
- return false;
- }
- search.position = *found;
+    buffer.move_to(query.text.empty() ? buffer.point() : 0);
+    return false;
+  }
+  search.position = *found;
+  editor.memory().stops.browsing =
+      editor.in_vi_mode() || editor.recall().position() != history::present;
   if (editor.in_vi_mode()) {
     editor.recall().go_to(*found, buffer);
     buffer.move_to(0);
@@ -58,6 +61,7 @@ bool search_again(Editor& editor, history::Direction direction, bool was_typed =
   // The text was typed in the line's place, so undo passes it on the way back.
   if (was_typed) {
     buffer.replace({0, buffer.size()}, search.text);
+    editor.memory().stops.reverting = buffer.changes().size();
   }
   copy_to_line(editor, *found);
   const Span match = match_in_line(editor, query, direction);
@@ -65,9 +69,9 @@ bool search_again(Editor& editor, history::Direction direction, bool was_typed =
   buffer.move_to(highlights ? match.begin : 0);
   buffer.set_mark(highlights ? match.end : buffer.size());
   if (highlights) {
- editor.activate_region();
- }
- return true;
+    editor.activate_region();
+  }
+  return true;
 }
 
 class SearchMode final : public FieldMode {
@@ -82,10 +86,8 @@ class SearchMode final : public FieldMode {
     if (!text_.empty()) {
       editor.memory().search = {text_, editor.recall().position()};
     }
-    if (!search_again(editor, direction_, !text_.empty())) {
-      if (!editor.in_vi_mode()) {
-        editor.recall().go_to(history::present, editor.buffer());
-      }
+    if (!search_again(editor, direction_, !text_.empty()) && !editor.in_vi_mode()) {
+      editor.recall().go_to(history::present, editor.buffer());
       editor.buffer().move_to(0);
     }
   }

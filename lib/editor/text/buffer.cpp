@@ -131,8 +131,9 @@ bool Buffer::undo() { return unwind(draft_.changes, undone_); }
 
 bool Buffer::redo() { return unwind(undone_, draft_.changes); }
 
-void Buffer::undo_all() {
-  while (undo()) {
+void Buffer::undo_back_to(std::size_t length) {
+  while (changes().size() > length) {
+    undo();
   }
 }
 

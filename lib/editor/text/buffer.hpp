@@ -29,6 +29,18 @@ struct Draft {
 // The line being edited. Point and mark are offsets in bytes, and never beyond the end.
 class Buffer {
  public:
+  // The changes that are made while this lives are undone as one.
+  class Group {
+   public:
+    explicit Group(Buffer& buffer) : buffer_(buffer) { buffer.start_group(); }
+    Group(const Group&) = delete;
+    Group& operator=(const Group&) = delete;
+    ~Group() { buffer_.end_group(); }
+
+   private:
+    Buffer& buffer_;
+  };
+
   explicit Buffer(Charset charset) : charset_(charset) {}
 
   const std::string& text() const { return draft_.text; }
@@ -66,7 +78,8 @@ class Buffer {
   // False if there is nothing to undo or redo.
   bool undo();
   bool redo();
-  void undo_all();
+  // Undoes until the undo list is no longer than `length`.
+  void undo_back_to(std::size_t length);
   bool is_modified() const { return !draft_.changes.empty(); }
   const std::vector<Change>& changes() const { return draft_.changes; }
   void forget_changes();

@@ -25,24 +25,21 @@ void put(Context& context) {
   });
 }
 
-// The old character goes to the kill ring. At the end of the line, it is the last one.
+// The old character goes to the kill ring.
 void exchange_character(Context& c, const std::string& character) {
-  keep_point_on_text(c.editor);
   const Span span{c.buffer.point(), c.buffer.step(c.buffer.point(), 1)};
   c.copy(span.begin, span.end);
   c.buffer.replace(span, character);
 }
 
 void replace_characters(Context& c, const std::string& character) {
-  if (c.buffer.empty() || c.count <= 0) {
+  if (c.buffer.at_end() || c.count <= 0) {
     return;
   }
-  check_line_size(c.buffer.size() + character.size() * static_cast<std::size_t>(c.count));
-  c.buffer.start_group();
-  for (int left = c.count; left > 0; --left) {
+  const Buffer::Group group(c.buffer);
+  for (int left = c.count; left > 0 && !c.buffer.at_end(); --left) {
     exchange_character(c, character);
   }
-  c.buffer.end_group();
   c.buffer.move_to(c.buffer.step(c.buffer.point(), -1));
 }
 
@@ -92,8 +89,7 @@ void expand_tilde_and_insert(Context& c) {
 
 void add_vi_change_commands(CommandTable& table) {
   table.add_all({
-      {"vi-put", "Insert the last kill after the point (p), or before it (P).",
-       vi::put},
+      {"vi-put", "Insert the last kill after the point (p), or before it (P).", vi::put},
       {"vi-change-char", "Read a character, and put it in place of the one at the point.",
        vi::change_char},
       {"vi-change-case", "Swap the case of the character at the point, and move on.",

@@ -47,7 +47,7 @@ std::optional<Span> extent(Context& c, Operator op, const Motion& motion, bool i
     span.end = text.next(span.end);
   }
   // cw leaves the space after the word.
-  if (op == Operator::change && ascii::lower(motion.key) == 'w') {
+  if (op == Operator::change && ascii::lower(motion.key) == 'w' && span.end < text.size()) {
     span.end = std::max(text.skip_back(span.end, [&](std::size_t at) { return text.is_space(at); }),
                         text.next(span.begin));
   }
