@@ -1,0 +1,1 @@
+hsh_library(terminal hsh::editor PkgConfig::terminfo)
