@@ -43,6 +43,14 @@ char** duplicate_all(const Texts& texts) {
 
 inline std::string_view view_of(const char* text) { return text != nullptr ? text : ""; }
 
+// For a result that the caller may not want.
+template <typename Target, typename Value>
+void store(Target* target, Value value) {
+  if (target != nullptr) {
+    *target = value;
+  }
+}
+
 // Runs `action`, and returns 0, or the value that errno has for what it threw.
 template <typename Action>
 int error_of(Action action) {

@@ -135,7 +135,8 @@ using namespace hsh::compat;
 
 void using_history() { history_offset = history_length; }
 
-HISTORY_STATE* history_get_history_state() {
+// libedit has its own, with another layout.
+[[gnu::weak]] HISTORY_STATE* history_get_history_state() {
   return guarded<HISTORY_STATE*>(nullptr, [] {
     // The caller may free the array.
     slots.move_to_front();

@@ -1,0 +1,206 @@
+#include "compat/editline/editrc/setup.hpp"
+
+#include <unistd.h>
+
+#include <system_error>
+
+#include "base/environment.hpp"
+#include "base/limits.hpp"
+#include "base/text_file.hpp"
+#include "compat/editline/editrc/bind.hpp"
+#include "compat/editline/editrc/commands.hpp"
+#include "compat/editline/splitter.hpp"
+#include "history/pattern.hpp"
+
+namespace hsh::compat::el {
+namespace {
+
+// Web pages and word processors put no-break spaces where spaces were. Those in quotes are meant.
+std::string with_plain_spaces(std::string_view line) {
+  constexpr std::string_view no_break_space = "\xc2\xa0";
+  std::string plain;
+  char quote = '\0';
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    if (quote == '\0' && line.substr(at).starts_with(no_break_space)) {
+      plain += ' ';
+      ++at;
+      continue;
+    }
+    plain += line[at];
+    if (line[at] == '\\' && quote != '\'' && at + 1 < line.size()) {
+      plain += line[++at];
+    } else if (line[at] == quote) {
+      quote = '\0';
+    } else if (quote == '\0' && (line[at] == '\'' || line[at] == '"')) {
+      quote = line[at];
+    }
+  }
+  return plain;
+}
+
+}  // namespace
+
+Setup::Setup(editor::Config& config, FILE* output_stream, FILE* error_stream)
+    : output(output_stream), errors(error_stream), config_(config) {
+  add_editline_commands(config.commands);
+  termcap.set_type(config.terminal);
+}
+
+Setup::Result Setup::run(Words words) {
+  if (words.empty()) {
+    return Result::unknown_command;
+  }
+  std::string name = words[0];
+  try {
+    if (const std::size_t colon = name.rfind(':'); colon != std::string::npos) {
+      if (!is_for_us(name.substr(0, colon))) {
+        return Result::done;
+      }
+      name.erase(0, colon + 1);
+    }
+    const auto printed = run_builtin(name, words.subspan(1));
+    if (!printed) {
+      if (!place_.empty()) {
+        complain("there is no builtin command named '" + name + "'");
+      }
+      return Result::unknown_command;
+    }
+    if (output != nullptr && !printed->empty()) {
+      std::fwrite(printed->data(), 1, printed->size(), output);
+      std::fflush(output);
+    }
+    return Result::done;
+  } catch (const Mistake& mistake) {
+    complain(name + ": " + mistake.what());
+    return Result::failed;
+  }
+}
+
+Setup::Result Setup::run_line(std::string_view line) {
+  const std::string plain = with_plain_spaces(line);
+  const std::size_t start = plain.find_first_not_of(" \t");
+  if (start == std::string::npos || plain[start] == '#') {
+    return Result::done;
+  }
+  Splitter<char> splitter;
+  if (splitter.read(plain) != Split::whole) {
+    complain("a quote is not closed");
+    return Result::failed;
+  }
+  return run(splitter.words());
+}
+
+bool Setup::run_text(std::string_view text, const std::string& name) {
+  bool all_known = true;
+  for (int number = 1; !text.empty(); ++number) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    place_ = name + ':' + std::to_string(number) + ": ";
+    if (!line.starts_with('#') && config_.charset.is_utf8() && !config_.charset.is_valid(line)) {
+      complain("this line is not in UTF-8, the locale's encoding");
+    } else {
+      all_known = run_line(line) != Result::unknown_command && all_known;
+    }
+  }
+  place_.clear();
+  return all_known;
+}
+
+bool Setup::run_file(const char* path) {
+  // An editrc can print files' names and start an editor, which a privileged program must not do
+  // for whoever started it.
+  if (path == nullptr && (getuid() != geteuid() || getgid() != getegid())) {
+    return false;
+  }
+  const std::string name =
+      path != nullptr ? path
+                      : environment("EDITRC").value_or(home_directory().value_or("") + "/.editrc");
+  try {
+    return run_text(read_text_file(name, limits::inputrc_bytes), name);
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::no_such_file_or_directory) {
+      complain(error.what());
+    }
+    errno = error.code().value();
+    return false;
+  }
+}
+
+bool Setup::is_for_us(const std::string& program) const {
+  using hsh::history::Pattern;
+  if (program.empty() || config_.application.find(program) != std::string::npos) {
+    return !program.empty();
+  }
+  // editline's expressions are basic ones, in which these are ordinary characters.
+  std::string expression;
+  for (const char each : program) {
+    const bool is_operator = std::string_view("+?(){}|").find(each) != std::string_view::npos;
+    expression += is_operator ? std::string{'[', each, ']'} : std::string{each};
+  }
+  constexpr std::size_t longest = 256;
+  try {
+    return program.size() <= longest &&
+           Pattern(expression, Pattern::Case::matters).found_in(config_.application);
+  } catch (const std::invalid_argument& error) {
+    throw Mistake(error.what());
+  }
+}
+
+std::optional<std::string> Setup::run_builtin(const std::string& name, Words words) {
+  if (name == "bind") {
+    return run_bind(config_, words);
+  }
+  if (name == "edit") {
+    if (words.size() != 1 || (words[0] != "on" && words[0] != "off")) {
+      throw Mistake("it takes on or off");
+    }
+    edits = words[0] == "on";
+    return "";
+  }
+  if (name == "history") {
+    return run_history(words);
+  }
+  if (name == "echotc") {
+    return termcap.echotc(words);
+  }
+  if (name == "settc") {
+    termcap.settc(words, config_.charset);
+    has_new_capabilities = true;
+    return "";
+  }
+  if (name == "telltc") {
+    return termcap.telltc(config_.charset);
+  }
+  if (name == "setty") {
+    return tty_modes.setty(words, config_.charset);
+  }
+  return std::nullopt;
+}
+
+std::string Setup::run_history(Words words) {
+  if (!events.is_attached()) {
+    throw Mistake("the program has no history");
+  }
+  std::string lines;
+  if (words.empty() || words[0] == "list") {
+    events.refresh();
+    events.scan(hsh::history::origin, hsh::history::Direction::newer,
+                [&](hsh::history::Position number, std::string_view text) {
+                  lines += std::to_string(number) + '\t' + config_.charset.printable(text) + '\n';
+                  return true;
+                });
+  } else if (words.size() != 2 || (words[0] != "size" && words[0] != "unique")) {
+    throw Mistake("it takes list, size NUMBER or unique NUMBER");
+  } else if (!events.set(words[0] == "size" ? H_SETSIZE : H_SETUNIQUE, parse_number(words[1]))) {
+    throw Mistake("the program's history cannot be changed");
+  }
+  return lines;
+}
+
+void Setup::complain(const std::string& message) const {
+  if (errors != nullptr) {
+    std::fprintf(errors, "%s\n", config_.charset.printable(place_ + message).c_str());
+  }
+}
+
+}  // namespace hsh::compat::el
