@@ -1,0 +1,12 @@
+# This folder builds on its own against an installed hsh, and as a part of hsh's tests.
+cmake_minimum_required(VERSION 3.22)
+project(hsh_examples LANGUAGES CXX)
+
+if(NOT TARGET hsh::terminal)
+  find_package(hsh REQUIRED)
+endif()
+
+foreach(name prompt event_loop)
+  add_executable(${name} ${name}.cpp)
+  target_link_libraries(${name} PRIVATE hsh::terminal)
+endforeach()

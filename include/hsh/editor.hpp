@@ -1,0 +1,63 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <hsh/history.hpp>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hsh {
+
+// How the line stands after some keys. Unless it is `editing`, further keys wait for the next line.
+enum class Outcome { editing, accepted, end_of_input, interrupted };
+
+// The line editor. It is fed keys, and neither reads nor writes a terminal; hsh::Terminal does.
+class Editor {
+ public:
+  // Gets the word that ends at the cursor, and the line before that word. Of the words that it
+  // returns, those that start with `word` are offered.
+  using Completer =
+      std::function<std::vector<std::string>(std::string_view word, std::string_view before)>;
+  using Command = std::function<void(Editor& editor)>;
+
+  // `application` is what `$if` tests in an inputrc. Text is in the encoding of the C locale as it
+  // is now, so call setlocale(3) first.
+  explicit Editor(std::string application);
+  Editor(const Editor&) = delete;
+  Editor& operator=(const Editor&) = delete;
+  ~Editor();
+
+  // The editor shares it from now on, and adds nothing to it.
+  void set_history(History& history);
+  void set_completer(Completer completer);
+  // Makes a command that an inputrc can bind.
+  void add_command(std::string name, Command command);
+  // Applies lines in the syntax of hsh-inputrc(5), and returns a message for each mistake. The
+  // user's own inputrc is read when the first line begins, and so has the last word.
+  std::vector<std::string> configure(std::string_view inputrc);
+
+  // Keys that were left from the last line are used, and may end this one too.
+  Outcome begin_line(std::string prompt = {}, std::string_view initial = {});
+  Outcome feed(std::string_view keys);
+  // How long to wait for a key before calling time_out. Nothing means for ever.
+  std::optional<std::chrono::milliseconds> timeout() const;
+  Outcome time_out();
+
+  const std::string& text() const;
+  // The cursor's offset in bytes.
+  std::size_t point() const;
+  // The user can undo this.
+  void replace_line(std::string_view text, std::size_t point);
+
+ private:
+  friend class Terminal;
+  struct State;
+
+  std::unique_ptr<State> state_;
+};
+
+}  // namespace hsh
