@@ -1,0 +1,148 @@
+#include "base/text_file.hpp"
+#include "compat/editline/editrc/setup.hpp"
+#include "editor/completion/standard_completer.hpp"
+#include "editor/editor.hpp"
+#include "editor/inputrc/dump.hpp"
+#include "editor/inputrc/reader.hpp"
+#include "history/list.hpp"
+#include "targets.hpp"
+#include "terminal/screen.hpp"
+
+namespace hsh::fuzz {
+namespace {
+
+// Paints on a screen that goes nowhere, and starts no programs.
+class Desk final : public editor::Host {
+ public:
+  Desk(editor::Config& config, editor::Size size)
+      : editor_(config, *this), screen_(xterm(), config.charset, size) {
+    completer_.words.add_words("select selection sélect echo 日本語 日本");
+    editor_.set_completer(&completer_);
+    editor_.set_history(&history_);
+    editor_.set_prompt("\033[1m> \033[m");
+    editor_.begin_line();
+  }
+
+  void type(std::string_view keys) {
+    // Counts make long lines quickly, and those only slow the search down.
+    constexpr std::size_t longest_line = 2000;
+    constexpr int most_lines = 64;
+    for (; !keys.empty() && editor_.text().size() < longest_line && lines_ < most_lines;
+         keys.remove_prefix(1)) {
+      // A byte that UTF-8 never has stands for a pause.
+      go_on(keys[0] == '\xff' ? pause() : editor_.feed(keys.substr(0, 1)));
+      require(editor_.point() <= editor_.text().size(), "the point is within the line");
+    }
+    pause();
+  }
+
+  editor::Size size() const override { return screen_.size(); }
+  void ring(editor::Bell bell) override { screen_.ring(bell); }
+  void clear_screen(bool with_scrollback) override { screen_.clear(with_scrollback); }
+  void redraw() override { screen_.resize(size()); }
+  void leave_line() override { paint(); }
+  void print(std::string_view /*lines*/) override { screen_.forget(); }
+  std::optional<std::string> edit_externally(const editor::LineState& line) override {
+    return line.text + "!";
+  }
+  std::optional<editor::LineState> run_shell_command(const std::string& /*command*/,
+                                                     const editor::LineState& line) override {
+    return line;
+  }
+
+ private:
+  static terminal::Capabilities xterm() {
+    static const auto capabilities = terminal::Capabilities::of("xterm");
+    return capabilities;
+  }
+
+  void paint() {
+    if (editor_.text().size() < 10'000) {
+      screen_.show(editor_.view());
+    }
+    screen_.output().clear();
+  }
+
+  editor::Outcome pause() {
+    while (editor_.has_work()) {
+      editor_.work();
+    }
+    paint();
+    return editor_.time_out();
+  }
+
+  void go_on(editor::Outcome outcome) {
+    if (outcome != editor::Outcome::editing && outcome != editor::Outcome::suspend) {
+      if (!editor_.text().empty()) {
+        history_.add(editor_.text());
+      }
+      ++lines_;
+      editor_.begin_line();
+    }
+  }
+
+  history::List history_{"echo 'a b' (c)", "select 日本語\nfrom é", "ls /usr/lib/a.so"};
+  editor::StandardCompleter completer_;
+  editor::Editor editor_;
+  terminal::Screen screen_;
+  int lines_ = 0;
+};
+
+}  // namespace
+
+// Two bytes of options, then keys. C-^ and any byte runs the command of that number.
+void keys(std::string_view input) {
+  const unsigned options = take_byte(input);
+  const auto has = [&](int bit) { return (options >> bit & 1) != 0; };
+  editor::Config config(has(0) ? Charset::single_byte() : Charset::utf8());
+  config.set_editing_mode(has(1) ? editor::EditingMode::vi : editor::EditingMode::emacs);
+  config.settings.autosuggest = has(2);
+  config.settings.horizontal_scroll_mode = has(3);
+  config.settings.history_preserve_point = config.settings.search_ignore_case = has(4);
+  config.settings.blink_matching_paren = config.settings.show_all_if_ambiguous = has(5);
+  config.settings.revert_all_at_newline = config.settings.skip_completed_text = has(6);
+  config.settings.completion_ignore_case = config.settings.show_mode_in_prompt = has(7);
+  char number = 0;
+  for (const editor::Command* command : config.commands.all()) {
+    const std::string sequence{'\036', number++};
+    for (editor::Keymap* map : {&config.emacs(), &config.vi_insert(), &config.vi_command()}) {
+      map->bind(sequence, editor::Binding::to(command));
+    }
+  }
+  const auto size = static_cast<int>(take_byte(input));
+  Desk(config, {1 + size % 32, 1 + size / 32}).type(input);
+}
+
+// An inputrc, then after a null byte the keys to try it with.
+void inputrc(std::string_view input) {
+  const std::string text = clean_text(std::string(take_until(input, '\0')));
+  // What it includes must stay within the folder.
+  const bool includes = Charset::utf8().to_lower(text).find("include") != std::string::npos;
+  if (includes && text.find_first_of("/~") != std::string::npos) {
+    return;
+  }
+  editor::Config config(Charset::utf8());
+  for (const auto& diagnostic : editor::inputrc::read_text(config, text, "inputrc")) {
+    require(config.charset.printable(diagnostic.message) == diagnostic.message,
+            "a message is safe to show");
+  }
+  editor::inputrc::dump(config);
+  Desk(config, {}).type(input);
+}
+
+// The same for an editrc.
+void editrc(std::string_view input) {
+  editor::Config config(Charset::utf8());
+  config.application = "program";
+  config.terminal = "xterm";
+  compat::el::Setup setup(config, nullptr, nullptr);
+  History* events = history_init();
+  setup.events.attach(reinterpret_cast<compat::el::EventSource::Function>(::history), events,
+                      false);
+  setup.run_text(clean_text(std::string(take_until(input, '\0'))), "editrc");
+  setup.termcap.capabilities();
+  history_end(events);
+  Desk(config, setup.termcap.size()).type(input);
+}
+
+}  // namespace hsh::fuzz

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+// Each target takes any bytes, and must neither crash nor hang nor break a rule that it checks.
+// They run in an empty folder, which is HOME too.
+namespace hsh::fuzz {
+
+void keys(std::string_view input);
+void inputrc(std::string_view input);
+void editrc(std::string_view input);
+void expansion(std::string_view input);
+void history_file(std::string_view input);
+
+// Ends the run with a finding unless `holds`.
+void require(bool holds, const char* rule);
+
+// Removes and returns the first byte, or 0. Targets take their options from these.
+unsigned take_byte(std::string_view& input);
+std::string_view take_until(std::string_view& input, char separator);
+
+}  // namespace hsh::fuzz
