@@ -60,7 +60,7 @@ bool Editor::use_next_key(bool timed_out) {
     return is_whole;
   }
   const Input::Key first = input_.peek(0);
-  if (mode() == nullptr || !mode()->quotes()) {
+  if (!is_quoting()) {
     if (const auto signal = signal_of(first, *config_.keymap)) {
       input_.take(1);
       finish(*signal);

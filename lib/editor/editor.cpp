@@ -202,11 +202,15 @@ void Editor::ding() {
 
 void Editor::abort() {
   ding();
+  cancel();
+  is_aborted_ = true;
+}
+
+void Editor::cancel() {
   end_modes();
   input_.drop_macros();
   input_.cancel_recording();
   memory_->vi.repeating = false;
-  is_aborted_ = true;
   deactivate_region();
 }
 

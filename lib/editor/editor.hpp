@@ -95,6 +95,8 @@ class Editor {
   }
   bool is_pasting() const { return is_in(Mode::Kind::paste); }
   bool is_in(Mode::Kind kind) const;
+  // Whether the next key is text even if the terminal would make a signal of it.
+  bool is_quoting() const { return mode() != nullptr && mode()->quotes(); }
 
   // The rest is for commands and modes.
 
@@ -127,7 +129,8 @@ class Editor {
   void finish(Outcome outcome);
   Outcome outcome() const { return outcome_; }
   void ding();
-  // Rings the bell, and ends all modes and macros.
+  // Ends all modes and macros. To abort is to ring the bell too.
+  void cancel();
   void abort();
   // Leaves the line on the screen, and writes whole lines, fit for a terminal, under it.
   void print(std::string_view lines);

@@ -89,7 +89,8 @@ void Input::play(std::string_view keys, int times) {
     throw Refusal("macros make more than " + std::to_string(limits::macro_keys) +
                   " keys of one key");
   }
-  for (; times > 0; --times) {
+  last_macro_ = keys;
+  for (; times > 0 && !keys.empty(); --times) {
     for (auto key = keys.rbegin(); key != keys.rend(); ++key) {
       ahead_.push_back({*key, static_cast<unsigned char>(depth_ + 1)});
     }

@@ -35,6 +35,8 @@ class Input {
   void play(std::string_view keys, int times = 1);
   // Whether the key taken last came from a macro.
   bool in_macro() const { return depth_ > 0; }
+  // The keys of the macro that was started last.
+  const std::string& last_macro() const { return last_macro_; }
   void drop_macros();
 
   // The keyboard macro: the keys that are typed while it is being recorded.
@@ -51,6 +53,7 @@ class Input {
   std::size_t used_ = 0;
   unsigned char depth_ = 0;
   std::size_t played_ = 0;
+  std::string last_macro_;
   bool recording_ = false;
   std::string recorded_;
 };

@@ -212,8 +212,8 @@ std::string common_start(const std::vector<Candidate>& candidates, std::string_v
   return std::string(common);
 }
 
-CompletionAction usual_completion_action(const Editor& editor) {
-  if (editor.continues(editor.memory().completing)) {
+CompletionAction usual_completion_action(const Editor& editor, bool may_be_repeat) {
+  if (may_be_repeat && editor.continues(editor.memory().completing)) {
     return CompletionAction::list;
   }
   if (editor.settings().show_all_if_ambiguous) {

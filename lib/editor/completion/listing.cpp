@@ -21,10 +21,6 @@ std::string_view last_component(std::string_view path) {
   return path.substr(path.substr(0, path.empty() ? 0 : path.size() - 1).rfind('/') + 1);
 }
 
-std::string_view listed_name(const Candidate& candidate) {
-  return candidate.is_file ? last_component(candidate.text) : std::string_view(candidate.text);
-}
-
 // Asks whether to list, and then whether to go on after each page.
 class ListingMode final : public Mode {
  public:
@@ -79,6 +75,10 @@ class ListingMode final : public Mode {
 };
 
 }  // namespace
+
+std::string_view listed_name(const Candidate& candidate) {
+  return candidate.is_file ? last_component(candidate.text) : std::string_view(candidate.text);
+}
 
 Listing::Listing(Completions completions, const std::string& common, const Settings& settings,
                  Charset charset, int screen_columns)

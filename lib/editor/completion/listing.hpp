@@ -41,6 +41,9 @@ class Listing {
   std::size_t rows_ = 0;
 };
 
+// A file is listed without its directory.
+std::string_view listed_name(const Candidate& candidate);
+
 // Lists the candidates under the line, asking first if they are many, and a page at a time.
 void list_completions(Editor& editor, Completions completions, const std::string& common);
 

@@ -1,0 +1,251 @@
+#include "compat/readline/display.hpp"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "base/environment.hpp"
+#include "compat/readline/library.hpp"
+
+namespace hsh::compat {
+namespace {
+
+int size_from_environment(const char* name, int fallback) {
+  const int value = std::atoi(environment(name).value_or("").c_str());
+  return value > 0 ? value : fallback;
+}
+
+bool is_drawn_by_program() {
+  return rl_redisplay_function != nullptr && rl_redisplay_function != rl_redisplay;
+}
+
+}  // namespace
+
+void Display::connect() {
+  static auto* const name_from_environment = new std::string;
+  const editor::Config& config = library_.config;
+  rl_instream = rl_instream != nullptr ? rl_instream : stdin;
+  rl_outstream = rl_outstream != nullptr ? rl_outstream : stdout;
+  if (rl_terminal_name == nullptr) {
+    rl_terminal_name = name_from_environment->assign(environment("TERM").value_or("dumb")).c_str();
+  }
+  const int input = fileno(rl_instream);
+  const int output = fileno(rl_outstream);
+  termios settings{};
+  adds_carriage_returns_ =
+      tcgetattr(output, &settings) == 0 && (settings.c_oflag & (OPOST | ONLCR)) != (OPOST | ONLCR);
+  // A raw terminal is kept, since only it knows the settings to go back to.
+  if (console_ && (console_->tty().is_raw() ||
+                   (console_->tty().descriptor() == input && console_->output() == output &&
+                    terminal_name_ == rl_terminal_name && is_utf8_ == config.charset.is_utf8()))) {
+    return;
+  }
+  const bool is_first = !console_;
+  terminal_name_ = rl_terminal_name;
+  is_utf8_ = config.charset.is_utf8();
+  console_.emplace(input, output, terminal::Capabilities::of(terminal_name_), config.charset);
+  console_->screen().forget(size_);
+  follow_window(is_first);
+}
+
+terminal::Console& Display::console() {
+  if (!console_) {
+    connect();
+  }
+  return *console_;  // NOLINT(bugprone-unchecked-optional-access): connect makes one.
+}
+
+void Display::write(std::string_view bytes) {
+  std::string& output = screen().output();
+  output += bytes;
+  if (output.empty()) {
+    return;
+  }
+  // A file gets plain newlines, and a terminal's driver adds the carriage returns itself.
+  std::size_t kept = 0;
+  for (std::size_t at = 0; at < output.size(); ++at) {
+    if (adds_carriage_returns_ || output[at] != '\r' || output[at + 1] != '\n') {
+      output[kept++] = output[at];
+    }
+  }
+  FILE* stream = rl_outstream != nullptr ? rl_outstream : stdout;
+  std::fwrite(output.data(), 1, kept, stream);
+  std::fflush(stream);
+  output.clear();
+}
+
+editor::View Display::view() const {
+  editor::View view = library_.editor.view();
+  if (message || (hides_prompt && !library_.editor.is_waiting())) {
+    editor::show_as_prompt(view, message.value_or(""));
+  }
+  return view;
+}
+
+editor::View Display::plain_view() const {
+  editor::View plain = view();
+  plain.suggestion.clear();
+  plain.list.clear();
+  plain.region = {};
+  return plain;
+}
+
+bool Display::paints() const {
+  return _rl_echoing_p != 0 && (has_painted_ || !is_drawn_by_program());
+}
+
+void Display::start_line() {
+  has_ended = false;
+  forget();
+  follow_window();
+  if (rl_already_prompted != 0) {
+    screen().adopt(library_.editor.prompt(), 0);
+  } else if (_rl_echoing_p == 0 && !is_drawn_by_program()) {
+    std::string prompt = library_.editor.prompt();
+    std::erase(prompt, RL_PROMPT_START_IGNORE);
+    std::erase(prompt, RL_PROMPT_END_IGNORE);
+    write(prompt);
+  }
+  redisplay();
+}
+
+void Display::redisplay() {
+  if (is_drawn_by_program()) {
+    write();
+    library_.publish_view_to(rl_redisplay_function);
+  } else {
+    paint();
+  }
+}
+
+void Display::show(const editor::View& view) {
+  follow_window();
+  if (needs_new_row_) {
+    screen().start_row(size_);
+    needs_new_row_ = false;
+  }
+  screen().show(view);
+  has_painted_ = true;
+}
+
+void Display::paint() {
+  if (_rl_echoing_p != 0) {
+    show(view());
+  }
+  write();
+}
+
+void Display::paint_plainly(bool with_cursor_at_end) {
+  if (library_.is_reading && !has_ended && paints()) {
+    editor::View plain = plain_view();
+    plain.cursor = with_cursor_at_end ? plain.text.size() : plain.cursor;
+    show(plain);
+  }
+  write();
+}
+
+void Display::hand_over() {
+  if (library_.is_reading && has_painted_ && paints()) {
+    screen().hand_over(plain_view());
+    has_painted_ = false;
+    needs_new_row_ = true;
+  }
+  write();
+}
+
+void Display::forget() {
+  screen().forget();
+  has_painted_ = false;
+  needs_new_row_ = false;
+}
+
+void Display::end_line() {
+  if (has_ended) {
+    return;
+  }
+  if (library_.editor.outcome() != editor::Outcome::accepted) {
+    hand_over();
+  } else if (rl_erase_empty_line != 0 && library_.editor.text().empty()) {
+    screen().erase();
+  } else {
+    leave_line();
+  }
+  has_ended = true;
+  write();
+}
+
+void Display::follow_window(bool in_any_case) {
+  editor::Size window = console().tty().size();
+  if (rl_prefer_env_winsize != 0) {
+    window = {size_from_environment("COLUMNS", window.columns),
+              size_from_environment("LINES", window.rows)};
+  }
+  if (in_any_case || window != window_) {
+    window_ = window;
+    set_size(window);
+  }
+}
+
+void Display::set_size(editor::Size size) {
+  constexpr int largest = 65535;
+  size_ = {std::min(size.columns, largest), std::min(size.rows, largest)};
+  if (size_ == screen().size()) {
+    return;
+  }
+  if (has_painted_ && library_.is_reading) {
+    screen().resize(size_);
+  } else {
+    screen().forget(size_);
+  }
+}
+
+void Display::ring(editor::Bell bell) {
+  if (_rl_echoing_p != 0) {
+    screen().ring(bell);
+  }
+}
+
+void Display::clear_screen(bool with_scrollback) {
+  screen().clear(with_scrollback);
+  forget();
+}
+
+void Display::redraw() {
+  if (has_painted_) {
+    screen().resize(size_);
+  }
+}
+
+void Display::leave_line() {
+  if (is_drawn_by_program()) {
+    redisplay();
+  }
+  if (paints()) {
+    if (needs_new_row_) {
+      screen().start_row(size_);
+    }
+    screen().leave(plain_view());
+  } else if (_rl_echoing_p != 0) {
+    screen().send("\r\n");
+  }
+  forget();
+}
+
+void Display::print(std::string_view lines) {
+  screen().print(lines);
+  forget();
+}
+
+std::optional<std::string> Display::edit_externally(const editor::LineState& line) {
+  write();
+  return console().edit_externally(line);
+}
+
+std::optional<editor::LineState> Display::run_shell_command(const std::string& command,
+                                                            const editor::LineState& line) {
+  write();
+  return console().run_shell_command(command, line);
+}
+
+}  // namespace hsh::compat

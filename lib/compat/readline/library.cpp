@@ -1,0 +1,226 @@
+#include "compat/readline/library.hpp"
+
+#include <algorithm>
+#include <climits>
+#include <clocale>
+
+#include "base/environment.hpp"
+#include "compat/history/entries.hpp"
+#include "compat/readline/functions.hpp"
+#include "compat/readline/keymaps.hpp"
+#include "editor/memory.hpp"
+
+namespace hsh::compat {
+namespace {
+
+std::size_t as_offset(int number) { return static_cast<std::size_t>(std::max(number, 0)); }
+
+void publish_line(std::string_view text, std::size_t point) {
+  reserve_line(text.size());
+  rl_line_buffer[text.copy(rl_line_buffer, text.size())] = '\0';
+  rl_end = static_cast<int>(text.size());
+  rl_point = static_cast<int>(point);
+}
+
+// What `hsh --inside` adds. Otherwise the keys are GNU readline's: a program that restricts its
+// users must not find that they can start an editor.
+void choose_extras(editor::Config& config) {
+  if (environment("HSH_INSIDE") == "1") {
+    config.settings.autosuggest = true;
+    config.emacs().bind("\030r", editor::Binding::to(config.commands.find("fuzzy-search-history")));
+    return;
+  }
+  for (const char* keys : {"\030\005", "\033x", "\033^"}) {
+    config.emacs().bind(keys, {});
+  }
+  config.vi_command().bind("v", {});
+}
+
+// Programs may look into the keymaps before they call anything.
+[[maybe_unused]] const int loading_error = error_of(library);
+
+}  // namespace
+
+void (*after_user_file)(editor::Config& config) = nullptr;
+bool (*parse_foreign_line)(editor::Config& config, std::string_view line) = nullptr;
+
+Library& library() {
+  // Never destroyed: a program may still call it from atexit, and a forked child that exits must
+  // leave the terminal alone.
+  static auto* const instance = new Library;
+  return *instance;
+}
+
+void reserve_line(std::size_t size) {
+  if (rl_line_buffer != nullptr && size < as_offset(rl_line_buffer_len)) {
+    return;
+  }
+  const std::size_t room = size + size / 2 + 256;
+  auto* larger = static_cast<char*>(std::realloc(rl_line_buffer, room));
+  if (larger == nullptr) {
+    throw std::bad_alloc();
+  }
+  rl_line_buffer = larger;
+  rl_line_buffer_len = static_cast<int>(std::min<std::size_t>(room, INT_MAX));
+}
+
+void set_state(unsigned long bits, bool on) {
+  rl_readline_state = on ? rl_readline_state | bits : rl_readline_state & ~bits;
+}
+
+Library::Library()
+    : display(*this), editor(config, display), reader(config, editor::inputrc::Author::user) {
+  choose_extras(config);
+  link_functions(config.commands);
+  move_to_public_keymaps(config);
+  editor.set_completer(&completer);
+  editor.set_tty_keys(without_signals(editor::TtyKeys::usual()));
+  publish_line({}, 0);
+  rl_executing_keyseq = keys.data();
+}
+
+void Library::initialize() {
+  // As GNU readline does, for programs that never call setlocale.
+  if (view_of(std::setlocale(LC_CTYPE, nullptr)) == "C") {
+    std::setlocale(LC_CTYPE, "");
+  }
+  config.charset = Charset::of_locale();
+  editor.buffer().set_charset(config.charset);
+  editor.set_history(&history_source());
+  display.connect();
+  if (rl_completer_word_break_characters == nullptr) {
+    rl_completer_word_break_characters = rl_basic_word_break_characters;
+  }
+  if (RL_ISSTATE(RL_STATE_INITIALIZED) == 0) {
+    RL_SETSTATE(RL_STATE_INITIALIZED);
+    terminal::bind_terminal_keys(config);
+    const std::string last_read = config.inputrc_path;
+    editor::inputrc::read_user_file(config);
+    config.inputrc_path = last_read;
+    config.set_editing_mode(config.settings.editing_mode);
+    if (after_user_file != nullptr) {
+      after_user_file(config);
+    }
+  }
+}
+
+void Library::absorb() {
+  if (shows_view_) {
+    return;
+  }
+  editor::Buffer& buffer = editor.buffer();
+  buffer.overwrite({rl_line_buffer, rl_line_buffer != nullptr ? as_offset(rl_end) : 0});
+  buffer.move_to(as_offset(rl_point));
+  buffer.set_mark(as_offset(rl_mark));
+  if ((rl_done != 0) == (editor.outcome() == editor::Outcome::editing)) {
+    // The program has ended the line itself, and then the cursor stays on it.
+    display.has_ended = rl_done != 0;
+    editor.finish(rl_done != 0 ? editor::Outcome::accepted : editor::Outcome::editing);
+  }
+  editor.set_prompt(std::string(view_of(rl_prompt)));
+  if (rl_display_prompt != published_prompt_) {
+    const bool is_message = rl_display_prompt != nullptr && rl_display_prompt != rl_prompt;
+    display.message = is_message ? std::optional<std::string>(rl_display_prompt) : std::nullopt;
+    published_prompt_ = rl_display_prompt;
+  }
+  absorb_settings();
+}
+
+void Library::absorb_settings() {
+  editor::Settings& settings = config.settings;
+  config.application = view_of(rl_readline_name);
+  config.terminal =
+      rl_terminal_name != nullptr ? rl_terminal_name : environment("TERM").value_or("");
+  settings.editing_mode =
+      rl_editing_mode == 0 ? editor::EditingMode::vi : editor::EditingMode::emacs;
+  settings.completion_query_items = rl_completion_query_items;
+  settings.disable_completion = rl_inhibit_completion != 0;
+  settings.mark_directories = _rl_complete_mark_directories != 0;
+  settings.completion_prefix_display_length = _rl_completion_prefix_display_length;
+  settings.horizontal_scroll_mode = _rl_horizontal_scroll_mode != 0;
+  settings.print_completions_horizontally = _rl_print_completions_horizontally != 0;
+  editor.memory().overwriting = rl_insert_mode == 0;
+  editor.set_quote_characters(std::string(view_of(rl_basic_quote_characters)));
+}
+
+void Library::publish() {
+  if (shows_view_) {
+    return;
+  }
+  publish_line(editor.text(), editor.point());
+  rl_mark = static_cast<int>(editor.buffer().mark());
+  rl_done = editor.outcome() != editor::Outcome::editing ? 1 : 0;
+  rl_last_func = function_of(editor.last_command());
+  rl_executing_keyseq = keys.data();
+  rl_key_sequence_length = static_cast<int>(keys.size());
+  rl_display_prompt = rl_prompt;
+  if (display.message || editor.is_waiting() || rl_prompt == nullptr) {
+    shown_prompt_ = display.view().prompt;
+    rl_display_prompt = shown_prompt_.data();
+  }
+  published_prompt_ = rl_display_prompt;
+  if (const history::Position now = editor.recall().position(); now != position_) {
+    position_ = now;
+    history_set_pos(now == history::present ? history_length
+                                            : static_cast<int>(now - history_base));
+  }
+  publish_settings();
+  publish_state();
+}
+
+void Library::publish_settings() {
+  const editor::Settings& settings = config.settings;
+  rl_editing_mode = editor.in_vi_mode() ? 0 : 1;
+  rl_completion_query_items = settings.completion_query_items;
+  rl_inhibit_completion = settings.disable_completion ? 1 : 0;
+  _rl_complete_mark_directories = settings.mark_directories ? 1 : 0;
+  _rl_completion_prefix_display_length = settings.completion_prefix_display_length;
+  _rl_horizontal_scroll_mode = settings.horizontal_scroll_mode ? 1 : 0;
+  _rl_print_completions_horizontally = settings.print_completions_horizontally ? 1 : 0;
+  rl_insert_mode = editor.memory().overwriting ? 0 : 1;
+  if (settings.history_size != history_size_) {
+    history_size_ = settings.history_size;
+    if (const int size = history_size_.value_or(-1); size >= 0) {
+      stifle_history(size);
+    } else {
+      unstifle_history();
+    }
+  }
+}
+
+void Library::publish_state() {
+  using Kind = editor::Mode::Kind;
+  editor::Input& input = editor.input();
+  set_state(RL_STATE_ISEARCH, editor.is_in(Kind::incremental_search));
+  set_state(RL_STATE_NSEARCH, editor.is_in(Kind::search));
+  set_state(RL_STATE_SEARCH, RL_ISSTATE(RL_STATE_ISEARCH | RL_STATE_NSEARCH) != 0);
+  set_state(RL_STATE_NUMERICARG, editor.is_in(Kind::argument));
+  set_state(RL_STATE_VIMOTION, editor.is_in(Kind::vi_motion));
+  set_state(RL_STATE_MOREINPUT, editor.is_in(Kind::other) || editor.is_pasting());
+  set_state(RL_STATE_MULTIKEY, !input.empty() && input.peek(0).depth == 0);
+  set_state(RL_STATE_METANEXT, input.size() == 1 && input.peek(0).byte == editor::escape_key);
+  set_state(RL_STATE_MACROINPUT, input.in_macro());
+  set_state(RL_STATE_MACRODEF, input.is_recording());
+  set_state(RL_STATE_OVERWRITE, editor.memory().overwriting);
+  set_state(RL_STATE_VICMDONCE, editor.memory().vi.has_left_insertion);
+  set_state(RL_STATE_INPUTPENDING, rl_pending_input != 0);
+  set_state(RL_STATE_DONE, rl_done != 0);
+  rl_executing_macro = input.in_macro() ? const_cast<char*>(input.last_macro().c_str()) : nullptr;
+}
+
+void Library::publish_view_to(rl_voidfunc_t* function) {
+  publish();
+  const editor::View view = display.view();
+  const bool is_the_line = view.text == editor.text() && view.cursor == editor.point();
+  if (!is_the_line) {
+    publish_line(view.text, view.cursor);
+  }
+  shows_view_ = !is_the_line;
+  function();
+  shows_view_ = false;
+  if (is_the_line) {
+    absorb();
+  }
+}
+
+}  // namespace hsh::compat

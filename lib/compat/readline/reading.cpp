@@ -1,0 +1,216 @@
+// readline() and the callback interface. They differ only in who waits for the next key.
+
+#include <chrono>
+
+#include "compat/readline/input.hpp"
+#include "compat/readline/library.hpp"
+#include "compat/readline/signals.hpp"
+
+namespace hsh::compat {
+namespace {
+
+using editor::Outcome;
+
+rl_vcpfunc_t* line_handler = nullptr;
+
+bool is_editing() { return library().editor.outcome() == Outcome::editing; }
+
+void clear_line() {
+  editor::Editor& editor = library().editor;
+  editor.buffer().exchange({});
+  editor.finish(Outcome::editing);
+}
+
+void start_reading(bool with_signals) {
+  Library& l = library();
+  l.initialize();
+  rl_eof_found = 0;
+  RL_UNSETSTATE(RL_STATE_EOF);
+  using_history();
+  l.editor.begin_line();
+  l.display.has_ended = false;
+  l.display.forget();
+  l.is_reading = true;
+  start_line_timer();
+  prepare_terminal();
+  if (with_signals) {
+    catch_signals();
+  }
+  call_hook(rl_startup_hook);
+  l.display.start_line();
+  call_hook(rl_pre_input_hook);
+}
+
+void use_key(int key) {
+  Library& l = library();
+  if (key >= 0) {
+    l.keys = {static_cast<char>(key)};
+    rl_executing_key = key;
+    const char byte = l.keys.front();
+    l.editor.feed({&byte, 1});
+  } else if (key != no_key && l.editor.time_out() == Outcome::editing) {
+    // A file's last line needs no newline, but half a line from a terminal that is gone must not
+    // run.
+    const bool is_last_line =
+        key == EOF && !l.editor.text().empty() && RL_ISSTATE(RL_STATE_TERMPREPPED) == 0;
+    l.editor.finish(is_last_line ? Outcome::accepted : Outcome::end_of_input);
+  }
+  if (is_editing() && rl_num_chars_to_read > 0 &&
+      l.editor.text().size() >= static_cast<std::size_t>(rl_num_chars_to_read)) {
+    l.editor.finish(Outcome::accepted);
+  }
+}
+
+// Shows the line, and does what the editor does while no key comes.
+void use_pause() {
+  Library& l = library();
+  while (is_editing()) {
+    update_terminal();
+    l.display.redisplay();
+    if (const auto timeout = l.editor.timeout()) {
+      if (key_arrives(*timeout)) {
+        return;
+      }
+      l.editor.time_out();
+    } else if (!l.editor.has_work()) {
+      return;
+    }
+    for (; is_editing() && !l.editor.timeout() && l.editor.has_work(); l.editor.work()) {
+      if (key_arrives({})) {
+        return;
+      }
+    }
+    l.editor.feed({});
+  }
+}
+
+// Uses one key, which it waits for, and those that have come with it.
+void use_burst() {
+  // A program that supplies the keys reads the stream itself.
+  const bool owns_stream = reads_stream() && !has_supplied_key();
+  do {
+    RL_SETSTATE(RL_STATE_READCMD);
+    const int key = owns_stream && feed_paste() ? no_key : next_key();
+    RL_UNSETSTATE(RL_STATE_READCMD);
+    use_key(key);
+    check_signals();
+  } while (is_editing() && (has_supplied_key() || (owns_stream && key_arrives({}))));
+}
+
+// The line for the program to free, or null.
+char* end_reading() {
+  Library& l = library();
+  const bool is_accepted = l.editor.outcome() == Outcome::accepted;
+  if (l.display.has_ended && l.display.screen().frame().cursor != editor::Place{}) {
+    l.display.hand_over();
+  }
+  l.display.end_line();
+  l.is_reading = false;
+  rl_eof_found = is_accepted ? 0 : 1;
+  set_state(RL_STATE_EOF, !is_accepted);
+  l.editor.recall().start_line(l.config.settings.revert_all_at_newline);
+  restore_terminal();
+  release_signals();
+  check_signals();
+  return is_accepted ? duplicate(l.editor.text()) : nullptr;
+}
+
+// True if the line has ended.
+bool read_available_keys(char*& line) {
+  Library& l = library();
+  catch_signals();
+  check_signals();
+  if (l.editor.has_unread() && l.editor.input().peek(0).depth > 0) {
+    l.editor.feed({});
+  } else if (is_editing()) {
+    use_burst();
+  }
+  use_pause();
+  if (!is_editing()) {
+    line = end_reading();
+    return true;
+  }
+  if (rl_persistent_signal_handlers == 0) {
+    check_signals();
+    release_signals();
+    check_signals();
+  }
+  return false;
+}
+
+}  // namespace
+}  // namespace hsh::compat
+
+using namespace hsh::compat;
+
+int rl_initialize() {
+  return entry([](Library& l) {
+    l.initialize();
+    clear_line();
+  });
+}
+
+char* readline(const char* prompt) {
+  return entry<char*>(nullptr, [&](Library& l) {
+    set_prompt(prompt);
+    start_reading(true);
+    try {
+      l.editor.feed({});
+      for (use_pause(); is_editing(); use_pause()) {
+        use_burst();
+      }
+    } catch (const std::exception&) {
+      l.editor.finish(Outcome::end_of_input);
+    }
+    return end_reading();
+  });
+}
+
+void rl_callback_handler_install(const char* prompt, rl_vcpfunc_t* handler) {
+  entry([&](Library& /*l*/) {
+    set_prompt(prompt);
+    line_handler = handler;
+    RL_SETSTATE(RL_STATE_CALLBACK);
+    start_reading(rl_persistent_signal_handlers != 0);
+  });
+}
+
+void rl_callback_read_char() {
+  for (bool goes_on = line_handler != nullptr; goes_on;) {
+    char* line = nullptr;
+    if (!entry(false, [&](Library& /*l*/) { return read_available_keys(line); })) {
+      return;
+    }
+    if (line_handler == nullptr) {
+      std::free(line);
+      return;
+    }
+    // Nothing is pending here, since handlers read lines of their own, and leave by longjmp.
+    line_handler(line);
+    goes_on = entry(false, [](Library& l) {
+      if (line_handler == nullptr) {
+        clear_line();
+        return false;
+      }
+      if (!l.is_reading) {
+        start_reading(rl_persistent_signal_handlers != 0);
+      }
+      return has_supplied_key() || (l.editor.has_unread() && l.editor.input().peek(0).depth > 0);
+    });
+  }
+}
+
+void rl_callback_sigcleanup() {
+  entry([](Library& /*l*/) { drop_pending_keys(); });
+}
+
+void rl_callback_handler_remove() {
+  line_handler = nullptr;
+  entry([](Library& l) {
+    RL_UNSETSTATE(RL_STATE_CALLBACK);
+    check_signals();
+    l.is_reading = false;
+    restore_terminal();
+    release_signals();
+  });
+}

@@ -1,0 +1,215 @@
+#include "compat/readline/signals.hpp"
+
+#include <termios.h>
+
+#include <array>
+#include <cstdlib>
+#include <string>
+
+#include "compat/readline/library.hpp"
+
+namespace hsh::compat {
+namespace {
+
+struct CaughtSignal {
+  int number = 0;
+  bool is_caught = false;
+  struct sigaction before {};
+};
+
+std::array<CaughtSignal, 9> caught_signals{{{SIGWINCH},
+                                            {SIGINT},
+                                            {SIGQUIT},
+                                            {SIGTERM},
+                                            {SIGHUP},
+                                            {SIGALRM},
+                                            {SIGTSTP},
+                                            {SIGTTIN},
+                                            {SIGTTOU}}};
+bool is_catching = false;
+volatile std::sig_atomic_t pending_signal = 0;
+volatile std::sig_atomic_t window_has_changed = 0;
+
+void note_signal(int number, siginfo_t* details, void* context) {
+  if (number != SIGWINCH) {
+    pending_signal = number;
+    return;
+  }
+  window_has_changed = 1;
+  const struct sigaction& before = caught_signals.front().before;
+  if (before.sa_handler == SIG_DFL || before.sa_handler == SIG_IGN) {
+    return;
+  }
+  if ((before.sa_flags & SA_SIGINFO) != 0) {
+    before.sa_sigaction(number, details, context);
+  } else {
+    before.sa_handler(number);
+  }
+}
+
+void echo_signal_key(int number) {
+  Library& l = library();
+  if (number != SIGINT && number != SIGQUIT && number != SIGTSTP) {
+    return;
+  }
+  const termios settings = l.display.console().tty().cooked();
+  const std::optional<char> key = terminal::special_key(settings, number == SIGINT    ? VINTR
+                                                                  : number == SIGQUIT ? VQUIT
+                                                                                      : VSUSP);
+  if (key && (settings.c_lflag & ECHOCTL) != 0 && l.config.settings.echo_control_characters) {
+    l.display.write(l.config.charset.printable(std::string{*key}));
+  }
+}
+
+void free_line_state() {
+  drop_pending_keys();
+  library().editor.buffer().forget_changes();
+}
+
+void clean_up_after_signal() {
+  rl_pending_input = 0;
+  restore_terminal();
+  release_signals();
+}
+
+// Lets the signal do what it would have done without the library, and goes on if the process does.
+void pass_signal_on(int number) {
+  Library& l = library();
+  if (!is_catching) {
+    call_out([&] { std::raise(number); });
+    return;
+  }
+  if (number == SIGINT) {
+    free_line_state();
+  }
+  if (number != SIGALRM && number != SIGTTIN && number != SIGTTOU) {
+    l.display.hand_over();
+    echo_signal_key(number);
+  }
+  clean_up_after_signal();
+  call_out([&] { std::raise(number); });
+  prepare_terminal();
+  catch_signals();
+  if (l.is_reading && l.editor.outcome() == editor::Outcome::editing) {
+    l.display.redisplay();
+  }
+}
+
+}  // namespace
+
+void catch_signals() {
+  if (is_catching) {
+    return;
+  }
+  is_catching = true;
+  for (CaughtSignal& each : caught_signals) {
+    const bool is_window = each.number == SIGWINCH;
+    if ((is_window ? rl_catch_sigwinch : rl_catch_signals) == 0) {
+      continue;
+    }
+    sigaction(each.number, nullptr, &each.before);
+    // A timer that is not to interrupt the program is none of the library's business.
+    const bool is_quiet = each.number == SIGALRM && (each.before.sa_flags & SA_RESTART) != 0;
+    if (is_window || (each.before.sa_handler != SIG_IGN && !is_quiet)) {
+      struct sigaction action {};
+      action.sa_sigaction = note_signal;
+      action.sa_flags = SA_SIGINFO | (is_window ? SA_RESTART : 0);
+      each.is_caught = sigaction(each.number, &action, nullptr) == 0;
+    }
+  }
+}
+
+void release_signals() {
+  is_catching = false;
+  for (CaughtSignal& each : caught_signals) {
+    if (!each.is_caught) {
+      continue;
+    }
+    each.is_caught = false;
+    struct sigaction now {};
+    sigaction(each.number, nullptr, &now);
+    // A handler that the program has set meanwhile stays.
+    if (now.sa_sigaction == note_signal) {
+      sigaction(each.number, &each.before, nullptr);
+    }
+  }
+}
+
+bool has_caught_signal() { return pending_signal != 0 || window_has_changed != 0; }
+
+void check_signals() {
+  if (window_has_changed != 0) {
+    window_has_changed = 0;
+    take_new_size();
+  }
+  if (const int number = pending_signal; number != 0) {
+    pending_signal = 0;
+    pass_signal_on(number);
+  }
+}
+
+void take_new_size() {
+  Library& l = library();
+  l.display.follow_window(true);
+  if (rl_change_environment != 0) {
+    setenv("LINES", std::to_string(l.display.size().rows).c_str(), 1);
+    setenv("COLUMNS", std::to_string(l.display.size().columns).c_str(), 1);
+  }
+  if (l.is_reading && !l.display.has_ended) {
+    l.display.redisplay();
+  }
+}
+
+void drop_pending_keys() {
+  library().editor.cancel();
+  library().editor.take_unread();
+  library().display.message.reset();
+}
+
+}  // namespace hsh::compat
+
+using namespace hsh::compat;
+
+int rl_set_signals() {
+  catch_signals();
+  return 0;
+}
+
+int rl_clear_signals() {
+  release_signals();
+  return 0;
+}
+
+int rl_pending_signal() {
+  return pending_signal != 0 ? pending_signal : window_has_changed != 0 ? SIGWINCH : 0;
+}
+
+void rl_check_signals() {
+  entry([](Library& /*l*/) { check_signals(); });
+}
+
+void rl_free_line_state() {
+  entry([](Library& l) {
+    // The line is about to be given up, and its suggestion must not stay on the screen.
+    const hsh::editor::View view = l.display.view();
+    if (!view.suggestion.empty() || !view.list.empty()) {
+      l.display.paint_plainly();
+    }
+    free_line_state();
+  });
+}
+
+void rl_cleanup_after_signal() {
+  entry([](Library& /*l*/) { clean_up_after_signal(); });
+}
+
+void rl_reset_after_signal() {
+  entry([](Library& /*l*/) {
+    prepare_terminal();
+    catch_signals();
+  });
+}
+
+void rl_echo_signal_char(int signal) {
+  entry([&](Library& /*l*/) { echo_signal_key(signal); });
+}

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <csignal>
+
+// The handlers only take note of a signal. It is dealt with between keys, where the program's own
+// handler may safely do anything, longjmp included.
+namespace hsh::compat {
+
+void catch_signals();
+void release_signals();
+bool has_caught_signal();
+// Deals with the signals that have been caught.
+void check_signals();
+
+void take_new_size();
+// Ends searches, arguments and unfinished key sequences.
+void drop_pending_keys();
+
+}  // namespace hsh::compat

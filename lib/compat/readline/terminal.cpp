@@ -1,0 +1,181 @@
+// The terminal's settings, name and size.
+
+#include <termios.h>
+
+#include <array>
+#include <map>
+#include <utility>
+
+#include "compat/readline/library.hpp"
+#include "compat/readline/signals.hpp"
+#include "terminal/terminfo.hpp"
+
+namespace hsh::compat {
+namespace {
+
+terminal::RawOptions raw_options() {
+  const bool is_special = !library().editor.is_quoting();
+  return {.signals = is_special, .flow_control = is_special, .output_processing = true};
+}
+
+void make_terminal_raw() {
+  Library& l = library();
+  if (RL_ISSTATE(RL_STATE_TERMPREPPED) != 0) {
+    return;
+  }
+  l.display.connect();
+  terminal::Console& console = l.display.console();
+  if (!console.acquire(raw_options())) {
+    // What is read from a file or a pipe is echoed.
+    _rl_echoing_p = 1;
+    return;
+  }
+  const termios cooked = console.tty().cooked();
+  _rl_echoing_p = (cooked.c_lflag & ECHO) != 0 ? 1 : 0;
+  l.editor.set_tty_keys(without_signals(terminal::tty_keys(cooked)));
+  RL_SETSTATE(RL_STATE_TERMPREPPED | RL_STATE_TTYCSAVED);
+  update_terminal();
+}
+
+void make_terminal_cooked() {
+  Library& l = library();
+  if (RL_ISSTATE(RL_STATE_TERMPREPPED) == 0) {
+    return;
+  }
+  RL_UNSETSTATE(RL_STATE_TERMPREPPED);
+  l.display.console().set_modes({});
+  // gdb counts on GNU readline's newline in just this case.
+  const bool ends_row = rl_eof_found != 0 && l.config.settings.enable_bracketed_paste &&
+                        l.display.screen().capabilities().is_ansi;
+  l.display.write(ends_row ? "\r\n" : "");
+  l.display.console().release();
+}
+
+void bind_tty_keys(Keymap map, bool to_their_commands) {
+  const std::array<std::pair<int, rl_command_func_t*>, 4> keys{{{VERASE, rl_rubout},
+                                                                {VKILL, rl_unix_line_discard},
+                                                                {VLNEXT, rl_quoted_insert},
+                                                                {VWERASE, rl_unix_word_rubout}}};
+  const termios settings =
+      entry(termios{}, [](Library& l) { return l.display.console().tty().cooked(); });
+  for (const auto& [index, function] : keys) {
+    if (const std::optional<char> key = terminal::special_key(settings, index)) {
+      rl_bind_key_in_map(static_cast<unsigned char>(*key), to_their_commands ? function : rl_insert,
+                         map);
+    }
+  }
+}
+
+// The capabilities that GNU readline offers: their names in termcap and in terminfo.
+constexpr std::pair<std::string_view, const char*> termcap_names[] = {
+    {"@7", "kend"},  {"DC", "dch"},   {"E3", "E3"},    {"IC", "ich"},   {"ce", "el"},
+    {"cl", "clear"}, {"cr", "cr"},    {"dc", "dch1"},  {"ei", "rmir"},  {"ho", "home"},
+    {"ic", "ich1"},  {"im", "smir"},  {"kD", "kdch1"}, {"kH", "kll"},   {"kI", "kich1"},
+    {"kN", "knp"},   {"kP", "kpp"},   {"kd", "kcud1"}, {"ke", "rmkx"},  {"kh", "khome"},
+    {"kl", "kcub1"}, {"kr", "kcuf1"}, {"ks", "smkx"},  {"ku", "kcuu1"}, {"le", "cub1"},
+    {"mm", "smm"},   {"mo", "rmm"},   {"nd", "cuf1"},  {"pc", "pad"},   {"se", "rmso"},
+    {"so", "smso"},  {"up", "cuu1"},  {"vb", "flash"}, {"ve", "cnorm"}, {"vs", "cvvis"}};
+
+}  // namespace
+
+editor::TtyKeys without_signals(editor::TtyKeys keys) {
+  keys.interrupt = keys.quit = keys.suspend = std::nullopt;
+  return keys;
+}
+
+void prepare_terminal() {
+  if (rl_prep_term_function == rl_prep_terminal) {
+    make_terminal_raw();
+  } else if (rl_prep_term_function != nullptr) {
+    call_out([] { rl_prep_term_function(library().config.settings.input_meta ? 1 : 0); });
+  }
+}
+
+void restore_terminal() {
+  if (rl_deprep_term_function == rl_deprep_terminal) {
+    make_terminal_cooked();
+  } else if (rl_deprep_term_function != nullptr) {
+    call_out(rl_deprep_term_function);
+  }
+}
+
+void update_terminal() {
+  Library& l = library();
+  if (RL_ISSTATE(RL_STATE_TERMPREPPED) != 0) {
+    l.display.console().acquire(raw_options());
+    l.display.console().set_modes(terminal::Modes::of(l.config));
+    l.display.write();
+  }
+}
+
+}  // namespace hsh::compat
+
+using namespace hsh::compat;
+
+void rl_prep_terminal(int /*eight_bit*/) {
+  entry([](Library& /*l*/) { make_terminal_raw(); });
+}
+
+void rl_deprep_terminal() {
+  entry([](Library& /*l*/) { make_terminal_cooked(); });
+}
+
+void rl_tty_set_default_bindings(Keymap map) { bind_tty_keys(map, true); }
+
+void rl_tty_unset_default_bindings(Keymap map) { bind_tty_keys(map, false); }
+
+int rl_tty_set_echoing(int echoes) { return std::exchange(_rl_echoing_p, echoes); }
+
+int rl_reset_terminal(const char* name) {
+  return entry([&](Library& l) {
+    static auto* const kept = new std::string;
+    rl_terminal_name = name != nullptr ? kept->assign(name).c_str() : nullptr;
+    l.display.connect();
+    l.display.follow_window(true);
+    l.config.terminal = rl_terminal_name;
+    hsh::terminal::bind_terminal_keys(l.config);
+  });
+}
+
+char* rl_get_termcap(const char* capability) {
+  return entry<char*>(nullptr, [&](Library& l) -> char* {
+    static auto* const values = new std::map<std::string_view, std::string>;
+    for (const auto& [in_termcap, in_terminfo] : termcap_names) {
+      if (in_termcap == view_of(capability)) {
+        std::string& value = (*values)[in_termcap];
+        value.assign(hsh::terminal::Terminfo(l.config.terminal).text(in_terminfo).c_str());
+        return value.empty() ? nullptr : value.data();
+      }
+    }
+    return nullptr;
+  });
+}
+
+void rl_resize_terminal() {
+  entry([](Library& /*l*/) { take_new_size(); });
+}
+
+void rl_reset_screen_size() {
+  entry([](Library& l) { l.display.follow_window(true); });
+}
+
+void rl_set_screen_size(int rows, int columns) {
+  entry([&](Library& l) {
+    l.display.follow_window();
+    const hsh::editor::Size old = l.display.size();
+    l.display.set_size({columns > 0 ? columns : old.columns, rows > 0 ? rows : old.rows});
+  });
+}
+
+void rl_get_screen_size(int* rows, int* columns) {
+  const hsh::editor::Size size = entry(hsh::editor::Size{}, [](Library& l) {
+    l.display.console();
+    return l.display.size();
+  });
+  if (rows != nullptr) {
+    *rows = size.rows;
+  }
+  if (columns != nullptr) {
+    *columns = size.columns;
+  }
+}

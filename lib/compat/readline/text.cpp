@@ -1,0 +1,213 @@
+// Changing the line, undo, and the saved state.
+
+#include <algorithm>
+#include <cctype>
+#include <map>
+
+#include "base/limits.hpp"
+#include "compat/readline/library.hpp"
+
+namespace hsh::compat {
+namespace {
+
+std::size_t offset_in_line(int number) {
+  return std::min(static_cast<std::size_t>(std::max(number, 0)), library().editor.text().size());
+}
+
+editor::Span span_in_line(int start, int end) {
+  return editor::between(offset_in_line(start), offset_in_line(end));
+}
+
+// What struct readline_state has no room for, by the address at which it was saved.
+struct Snapshot {
+  editor::Draft line;
+  std::string prompt;
+  bool was_reading = false;
+};
+
+std::map<const void*, Snapshot>& snapshots() {
+  static auto* const instance = new std::map<const void*, Snapshot>;
+  return *instance;
+}
+
+template <typename Copy>
+void for_each_saved_variable(readline_state& state, Copy copy) {
+  copy(state.point, rl_point);
+  copy(state.end, rl_end);
+  copy(state.mark, rl_mark);
+  copy(state.done, rl_done);
+  copy(state.lastfunc, rl_last_func);
+  copy(state.insmode, rl_insert_mode);
+  copy(state.edmode, rl_editing_mode);
+  copy(state.pendingin, rl_pending_input);
+  copy(state.inf, rl_instream);
+  copy(state.outf, rl_outstream);
+  copy(state.catchsigs, rl_catch_signals);
+  copy(state.catchsigwinch, rl_catch_sigwinch);
+  copy(state.entryfunc, rl_completion_entry_function);
+  copy(state.menuentryfunc, rl_menu_completion_entry_function);
+  copy(state.ignorefunc, rl_ignore_some_completions_function);
+  copy(state.attemptfunc, rl_attempted_completion_function);
+  copy(state.wordbreakchars, rl_completer_word_break_characters);
+}
+
+}  // namespace
+}  // namespace hsh::compat
+
+using namespace hsh::compat;
+
+int rl_insert_text(const char* text) {
+  return entry(0, [&](Library& l) {
+    l.editor.buffer().insert(view_of(text));
+    return static_cast<int>(view_of(text).size());
+  });
+}
+
+// Moving the point is left to the caller.
+int rl_delete_text(int start, int end) {
+  return entry(0, [&](Library& l) {
+    const std::size_t point = l.editor.point();
+    const hsh::editor::Span span = span_in_line(start, end);
+    l.editor.buffer().erase(span);
+    l.editor.buffer().move_to(point);
+    return static_cast<int>(span.size());
+  });
+}
+
+int rl_kill_text(int start, int end) {
+  return entry([&](Library& l) {
+    const std::size_t point = l.editor.point();
+    hsh::editor::Context context{l.editor, l.editor.buffer(), 1, false, {}, {}};
+    context.kill(offset_in_line(start), offset_in_line(end));
+    l.editor.buffer().move_to(point);
+  });
+}
+
+char* rl_copy_text(int start, int end) {
+  return entry<char*>(nullptr, [&](Library& l) {
+    return duplicate(l.editor.buffer().text(span_in_line(start, end)));
+  });
+}
+
+void rl_replace_line(const char* text, int clear_undo) {
+  // The program may have set the point for the new text already.
+  const int point = rl_point;
+  entry([&](Library& l) {
+    hsh::editor::check_line_size(view_of(text).size());
+    l.editor.buffer().overwrite(view_of(text));
+    l.editor.buffer().move_to(offset_in_line(point));
+    if (clear_undo != 0) {
+      l.editor.buffer().forget_changes();
+    }
+  });
+}
+
+void rl_extend_line_buffer(int size) {
+  error_of([&] { reserve_line(static_cast<std::size_t>(std::max(size, 0))); });
+}
+
+int rl_begin_undo_group() {
+  return entry([](Library& l) { l.editor.buffer().start_group(); });
+}
+
+int rl_end_undo_group() {
+  return entry([](Library& l) { l.editor.buffer().end_group(); });
+}
+
+// The program may be halfway through changing the line, so its variables are left alone.
+void rl_add_undo(undo_code what, int start, int end, char* text) {
+  error_of([&] {
+    using Kind = hsh::editor::Change::Kind;
+    hsh::editor::Change change;
+    change.at = static_cast<std::size_t>(std::max(start, 0));
+    if (what == UNDO_INSERT) {
+      change.inserted = static_cast<std::size_t>(std::max(end, start) - start);
+    } else if (what == UNDO_DELETE) {
+      change.removed = view_of(text);
+    } else {
+      change.kind = what == UNDO_BEGIN ? Kind::group_start : Kind::group_end;
+    }
+    library().editor.buffer().record(change);
+  });
+  std::free(text);
+}
+
+int rl_modifying(int start, int end) {
+  return entry([&](Library& l) {
+    const hsh::editor::Span span = span_in_line(start, end);
+    l.editor.buffer().record({hsh::editor::Change::Kind::replacement, span.begin,
+                              std::string(l.editor.buffer().text(span)), span.size()});
+  });
+}
+
+int rl_do_undo() {
+  return entry(0, [](Library& l) { return l.editor.buffer().undo() ? 1 : 0; });
+}
+
+void rl_free_undo_list() { library().editor.buffer().forget_changes(); }
+
+void rl_activate_mark() { library().editor.activate_region(); }
+
+void rl_deactivate_mark() { library().editor.deactivate_region(); }
+
+int rl_mark_active_p() { return library().editor.is_region_active() ? 1 : 0; }
+
+void rl_keep_mark_active() {
+  if (library().editor.is_region_active()) {
+    rl_activate_mark();
+  }
+}
+
+int rl_save_state(readline_state* state) {
+  if (state == nullptr) {
+    return -1;
+  }
+  const int failed = entry([&](Library& l) {
+    snapshots()[state] = {
+        {l.editor.text(), l.editor.buffer().changes()}, l.editor.prompt(), l.is_reading};
+  });
+  *state = {};
+  for_each_saved_variable(*state, [](auto& saved, const auto& variable) { saved = variable; });
+  state->buflen = rl_line_buffer_len;
+  state->buffer = rl_line_buffer;
+  state->prompt = rl_prompt;
+  state->rlstate = static_cast<int>(rl_readline_state);
+  state->kmap = rl_get_keymap();
+  state->kseq = rl_executing_keyseq;
+  state->kseqlen = rl_key_sequence_length;
+  state->macro = rl_executing_macro;
+  // So that a copy of the structure finds the snapshot too.
+  state->ul = reinterpret_cast<UNDO_LIST*>(state);
+  return -failed;
+}
+
+int rl_restore_state(readline_state* state) {
+  if (state == nullptr || !snapshots().contains(state->ul)) {
+    return -1;
+  }
+  const Snapshot& snapshot = snapshots().at(state->ul);
+  rl_set_prompt(snapshot.prompt.c_str());
+  rl_set_keymap(state->kmap);
+  const int failed = entry([&](Library& l) {
+    l.editor.buffer().exchange(snapshot.line);
+    l.is_reading = snapshot.was_reading;
+  });
+  for_each_saved_variable(*state, [](const auto& saved, auto& variable) { variable = saved; });
+  rl_end = std::min(rl_end, static_cast<int>(library().editor.text().size()));
+  rl_readline_state = static_cast<unsigned long>(state->rlstate);
+  return -failed;
+}
+
+void rl_free(void* memory) { std::free(memory); }
+
+int rl_alphabetic(int character) {
+  return character >= 0 && character <= 0xff && std::isalnum(character) != 0 ? 1 : 0;
+}
+
+void rl_clear_history() {
+  clear_history();
+  entry([](Library& l) {
+    l.editor.recall().go_to(hsh::history::present, l.editor.buffer());
+    l.editor.recall().start_line(true);
+  });
+}
