@@ -80,11 +80,9 @@ void Tty::restore() {
   raw_.reset();
 }
 
-termios Tty::cooked() const {
+termios Tty::present() const {
   termios settings = cooked_;
-  if (!raw_) {
-    tcgetattr(descriptor_, &settings);
-  }
+  tcgetattr(descriptor_, &settings);
   return settings;
 }
 

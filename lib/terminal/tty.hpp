@@ -44,7 +44,8 @@ class Tty {
   void restore();
   bool is_raw() const { return raw_.has_value(); }
   // The settings that restore() puts back, or the present ones when it is not raw.
-  termios cooked() const;
+  termios cooked() const { return raw_ ? cooked_ : present(); }
+  termios present() const;
 
   // Falls back on $COLUMNS and $LINES, and then on 80x24, where the terminal has no size.
   editor::Size size() const;

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "app/request.hpp"
+
+// The ways to run. Each returns the exit status, and throws what the user is to be told.
+namespace hsh::app {
+
+int wrap_command(const wrap::Options& options);
+int describe_filter(const wrap::Options& options);
+int run_inside(const wrap::Options& options);
+int read_one_line(const wrap::Options& options);
+int list_history(const wrap::Options& options);
+int forget_entries(const wrap::Options& options, const history::Pattern& doomed);
+int check_inputrc(const wrap::Options& options, const std::string& file);
+int dump_inputrc(const wrap::Options& options);
+
+// To stdout. Throws if that fails.
+void print(std::string_view text);
+// To stderr, as one line with the program's name before it.
+void complain(const std::string& message);
+
+}  // namespace hsh::app

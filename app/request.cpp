@@ -1,0 +1,171 @@
+#include "app/request.hpp"
+
+#include <algorithm>
+#include <boost/program_options/errors.hpp>
+#include <boost/program_options/options_description.hpp>
+#include <boost/program_options/parsers.hpp>
+#include <charconv>
+#include <filesystem>
+#include <vector>
+
+#include "app/option_table.hpp"
+
+namespace hsh::app {
+namespace {
+
+namespace po = boost::program_options;
+using Action = Request::Action;
+using Arguments = std::vector<std::string>;
+
+std::string take_front(Arguments& words) {
+  std::string word = std::move(words.front());
+  words.erase(words.begin());
+  return word;
+}
+
+// Boost knows the names and their abbreviations. How words make options is getopt's way, which
+// rlwrap's users rely on and Boost's styles do not offer: a value may be empty or start with a
+// dash, an optional one must be attached, and the first word that is no option ends them.
+class GetoptStyle {
+ public:
+  GetoptStyle(const po::options_description& known, Arguments& command)
+      : known_(known), command_(command) {}
+
+  std::vector<po::option> operator()(Arguments& words) const {
+    std::vector<po::option> found;
+    while (!words.empty() && words.front().size() > 1 && words.front().starts_with('-')) {
+      const std::string word = take_front(words);
+      if (word == "--") {
+        break;
+      }
+      if (word.starts_with("--")) {
+        found.push_back(long_option(word, words));
+        continue;
+      }
+      for (std::string letters = word.substr(1); !letters.empty();) {
+        found.push_back(short_option(letters, words));
+      }
+    }
+    command_ = std::exchange(words, {});
+    return found;
+  }
+
+ private:
+  const Option& look_up(const std::string& name, const std::string& spelling) const {
+    const po::option_description* match = known_.find_nothrow(name, !name.starts_with('-'));
+    if (match == nullptr || name.empty()) {
+      throw UsageError("unknown option " + spelling);
+    }
+    return *std::ranges::find(option_table(), match->long_name(), &Option::name);
+  }
+
+  po::option long_option(const std::string& word, Arguments& words) const {
+    const std::size_t equals = word.find('=');
+    const std::string spelling = word.substr(0, equals);
+    const Option& option = look_up(spelling.substr(2), spelling);
+    if (equals == std::string::npos) {
+      return with_value(option, spelling, std::nullopt, words);
+    }
+    if (option.value == Option::Value::none) {
+      throw UsageError(spelling + " takes no value");
+    }
+    return with_value(option, spelling, word.substr(equals + 1), words);
+  }
+
+  po::option short_option(std::string& letters, Arguments& words) const {
+    const std::string spelling = '-' + letters.substr(0, 1);
+    const Option& option = look_up(spelling, spelling);
+    letters.erase(0, 1);
+    const bool has_value = option.value != Option::Value::none && !letters.empty();
+    return with_value(option, spelling,
+                      has_value ? std::optional(std::exchange(letters, {})) : std::nullopt, words);
+  }
+
+  static po::option with_value(const Option& option, const std::string& spelling,
+                               std::optional<std::string> value, Arguments& words) {
+    if (!value && option.value == Option::Value::required) {
+      if (words.empty()) {
+        throw UsageError(spelling + " needs a value");
+      }
+      value = take_front(words);
+    }
+    po::option found(option.name, {value.value_or("")});
+    found.original_tokens = {spelling};
+    return found;
+  }
+
+  const po::options_description& known_;
+  Arguments& command_;
+};
+
+std::vector<po::option> read_options(const Arguments& words, Arguments& command) {
+  po::options_description known;
+  for (const Option& option : option_table()) {
+    const std::string letter = option.letter == '\0' ? "" : std::string{',', option.letter};
+    known.add_options()((option.name + letter).c_str(), new po::untyped_value(false), "");
+  }
+  try {
+    const GetoptStyle style(known, command);
+    return po::command_line_parser(words).options(known).extra_style_parser(style).run().options;
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
+  }
+}
+
+// -C may give a number, which counts the command's words from the end.
+std::string name_for(const wrap::Options& options) {
+  const Arguments& command = options.command;
+  std::string name = options.name.empty() && !command.empty() ? command.front() : options.name;
+  std::size_t back = 0;
+  const char* end = options.name.data() + options.name.size();
+  if (std::from_chars(options.name.data(), end, back).ptr == end && back > 0) {
+    if (back > command.size()) {
+      throw UsageError("-C: the command has no word " + options.name + " from its end");
+    }
+    name = command[command.size() - back];
+  }
+  return std::filesystem::path(name).filename();
+}
+
+void check_operands(Request& request) {
+  Arguments& command = request.options.command;
+  const auto is = [&](Action action) { return request.action == action; };
+  if (is(Action::check_inputrc) && request.inputrc.empty() && !command.empty()) {
+    request.inputrc = take_front(command);
+  }
+  const bool is_about_history = is(Action::list_history) || is(Action::forget);
+  if (is_about_history && request.options.name.empty() && command.size() == 1) {
+    request.options.name = take_front(command);
+  }
+  if (is_about_history && request.options.name.empty() && !request.options.history.file) {
+    throw UsageError("say which history, with -C NAME or -H FILE");
+  }
+  if (is(Action::inside) && command.empty()) {
+    throw UsageError("--inside needs a command");
+  }
+  if (!is(Action::wrap) && !is(Action::inside) && !is(Action::help) && !is(Action::version) &&
+      !command.empty()) {
+    throw UsageError("unexpected argument " + command.front());
+  }
+}
+
+}  // namespace
+
+Request Request::parse(int argc, char** argv) {
+  Request request;
+  const Arguments words(argv + std::min(argc, 1), argv + argc);
+  for (const po::option& found : read_options(words, request.options.command)) {
+    const Option& option = *std::ranges::find(option_table(), found.string_key, &Option::name);
+    try {
+      option.apply(request, found.value.front());
+    } catch (const std::invalid_argument& error) {
+      throw UsageError(found.original_tokens.front() + ": " + error.what());
+    }
+  }
+  check_operands(request);
+  request.options.name = name_for(request.options);
+  request.options.arguments_to_mirror = request.mirrors_arguments ? argv : nullptr;
+  return request;
+}
+
+}  // namespace hsh::app

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+
+#include "wrap/options.hpp"
+
+namespace hsh::app {
+
+// A mistake on the command line.
+class UsageError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// What the command line asks for.
+struct Request {
+  enum class Action {
+    wrap,
+    read,
+    inside,
+    list_history,
+    forget,
+    check_inputrc,
+    dump_inputrc,
+    help,
+    version
+  };
+
+  // Throws a UsageError.
+  static Request parse(int argc, char** argv);
+
+  Action action = Action::wrap;
+  wrap::Options options;
+  bool mirrors_arguments = false;
+  // What --forget deletes.
+  std::optional<history::Pattern> doomed;
+  // What --check-inputrc reads. Empty for the user's own.
+  std::string inputrc;
+};
+
+}  // namespace hsh::app

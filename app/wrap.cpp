@@ -1,0 +1,51 @@
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "app/actions.hpp"
+#include "base/environment.hpp"
+#include "wrap/session.hpp"
+#include "wrap/shell/shell.hpp"
+
+namespace hsh::app {
+namespace {
+
+// In a buffer of Emacs, but for its terminal emulators, Emacs edits the line.
+bool has_keys_to_edit() {
+  const bool is_emacs_buffer = environment("INSIDE_EMACS") && environment("TERM") == "dumb";
+  return isatty(STDIN_FILENO) != 0 && !is_emacs_buffer;
+}
+
+}  // namespace
+
+int wrap_command(const wrap::Options& options) {
+  const bool is_for_shell = options.command.empty();
+  if (!has_keys_to_edit()) {
+    wrap::execute({is_for_shell ? std::vector{wrap::Shell::of_user().path} : options.command});
+  }
+  if (is_for_shell && environment("HSH_STARTING")) {
+    complain("a start-up file starts hsh again; test $HSH_SHELL there. This shell reads none.");
+    unsetenv("HSH_STARTING");
+    wrap::execute(wrap::Shell::of_user().without_startup_files());
+  }
+  const int status = wrap::Session(options).run();
+  if (WIFSIGNALED(status)) {
+    terminal::die_by(WTERMSIG(status));
+  }
+  return WEXITSTATUS(status);
+}
+
+int describe_filter(const wrap::Options& options) {
+  wrap::Filter filter;
+  const auto show = [](const wrap::Message& message) {
+    print(message.tag == wrap::Tag::show ? message.text : "");
+  };
+  filter.start(options, {.terminal_input = STDIN_FILENO,
+                         .terminal_output = STDOUT_FILENO,
+                         .on_message = show,
+                         .warn = complain});
+  return filter.has_failed() ? EXIT_FAILURE : EXIT_SUCCESS;
+}
+
+}  // namespace hsh::app

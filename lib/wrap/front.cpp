@@ -1,0 +1,123 @@
+#include "wrap/front.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "wrap/filter/editing.hpp"
+#include "wrap/process/system.hpp"
+
+namespace hsh::wrap {
+
+void Front::warn(const std::string& message) {
+  if (parts_.options.warnings && warnings_.insert(message).second) {
+    parts_.display.warn(message);
+  }
+}
+
+std::unique_ptr<Profile> Front::make_profile(const Options& options, const std::string& name,
+                                             history::Location location) {
+  Parts& parts = parts_;
+  auto made = std::make_unique<Profile>(options, name, std::move(location), parts.display,
+                                        [this](const std::string& message) { warn(message); });
+  made->words.filter = &parts.filter;
+  made->words.standard.directory = [&parts] {
+    return system::directory_of(parts.pty.foreground_group())
+        .value_or(system::directory_of(parts.command).value_or(""));
+  };
+  made->setup.on_direct_keys = [&parts](std::string_view keys) { parts.delivery.send_keys(keys); };
+  made->setup.on_hotkey = [&parts, &profile = *made](editor::Context& c, bool with_history) {
+    if (parts.filter.wants(Tag::hotkey)) {
+      // The filter may run a program of its own on the terminal.
+      std::string message;
+      parts.display.lend([&] { message = press_hotkey(parts.filter, profile, c, with_history); });
+      parts.display.print(parts.display.charset().printable(message));
+    }
+  };
+  return made;
+}
+
+std::optional<std::string> Front::expand(Profile& profile, const std::string& text,
+                                         char open_quote) const {
+  using Kind = history::Expansion::Kind;
+  const Charset charset = parts_.display.charset();
+  profile.expander.settings.open_quote = open_quote;
+  history::Expansion expansion = profile.expander.expand(profile.history, text);
+  if (expansion.kind == Kind::unchanged) {
+    return text;
+  }
+  const std::string typed = as_typed(text, charset) + "\r\n";
+  if (expansion.kind == Kind::expanded) {
+    parts_.display.relay(typed);  // The echo then shows the result on a row of its own.
+    return std::move(expansion.text);
+  }
+  const bool is_error = expansion.kind == Kind::error;
+  parts_.display.interject(typed + (is_error ? "hsh: " : "") + as_typed(expansion.text, charset));
+  if (const auto entry = entry_for({expansion.text, !is_error})) {
+    profile.history.add(*entry);
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string> Front::entry_for(const Line& line) const {
+  if (!line.remember || line.ends_input) {
+    return std::nullopt;
+  }
+  std::string entry = parts_.filter.ask(Tag::history, line.text);
+  return parts_.filter.has_failed() ? std::nullopt : std::optional(std::move(entry));
+}
+
+std::string Front::input_for(const Profile& profile, const std::string& text) const {
+  return parts_.filter.ask(Tag::input, profile.setup.with_newlines(text));
+}
+
+void Front::deliver(Profile& profile, Line line, bool may_store) const {
+  if (line.ends_input) {
+    parts_.delivery.send(line);
+    return;
+  }
+  if (profile.expands()) {
+    std::optional<std::string> expanded = expand(profile, line.text);
+    if (!expanded) {
+      return;
+    }
+    line.text = std::move(*expanded);
+  }
+  const bool was_interrupted = parts_.filter.was_interrupted();
+  const std::optional<std::string> entry = may_store ? entry_for(line) : std::nullopt;
+  line.text = input_for(profile, line.text);
+  if (parts_.filter.was_interrupted() && !was_interrupted) {
+    return;  // C-c drops the line.
+  }
+  Memo memo;
+  if (entry) {
+    const bool has_prompt = parts_.delivery.is_idle() && parts_.display.tracker().has_text();
+    // Without echo, a line is edited only because the user has asked for that.
+    const bool is_forced = (parts_.options.always_edit || parts_.options.always_echo) &&
+                           !echoes_lines(parts_.pty.settings());
+    memo = {&profile.history, *entry, has_prompt, is_forced};
+  }
+  parts_.delivery.send(line, memo);
+}
+
+CommandFront::CommandFront(Parts& parts)
+    : Front(parts),
+      profile_(make_profile(parts.options, parts.options.name,
+                            history_location(parts.options.history, parts.options.name))) {}
+
+std::string CommandFront::take_early_lines(std::string lines) {
+  const Options& options = parts().options;
+  if (options.filter || options.one_shot || options.always_edit || options.newline_substitute ||
+      profile_->expands()) {
+    return lines;
+  }
+  const std::string_view start = std::string_view(lines).substr(0, 4000);
+  const auto* key = std::ranges::find_if(
+      start, [](unsigned char byte) { return byte < ' ' && byte != '\n' && byte != '\t'; });
+  const std::size_t plain = std::string_view(start.begin(), key).rfind('\n') + 1;
+  if (plain > 0) {
+    parts().delivery.send_unechoed(start.substr(0, plain), profile_->history);
+  }
+  return lines.substr(plain);
+}
+
+}  // namespace hsh::wrap

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <set>
+#include <string>
+#include <string_view>
+
+#include "wrap/filter/filter.hpp"
+#include "wrap/input/delivery.hpp"
+#include "wrap/options.hpp"
+#include "wrap/output/display.hpp"
+#include "wrap/output/output.hpp"
+#include "wrap/process/child.hpp"
+#include "wrap/process/pty.hpp"
+#include "wrap/profile.hpp"
+#include "wrap/timer.hpp"
+
+namespace hsh::wrap {
+
+// The parts of a session that its keyboard and its front both use.
+struct Parts {
+  const Options& options;
+  Pty& pty;
+  Display& display;
+  Output& output;
+  Delivery& delivery;
+  Filter& filter;
+  // Zero until the command runs.
+  pid_t command = 0;
+};
+
+// What differs between standing in front of one command and in front of a shell: whose line is
+// being edited, and what becomes of it.
+class Front {
+ public:
+  explicit Front(Parts& parts) : parts_(parts) {}
+  Front(const Front&) = delete;
+  Front& operator=(const Front&) = delete;
+  virtual ~Front() = default;
+
+  virtual Invocation invocation() = 0;
+  // The profile for the next keys. `typing` is the one that has part of a line already, if any.
+  virtual Profile& profile(Profile* typing) = 0;
+  virtual void submit(const Line& line) = 0;
+  // Writes what the histories still hold.
+  virtual void close() = 0;
+
+  // Gets the lines that were typed before hsh started, and returns those to be used as keys.
+  virtual std::string take_early_lines(std::string lines) { return lines; }
+  // True if the output has changed whose the next keys are.
+  virtual bool take_output(std::string_view output) {
+    parts_.output.take(output);
+    return false;
+  }
+  // True while it is about to become clear whose the next keys are.
+  virtual bool holds_keys() const { return false; }
+  // Keys that nobody read, which are to be used again.
+  virtual std::string take_returned_keys() { return {}; }
+  // Whether the key for this signal is to have its effect now.
+  virtual bool allows(int /*signal*/) const { return true; }
+  virtual void after_signal_key(int /*signal*/) {}
+  virtual Timer timer() const { return {}; }
+  virtual void wake() {}
+
+ protected:
+  Parts& parts() const { return parts_; }
+  std::unique_ptr<Profile> make_profile(const Options& options, const std::string& name,
+                                        history::Location location);
+  // Each message is shown once, though several profiles may have cause for it.
+  void warn(const std::string& message);
+
+  // Shows what history expansion makes of a line. Nothing comes back if it is not to be run.
+  std::optional<std::string> expand(Profile& profile, const std::string& text,
+                                    char open_quote = '\0') const;
+  // What is to be stored of a line, if anything, once the filter has seen it.
+  std::optional<std::string> entry_for(const Line& line) const;
+  // The text that the command gets for a line.
+  std::string input_for(const Profile& profile, const std::string& text) const;
+  // Sends a line to the program that `profile` is for.
+  void deliver(Profile& profile, Line line, bool may_store = true) const;
+
+ private:
+  Parts& parts_;
+  std::set<std::string> warnings_;
+};
+
+// In front of one command.
+class CommandFront final : public Front {
+ public:
+  explicit CommandFront(Parts& parts);
+
+  Invocation invocation() override { return {parts().options.command}; }
+  Profile& profile(Profile* /*typing*/) override { return *profile_; }
+  void submit(const Line& line) override { deliver(*profile_, line); }
+  void close() override { profile_->history.close(); }
+  std::string take_early_lines(std::string lines) override;
+
+ private:
+  std::unique_ptr<Profile> profile_;
+};
+
+}  // namespace hsh::wrap

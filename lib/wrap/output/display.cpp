@@ -1,0 +1,241 @@
+#include "wrap/output/display.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "base/descriptor.hpp"
+#include "base/escape_parser.hpp"
+
+namespace hsh::wrap {
+
+Display::Display(int input, int output, terminal::Capabilities capabilities, bool is_shared)
+    : Console(input, output, std::move(capabilities)),
+      tracker_(charset_, size().columns),
+      is_shared_(is_shared) {}
+
+void Display::use(editor::Editor* editor, bool is_secret) {
+  if (editor == nullptr) {
+    give_back();
+  } else if (claimed_) {
+    editor->set_prompt(decorated_.value_or(claimed_->text));
+  }
+  editor_ = editor;
+  is_secret_ = is_secret;
+}
+
+bool Display::relay(std::string_view output) {
+  give_back();
+  is_decorated_ = false;
+  decorated_.reset();
+  bool is_written = false;
+  if (screen().output().empty()) {
+    is_written = write_all(this->output(), output);
+  } else {
+    screen().send(output);
+    is_written = flush();
+  }
+  tracker_.feed(output);
+  if (const std::optional<bool> on = tracker_.take_paste_switch()) {
+    note_bracketed_paste(*on);
+  }
+  return is_written;
+}
+
+void Display::update() {
+  if (!claimed_ && !tracker_.can_interrupt()) {
+    return;
+  }
+  if (editor_ != nullptr) {
+    wanted_modes_ = terminal::Modes::of(editor_->config());
+  } else {
+    wanted_modes_.bracketed_paste = tracker_.wants_bracketed_paste();
+  }
+  set_modes(wanted_modes_);
+  if (claimed_ || has_something_to_show()) {
+    claim_screen();
+    ask_for_column();
+    paint();
+  }
+}
+
+bool Display::has_something_to_show() const {
+  if (editor_ == nullptr) {
+    return false;
+  }
+  // With the mode string in it, the view's prompt is not the command's.
+  return !editor_->text().empty() || editor_->is_waiting() || decorated_ ||
+         (is_decorated_ && editor_->settings().show_mode_in_prompt);
+}
+
+void Display::follow_size() {
+  if (claimed_) {
+    resize();
+  } else {
+    screen().forget(tty().size());
+  }
+  tracker_.resize(size().columns);
+}
+
+void Display::decorate(std::optional<std::string> text) {
+  is_decorated_ = true;
+  decorated_ = std::move(text);
+  if (claimed_ && editor_ != nullptr) {
+    editor_->set_prompt(decorated_.value_or(claimed_->text));
+  }
+}
+
+void Display::claim_screen() {
+  if (claimed_) {
+    return;
+  }
+  claimed_ = tracker_.prompt();
+  claimed_->column_is_known = claimed_->column_is_known && !is_shared_;
+  screen().adopt(claimed_->text, claimed_->start_column);
+  if (editor_ != nullptr) {
+    editor_->set_prompt(decorated_.value_or(claimed_->text));
+  }
+}
+
+editor::View Display::view() const {
+  if (editor_ == nullptr) {
+    editor::View prompt_only;
+    prompt_only.prompt = claimed_ ? claimed_->text : "";
+    return prompt_only;
+  }
+  editor::View view = editor_->view();
+  if (is_secret_) {
+    stars_.assign(static_cast<std::size_t>(charset_.columns(view.text)), '*');
+    view.cursor = static_cast<std::size_t>(charset_.columns(view.text.substr(0, view.cursor)));
+    view.text = stars_;
+    view.region = {};
+    view.suggestion.clear();
+  }
+  return view;
+}
+
+void Display::hand_over(const editor::View& view, const std::string& row) {
+  screen().hand_over(view);
+  const bool column_is_known = claimed_ && claimed_->column_is_known;
+  tracker_.set_prompt({row, screen().frame().start_column, column_is_known});
+  claimed_.reset();
+  asked_at_.reset();
+}
+
+void Display::give_back() {
+  if (claimed_) {
+    editor::View prompt_only;
+    prompt_only.prompt = claimed_->text;
+    hand_over(prompt_only, prompt_only.prompt);
+  }
+}
+
+void Display::keep_prompt() {
+  if (claimed_ || decorated_) {
+    claim_screen();
+    editor::View shown = view();
+    shown.text = {};
+    hand_over(shown, shown.prompt);
+  }
+  is_decorated_ = false;
+  decorated_.reset();
+}
+
+void Display::keep_line() {
+  claim_screen();
+  const editor::View shown = view();
+  hand_over(shown, shown.prompt + as_typed(shown.text, charset_));
+  is_decorated_ = false;
+  decorated_.reset();
+}
+
+void Display::interject(std::string_view lines) {
+  give_back();
+  relay(std::string(lines) + "\r\n" + prompt_head_ + tracker_.prompt().text);
+}
+
+void Display::warn(std::string_view message) {
+  print("hsh: " + charset_.printable(message) + '\n');
+}
+
+void Display::restart(const Prompt& prompt) {
+  claimed_.reset();
+  screen().start_row(tty().size());
+  tracker_.resize(size().columns);
+  tracker_.set_prompt({});
+  relay(prompt.text);
+}
+
+void Display::clear_screen(bool with_scrollback) {
+  Console::clear_screen(with_scrollback);
+  screen().send(prompt_head_);
+  asked_at_.reset();
+}
+
+void Display::leave_line() {
+  Console::leave_line();
+  asked_at_.reset();
+}
+
+void Display::print(std::string_view lines) {
+  Console::print(lines);
+  asked_at_.reset();
+}
+
+// Where a line starts matters only once it may reach the margin, so a short one needs no question.
+void Display::ask_for_column() {
+  if (!claimed_ || claimed_->column_is_known || editor_ == nullptr || answers_due_ > 0 ||
+      !screen().capabilities().is_ansi) {
+    return;
+  }
+  const editor::View shown = view();
+  const bool is_short = std::ssize(shown.text) + std::ssize(shown.suggestion) < size().columns / 3;
+  if (!is_short || !shown.list.empty() || shown.text.find('\n') != std::string_view::npos) {
+    screen().send("\033[6n");
+    asked_at_ = screen().frame().cursor.column;
+    ++answers_due_;
+  }
+}
+
+void Display::take_answers(std::string& keys) {
+  for (std::size_t at = 0; answers_due_ > 0 && (at = keys.find("\033[", at)) != std::string::npos;
+       ++at) {
+    const std::size_t end = keys.find_first_not_of("0123456789;", at + 2);
+    if (end == std::string::npos || keys[end] != 'R') {
+      continue;
+    }
+    std::string_view row_and_column = std::string_view(keys).substr(at + 2, end - at - 2);
+    take_parameter(row_and_column, 1);
+    const int column = take_parameter(row_and_column, 1) - 1;
+    keys.erase(at, end + 1 - at);
+    --answers_due_;
+    if (asked_at_ && claimed_) {
+      const int columns = size().columns;
+      const int start = screen().frame().start_column + column - std::min(*asked_at_, columns - 1);
+      screen().shift(view(), (start % columns + columns) % columns);
+      claimed_->column_is_known = true;
+    }
+  }
+}
+
+std::string as_typed(std::string_view text, Charset charset, const char* newline) {
+  std::string shown;
+  for (std::size_t end = 0; (end = text.find_first_of("\n\t")) != std::string_view::npos;) {
+    shown += charset.printable(text.substr(0, end)) + (text[end] == '\n' ? newline : "\t");
+    text.remove_prefix(end + 1);
+  }
+  return shown + charset.printable(text);
+}
+
+std::string without_sequences(std::string_view output, bool only_colors) {
+  std::string text;
+  EscapeParser parser;
+  while (const auto token = parser.next(output)) {
+    const bool is_text = token->kind == Token::Kind::text || token->kind == Token::Kind::control;
+    if (only_colors ? !token->sets_colors() : is_text) {
+      text += token->bytes;
+    }
+  }
+  return text;
+}
+
+}  // namespace hsh::wrap

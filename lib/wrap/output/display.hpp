@@ -1,0 +1,84 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "terminal/console.hpp"
+#include "wrap/output/tracker.hpp"
+
+namespace hsh::wrap {
+
+// The screen, which the command's output and the line being edited take turns to use. While hsh
+// has nothing to show, it sends the output and nothing else. To show the line it claims the
+// command's prompt, and before more output it gives that back as the command left it.
+class Display : public terminal::Console {
+ public:
+  // `is_shared` if some of the command's output may reach the screen by another way.
+  Display(int input, int output, terminal::Capabilities capabilities, bool is_shared);
+
+  // Null while keys pass through. A secret line is shown as stars.
+  void use(editor::Editor* editor, bool is_secret = false);
+  // False once the terminal takes no more.
+  bool relay(std::string_view output);
+  // Brings the line and the terminal's modes up to date.
+  void update();
+  void follow_size();
+
+  // The prompt has stood long enough to be decorated, and `text` is to stand in its place.
+  void decorate(std::optional<std::string> text);
+  // The lines of the prompt that come before the cursor's, for when the screen is cleared.
+  void set_prompt_head(std::string lines) { prompt_head_ = std::move(lines); }
+
+  // Three ways to give the screen back: as the command left it, with the decorated prompt ready
+  // for the line's echo, and with the line too.
+  void give_back();
+  void keep_prompt();
+  void keep_line();
+
+  // Writes lines as if they were output, and then the prompt again.
+  void interject(std::string_view lines);
+  void warn(std::string_view message);
+  // Shows a prompt on a new row, after another program has had the terminal.
+  void restart(const Prompt& prompt);
+  // Removes the terminal's answer to a question of ours.
+  void take_answers(std::string& keys);
+
+  const Tracker& tracker() const { return tracker_; }
+  Charset charset() const { return charset_; }
+
+  void clear_screen(bool with_scrollback) override;
+  void leave_line() override;
+  void print(std::string_view lines) override;
+
+ private:
+  editor::View view() const override;
+  void claim_screen() override;
+  bool has_something_to_show() const;
+  void hand_over(const editor::View& view, const std::string& row);
+  void ask_for_column();
+
+  Charset charset_ = Charset::of_locale();
+  Tracker tracker_;
+  bool is_shared_;
+  editor::Editor* editor_ = nullptr;
+  bool is_secret_ = false;
+  mutable std::string stars_;
+  terminal::Modes wanted_modes_;
+
+  // The command's prompt, while the screen is ours.
+  std::optional<Prompt> claimed_;
+  bool is_decorated_ = false;
+  std::optional<std::string> decorated_;
+  std::string prompt_head_;
+  // Where we took the cursor to be when we asked the terminal.
+  std::optional<int> asked_at_;
+  int answers_due_ = 0;
+};
+
+// Text as it would be echoed, with nothing in it that a terminal would obey.
+std::string as_typed(std::string_view text, Charset charset, const char* newline = "\r\n");
+// Output without its escape sequences, or with `only_colors` without those that colour it.
+std::string without_sequences(std::string_view output, bool only_colors = false);
+
+}  // namespace hsh::wrap

@@ -1,0 +1,180 @@
+#include "wrap/output/output.hpp"
+
+#include <fcntl.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <utility>
+
+namespace hsh::wrap {
+namespace {
+
+constexpr std::size_t longest_prompt = 8192;
+
+std::string_view without_trailing_blanks(std::string_view text) {
+  return text.substr(0, text.find_last_not_of(' ') + 1);
+}
+
+}  // namespace
+
+std::string restyled(const std::string& prompt, const PromptOptions& options, bool can_color) {
+  std::string text = options.substitute.value_or(prompt);
+  if (options.strip_colors) {
+    text = without_sequences(text, true);
+  }
+  const bool is_plain = !text.empty() && text.find_first_of("\033\1\2") == std::string::npos;
+  return options.color && is_plain && can_color ? *options.color + text + "\033[m" : text;
+}
+
+Output::Output(const Options& options, Display& display, Filter& filter)
+    : options_(options), display_(display), filter_(filter) {
+  if (options.log_file) {
+    log_ = Descriptor(open(options.log_file->c_str(),
+                           O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOCTTY, 0600));
+    if (!log_) {
+      throw_errno("cannot write the log " + *options.log_file);
+    }
+  }
+}
+
+void Output::take(std::string_view output) {
+  if (!hidden_echo_.empty()) {
+    const auto same =
+        static_cast<std::size_t>(std::ranges::mismatch(output, hidden_echo_).in1 - output.begin());
+    output.remove_prefix(same);
+    hidden_echo_.erase(0, output.empty() ? same : std::string::npos);
+  }
+  if (output.empty()) {
+    return;
+  }
+  record(output);
+  show(is_editing_ && filter_.wants(Tag::output) ? std::string_view(filtered(output)) : output);
+  if (is_editing_ && decorates_) {
+    quiet_.start(options_.prompt.wait);
+    if (is_confident()) {
+      settle();
+    }
+  }
+}
+
+void Output::record(std::string_view output) {
+  const std::size_t line_start = output.rfind('\n') + 1;
+  if (line_start > 0 && is_editing_ && on_lines) {
+    on_lines(without_sequences(last_line_.append(output.substr(0, line_start))));
+  }
+  last_line_.erase(0, line_start > 0 ? std::string::npos : 0);
+  last_line_ += output.substr(line_start);
+  last_line_.erase(0, last_line_.size() - std::min(last_line_.size(), longest_prompt));
+  // A command that reads single keys may be echoing a secret.
+  if (log_ && is_editing_ && !write_all(log_.get(), output)) {
+    display_.warn("cannot write the log " + options_.log_file.value_or("") + ": " +
+                  std::strerror(errno));
+    log_.close();
+  }
+}
+
+std::string Output::filtered(std::string_view output) {
+  std::string answer = filter_.ask(Tag::output, output);
+  if (answer.empty() && output.find('\n') == std::string_view::npos) {
+    kept_by_filter_ = kept_text_is_shown_ ? kept_by_filter_ : last_line_;
+    return answer;
+  }
+  if (kept_text_is_shown_ && answer.starts_with(kept_by_filter_)) {
+    answer.erase(0, kept_by_filter_.size());
+  }
+  kept_by_filter_.clear();
+  kept_text_is_shown_ = false;
+  return answer;
+}
+
+void Output::show(std::string_view output) {
+  if (options_.prompt.patient && is_editing_ && decorates_) {
+    held_back_ += output;
+    const std::size_t shown =
+        held_back_.size() > longest_prompt ? held_back_.size() : held_back_.rfind('\n') + 1;
+    if (shown > 0) {
+      has_lost_terminal_ = !display_.relay(std::string_view(held_back_).substr(0, shown));
+      held_back_.erase(0, shown);
+    }
+  } else if (!output.empty()) {
+    has_lost_terminal_ = !display_.relay(output);
+  }
+}
+
+void Output::release() {
+  if (!held_back_.empty()) {
+    display_.relay(std::exchange(held_back_, {}));
+  }
+}
+
+void Output::set_editing(bool is_editing, bool shows_mode) {
+  const PromptOptions& prompt = options_.prompt;
+  const bool decorates =
+      shows_mode || prompt.substitute || prompt.color || prompt.strip_colors || options_.filter;
+  if (is_editing && decorates && !(is_editing_ && decorates_)) {
+    quiet_.start(prompt.wait);
+  }
+  if (!is_editing) {
+    quiet_.stop();
+    release();
+    if (!kept_text_is_shown_ && !kept_by_filter_.empty()) {
+      kept_text_is_shown_ = true;
+      display_.relay(kept_by_filter_);
+    }
+  }
+  is_editing_ = is_editing;
+  decorates_ = decorates;
+}
+
+void Output::wake() {
+  if (quiet_.timeout() == 0) {
+    settle();
+  }
+}
+
+void Output::settle() {
+  if (!quiet_.is_set()) {
+    return;
+  }
+  quiet_.stop();
+  std::optional<std::string> text = decorated_prompt();
+  if (text) {
+    held_back_.clear();
+    kept_text_is_shown_ = !kept_by_filter_.empty();
+  }
+  release();
+  display_.decorate(std::move(text));
+}
+
+bool Output::is_confident() const {
+  const PromptOptions& prompt = options_.prompt;
+  return prompt.confident && prompt.only && prompt.only->found_in(without_sequences(last_line_));
+}
+
+// Nothing if the prompt is to stay as it is.
+std::optional<std::string> Output::decorated_prompt() {
+  const PromptOptions& options = options_.prompt;
+  const std::string shown = display_.tracker().prompt().text;
+  // What the filter made of the output, or what is held back, is not on the screen as it came.
+  const bool is_on_screen = !filter_.wants(Tag::output) && held_back_.empty();
+  const std::string plain = is_on_screen ? shown : last_line_.substr(last_line_.rfind('\r') + 1);
+  if (options.only && !options.only->found_in(without_sequences(plain))) {
+    return kept_by_filter_.empty() ? std::nullopt : std::optional(plain);
+  }
+  std::string text = filter_.ask(Tag::prompt, plain);
+  if (text == Filter::not_a_prompt) {
+    return std::nullopt;
+  }
+  text = restyled(text, options, display_.screen().capabilities().is_ansi);
+  const bool keeps_filtered_text = text == plain && kept_by_filter_.empty() && held_back_.empty();
+  return text == shown || keeps_filtered_text ? std::nullopt : std::optional(text);
+}
+
+bool Output::asks_for_password() const {
+  return options_.password_prompt &&
+         without_trailing_blanks(without_sequences(last_line_))
+             .ends_with(without_trailing_blanks(*options_.password_prompt));
+}
+
+}  // namespace hsh::wrap

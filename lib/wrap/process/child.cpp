@@ -1,0 +1,185 @@
+#include "wrap/process/child.hpp"
+
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <csignal>
+#include <cstdlib>
+#include <cstring>
+
+#include "base/charset.hpp"
+#include "terminal/process.hpp"
+
+namespace hsh::wrap {
+namespace {
+
+void write_number(int descriptor, int number) {
+  write_all(descriptor, {reinterpret_cast<const char*>(&number), sizeof number});
+}
+
+std::optional<int> read_number(int descriptor) {
+  int number = 0;
+  const ssize_t length = read_some(descriptor, {reinterpret_cast<char*>(&number), sizeof number});
+  return length == sizeof number ? std::optional(number) : std::nullopt;
+}
+
+// Returns the cause if it fails.
+int try_to_execute(const Invocation& invocation) {
+  for (const auto& [name, value] : invocation.environment) {
+    setenv(name.c_str(), value.c_str(), 1);
+  }
+  const std::vector<char*> arguments = terminal::pointers_to(invocation.arguments);
+  execvp(arguments.front(), arguments.data());
+  return errno;
+}
+
+// The process between hsh and the command. It starts with all signals blocked.
+class Monitor {
+ public:
+  Monitor(int terminal, int reports) : terminal_(terminal), reports_(reports) {
+    setsid();
+    ioctl(terminal_, TIOCSCTTY, 0);
+  }
+
+  // Reports the command's process number, or the negative of why it did not start.
+  void start(const Invocation& invocation, const std::vector<int>& replaced, const sigset_t& mask) {
+    const auto inherited = std::signal(SIGCHLD, [](int) {});
+    Pipe failure = Pipe::make();
+    command_ = fork();
+    if (command_ == 0) {
+      setpgid(0, 0);
+      tcsetpgrp(terminal_, getpid());
+      for (const int standard : replaced) {
+        dup2(terminal_, standard);
+      }
+      std::signal(SIGCHLD, inherited);
+      sigprocmask(SIG_SETMASK, &mask, nullptr);
+      write_number(failure.writer.get(), try_to_execute(invocation));
+      _exit(EXIT_FAILURE);
+    }
+    const int fork_error = errno;
+    failure.writer.close();
+    const auto cause = command_ < 0 ? fork_error : read_number(failure.reader.get());
+    write_number(reports_, cause ? -*cause : command_);
+    if (cause) {
+      _exit(EXIT_FAILURE);
+    }
+    // Whoever reads our output must see its end when the command closes it.
+    for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+      close(standard);
+    }
+  }
+
+  [[noreturn]] void watch() {
+    sigset_t awaited;
+    sigemptyset(&awaited);
+    sigaddset(&awaited, SIGCHLD);
+    sigaddset(&awaited, SIGHUP);
+    while (true) {
+      if (int number = 0; sigwait(&awaited, &number) == 0 && number == SIGHUP) {
+        // Only a session's leader is told of a hang-up.
+        const pid_t group = getpgid(command_);
+        kill(group > 0 ? -group : command_, SIGHUP);
+        kill(group > 0 ? -group : command_, SIGCONT);
+      }
+      for (int status = 0; waitpid(command_, &status, WNOHANG | WUNTRACED | WCONTINUED) > 0;) {
+        report(status);
+      }
+    }
+  }
+
+ private:
+  void report(int status) {
+    const bool has_ended = WIFEXITED(status) || WIFSIGNALED(status);
+    if (has_ended) {
+      // Our exit hangs up the foreground group, where background children may be left.
+      tcsetpgrp(terminal_, getpid());
+    }
+    write_number(reports_, status);
+    if (!WIFSTOPPED(status) && was_stopped_ && getppid() == wrapper_) {
+      kill(wrapper_, SIGCONT);  // hsh stops along with the command.
+    }
+    was_stopped_ = WIFSTOPPED(status);
+    if (has_ended) {
+      _exit(EXIT_SUCCESS);
+    }
+  }
+
+  int terminal_;
+  int reports_;
+  pid_t wrapper_ = getppid();
+  pid_t command_ = 0;
+  bool was_stopped_ = false;
+};
+
+std::string describe_failure(const std::string& command, int cause) {
+  const bool was_looked_up = cause == ENOENT && command.find('/') == std::string::npos;
+  return Charset::of_locale().printable(command) + ": " +
+         (was_looked_up ? "command not found" : std::strerror(cause));
+}
+
+}  // namespace
+
+CannotRun::CannotRun(const std::string& command, int cause)
+    : std::runtime_error(describe_failure(command, cause)),
+      status_(cause == ENOENT || cause == ENOTDIR ? 127 : 126) {}
+
+void execute(const Invocation& invocation) {
+  throw CannotRun(invocation.arguments.front(), try_to_execute(invocation));
+}
+
+Child::Child(const Invocation& invocation, const Pty& pty, const std::vector<int>& replaced,
+             char** our_arguments) {
+  const Descriptor slave = pty.open_for_command();
+  Pipe reports = Pipe::make();
+  sigset_t all;
+  sigset_t mask;
+  sigfillset(&all);
+  sigprocmask(SIG_SETMASK, &all, &mask);
+  monitor_ = fork();
+  if (monitor_ == 0) {
+    close(pty.master());
+    reports.reader.close();
+    for (char** each = our_arguments; each != nullptr && *each != nullptr; ++each) {
+      std::memset(*each, 0, each == our_arguments ? 0 : std::strlen(*each));
+    }
+    Monitor monitor(slave.get(), reports.writer.get());
+    monitor.start(invocation, replaced, mask);
+    monitor.watch();
+  }
+  const int fork_error = errno;
+  sigprocmask(SIG_SETMASK, &mask, nullptr);
+  reports.writer.close();
+  reports_ = std::move(reports.reader);
+  pid_ = monitor_ < 0 ? -fork_error : read_number(descriptor()).value_or(-ECHILD);
+  if (pid_ < 0) {
+    throw CannotRun(invocation.arguments.front(), -pid_);
+  }
+  fcntl(descriptor(), F_SETFL, O_NONBLOCK);
+}
+
+void Child::signal(int number) const { kill(pid_, number); }
+
+void Child::signal_group(int number) const {
+  const pid_t group = getpgid(pid_);
+  kill(group > 0 ? -group : pid_, number);
+}
+
+std::optional<int> Child::take_report() {
+  errno = 0;
+  const std::optional<int> status = read_number(descriptor());
+  if (!status && errno == EAGAIN) {
+    return std::nullopt;
+  }
+  if (status && !WIFEXITED(*status) && !WIFSIGNALED(*status)) {
+    return status;
+  }
+  // If the monitor was killed, that has hung up the command, and its fate stands for both.
+  const int monitor_status = terminal::wait_for(monitor_);
+  return status.value_or(monitor_status);
+}
+
+}  // namespace hsh::wrap

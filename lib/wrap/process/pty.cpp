@@ -1,0 +1,141 @@
+#include "wrap/process/pty.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <utility>
+
+namespace hsh::wrap {
+
+Pty::Pty(const termios& settings, bool sees_flushes) : master_(posix_openpt(O_RDWR | O_NOCTTY)) {
+  const char* name = nullptr;
+  if (!master_ || grantpt(master()) < 0 || unlockpt(master()) < 0 ||
+      (name = ptsname(master())) == nullptr) {
+    throw_errno("cannot open a pseudo-terminal");
+  }
+  name_ = name;
+  fcntl(master(), F_SETFD, FD_CLOEXEC);
+  fcntl(master(), F_SETFL, O_NONBLOCK);
+  slave_ = open_for_command();
+  fcntl(slave_.get(), F_SETFL, O_NONBLOCK);
+  apply(settings);
+  int on = 1;
+  has_packets_ = sees_flushes && ioctl(master(), TIOCPKT, &on) == 0;
+  new_settings_ = system::Notice::of_new_settings(slave_.get());
+  input_taken_ = system::Notice::of_input_taken(master());
+}
+
+Descriptor Pty::open_for_command() const {
+  Descriptor slave(open(name_.c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC));
+  if (!slave) {
+    throw_errno("cannot open " + name_);
+  }
+  return slave;
+}
+
+void Pty::copy_size_from(int terminal) const {
+  if (winsize size{}; ioctl(terminal, TIOCGWINSZ, &size) == 0) {
+    ioctl(master(), TIOCSWINSZ, &size);
+  }
+}
+
+pid_t Pty::foreground_group() const { return tcgetpgrp(master()); }
+
+std::optional<std::string_view> Pty::read(std::span<char> buffer) {
+  while (true) {
+    const ssize_t length = read_some(master(), buffer);
+    if (length <= 0) {
+      return length < 0 && errno == EAGAIN ? std::optional(std::string_view()) : std::nullopt;
+    }
+    const std::string_view bytes(buffer.data(), static_cast<std::size_t>(length));
+    if (!has_packets_) {
+      return bytes;
+    }
+    if (bytes.front() == TIOCPKT_DATA) {
+      return bytes.substr(1);
+    }
+    was_flushed_ = was_flushed_ || (bytes.front() & TIOCPKT_FLUSHREAD) != 0;
+  }
+}
+
+std::size_t Pty::write(std::string_view bytes) const {
+  return static_cast<std::size_t>(
+      std::max<ssize_t>(::write(master(), bytes.data(), bytes.size()), 0));
+}
+
+void Pty::write_unechoed(std::string_view lines) {
+  const termios before = settings();
+  termios silent = before;
+  silent.c_lflag &= ~static_cast<tcflag_t>(ECHO | ECHONL);
+  apply(silent);
+  write(lines);
+  // The driver deals with input a moment after the write.
+  pollfd arrival{slave_.get(), POLLIN, 0};
+  poll(&arrival, 1, 100);
+  apply(before);
+}
+
+Pty::Look Pty::look() {
+  Look look;
+  input_taken_.take();
+  // Input first: whatever was set before it was read is then sure to be noticed.
+  std::array<pollfd, 2> ends{{{slave_.get(), POLLIN, 0}, {master(), POLLPRI, 0}}};
+  look.is_drained = poll(ends.data(), ends.size(), 0) >= 0 && (ends[0].revents & POLLIN) == 0;
+  if (int count = 0; !look.is_drained && ioctl(slave_.get(), FIONREAD, &count) == 0) {
+    look.unread = static_cast<std::size_t>(count);
+  }
+  if (char status = 0;
+      has_packets_ && (ends[1].revents & POLLPRI) != 0 && read_some(master(), {&status, 1}) == 1) {
+    was_flushed_ = was_flushed_ || (status & TIOCPKT_FLUSHREAD) != 0;
+  }
+  look.input_was_flushed = std::exchange(was_flushed_, false);
+  look.settings_were_set = new_settings_.take();
+  look.settings = settings();
+  return look;
+}
+
+termios Pty::settings() const {
+  termios settings{};
+  if (tcgetattr(slave_.get(), &settings) < 0) {
+    tcgetattr(master(), &settings);
+  }
+  return settings;
+}
+
+std::string Pty::take_unread() {
+  const termios before = settings();
+  termios bytewise = before;
+  bytewise.c_lflag &= ~static_cast<tcflag_t>(ICANON);
+  apply(bytewise);
+  std::string unread;
+  std::array<char, 4096> buffer{};
+  for (ssize_t length = 0; (length = read_some(slave_.get(), buffer)) > 0;) {
+    unread.append(buffer.data(), static_cast<std::size_t>(length));
+  }
+  apply(before);
+  return unread;
+}
+
+void Pty::apply(const termios& settings) {
+  tcsetattr(slave_.get(), TCSANOW, &settings);
+  new_settings_.take();
+}
+
+void Pty::let_go() {
+  new_settings_ = {};
+  input_taken_ = {};
+  slave_.close();
+}
+
+void Pty::hang_up() {
+  let_go();
+  master_.close();
+}
+
+}  // namespace hsh::wrap

@@ -1,0 +1,108 @@
+#include "wrap/process/system.hpp"
+
+#ifdef __linux__
+#include <sys/epoll.h>
+#endif
+#include <unistd.h>
+
+#include <cerrno>
+#include <filesystem>
+#include <system_error>
+
+#include "base/limits.hpp"
+#include "base/text_file.hpp"
+
+namespace hsh::wrap::system {
+namespace {
+
+std::string proc_path(pid_t process, const std::string& name) {
+  return "/proc/" + std::to_string(process) + '/' + name;
+}
+
+std::optional<std::string> read_proc(pid_t process, const std::string& name) {
+  try {
+    return read_file(proc_path(process, name), limits::line_bytes);
+  } catch (const std::system_error&) {
+    return std::nullopt;
+  }
+}
+
+std::optional<std::string> follow_proc_link(pid_t process, const std::string& name) {
+  std::error_code error;
+  const std::filesystem::path path = std::filesystem::read_symlink(proc_path(process, name), error);
+  return error ? std::nullopt : std::optional(path.string());
+}
+
+#ifdef __linux__
+Descriptor watch_edges(int descriptor, unsigned events) {
+  Descriptor queue(epoll_create1(EPOLL_CLOEXEC));
+  epoll_event event{.events = events | EPOLLET, .data = {}};
+  if (queue && epoll_ctl(queue.get(), EPOLL_CTL_ADD, descriptor, &event) < 0) {
+    queue.close();
+  }
+  return queue;
+}
+#endif
+
+}  // namespace
+
+std::optional<std::string> own_program() { return follow_proc_link(getpid(), "exe"); }
+
+std::optional<std::string> directory_of(pid_t process) { return follow_proc_link(process, "cwd"); }
+
+std::optional<std::string> name_of(pid_t process) {
+  const std::optional<std::string> line = read_proc(process, "comm");
+  return line ? std::optional(line->substr(0, line->find('\n'))) : std::nullopt;
+}
+
+std::optional<std::string> arguments_of(pid_t process) { return read_proc(process, "cmdline"); }
+
+bool has_children(pid_t process) {
+  std::error_code error;
+  for (std::filesystem::directory_iterator thread(proc_path(process, "task"), error), end;
+       !error && thread != end; thread.increment(error)) {
+    const std::string name = "task/" + thread->path().filename().string() + "/children";
+    if (!read_proc(process, name).value_or("").empty()) {
+      return true;
+    }
+  }
+  return false;
+}
+
+#ifdef __linux__
+
+bool has_waiting_reader(int slave) {
+  // A blocked reader holds a lock, which even a read of no bytes needs.
+  char nothing = 0;
+  return read(slave, &nothing, 0) < 0 && errno == EAGAIN;
+}
+
+Notice Notice::of_new_settings(int slave) {
+  // tcsetattr wakes every waiter, while room for output wakes only those that ask for EPOLLOUT.
+  Notice notice;
+  notice.queue_ = watch_edges(slave, EPOLLWRNORM);
+  notice.take();
+  return notice;
+}
+
+Notice Notice::of_input_taken(int master) {
+  Notice notice;
+  notice.queue_ = watch_edges(master, EPOLLOUT);
+  return notice;
+}
+
+bool Notice::take() {
+  epoll_event event{};
+  return queue_ && epoll_wait(queue_.get(), &event, 1, 0) > 0;
+}
+
+#else
+
+bool has_waiting_reader(int /*slave*/) { return false; }
+Notice Notice::of_new_settings(int /*slave*/) { return {}; }
+Notice Notice::of_input_taken(int /*master*/) { return {}; }
+bool Notice::take() { return false; }
+
+#endif
+
+}  // namespace hsh::wrap::system

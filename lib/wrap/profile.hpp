@@ -1,0 +1,54 @@
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "editor/editor.hpp"
+#include "history/expansion.hpp"
+#include "history/location.hpp"
+#include "history/store.hpp"
+#include "terminal/console.hpp"
+#include "wrap/options.hpp"
+#include "wrap/setup.hpp"
+#include "wrap/words.hpp"
+
+namespace hsh::wrap {
+
+using Warn = std::function<void(const std::string& message)>;
+
+// The file that -H names, or else the usual one for `name`.
+history::Location history_location(const HistoryOptions& options, const std::string& name);
+
+// All that belongs to one command's name: its settings, history, words and editor.
+class Profile {
+ public:
+  Profile(const Options& options, const std::string& name, history::Location location,
+          terminal::Console& console, const Warn& warn);
+
+  // Makes ready for a line's first key. Settings, words and the history may all have changed.
+  void refresh();
+  // Takes the place of the words that the command line asks for.
+  void complete_with(editor::Completer& completer) { completer_ = &completer; }
+  bool expands() const {
+    return options_.history.expand || setup.config.settings.history_expansion;
+  }
+
+  Setup setup;
+  history::Store history;
+  Words words;
+  editor::Editor editor;
+  history::Expander expander{history::ExpansionSettings::bash()};
+
+ private:
+  const Options& options_;
+  bool can_dim_;
+  editor::Completer* completer_ = nullptr;
+};
+
+// One entry of a listing of the history.
+std::string numbered_entry(std::int64_t number, std::string_view text);
+
+// The editor that rlwrap's variables and -M name.
+terminal::ExternalEditor external_editor(const Options& options);
+
+}  // namespace hsh::wrap

@@ -1,0 +1,78 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "terminal/signals.hpp"
+#include "wrap/front.hpp"
+#include "wrap/input/keyboard.hpp"
+#include "wrap/process/mirror.hpp"
+#include "wrap/streams.hpp"
+
+namespace hsh::wrap {
+
+// One run of a command behind hsh, and its event loop. It never blocks on the command, and sleeps
+// until something happens.
+class Session {
+ public:
+  // Stdin must be a terminal. Throws CannotRun, or another error if the options cannot be met.
+  explicit Session(const Options& options);
+  Session(const Session&) = delete;
+  Session& operator=(const Session&) = delete;
+
+  // Returns the command's status as waitpid(2) gives it, with the terminal restored.
+  int run();
+
+ private:
+  // session.cpp: the loop
+  void start_filter();
+  void show();
+  void wait_for_events();
+  bool read_output();
+  void read_keys();
+  void follow_settings();
+  void wake();
+
+  // job.cpp: signals, stopping and the end
+  void take_terminal();
+  void handle_signal(int number);
+  void handle_report(int status);
+  void stop_with_command(int number);
+  void resume();
+  void note_signal_key(int number);
+  void pass_signal_to_script();
+  void lose_terminal();
+  void finish(int status);
+  void relay_in_background();
+
+  const Options& options_;
+  Streams streams_;
+  Display display_;
+  terminal::CrashGuard crash_guard_;
+  Pty pty_;
+  Filter filter_;
+  Output output_;
+  Delivery delivery_;
+  Parts parts_;
+  std::unique_ptr<Front> front_;
+  Keyboard keyboard_;
+  terminal::SignalPipe signals_;
+  std::optional<Child> child_;
+  std::optional<ArgumentMirror> mirror_;
+
+  std::vector<char> buffer_;
+  std::optional<int> status_;
+  bool has_terminal_ = false;
+  bool terminal_is_gone_ = false;
+  bool keys_are_streaming_ = false;
+  // A shell does not tell a running job that it is in the foreground again.
+  Timer foreground_timer_;
+  // The prompt to show again when the terminal comes back.
+  std::optional<Prompt> prompt_to_restore_;
+  // A signal that a key made, which the script that started hsh is yet to get.
+  int script_signal_ = 0;
+  Timer script_timer_;
+};
+
+}  // namespace hsh::wrap

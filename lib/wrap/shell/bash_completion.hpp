@@ -1,0 +1,43 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "terminal/process.hpp"
+#include "wrap/shell/command_line.hpp"
+#include "wrap/shell/shell.hpp"
+
+namespace hsh::wrap {
+
+// bash's programmable completion, and with it the package bash-completion.
+class BashCompletion {
+ public:
+  BashCompletion(const terminal::PrivateFolder& folder, const ShellFacts& facts, int terminal)
+      : folder_(folder), facts_(facts), terminal_(terminal) {}
+
+  struct Answer {
+    // Those of `complete -o`, each between spaces.
+    std::string options = " default ";
+    std::vector<std::string> candidates = {};
+
+    bool has(const std::string& option) const {
+      return options.find(' ' + option + ' ') != std::string::npos;
+    }
+  };
+  // Nothing comes back if the user interrupts it.
+  std::optional<Answer> ask(const LastCommand& command, std::string_view word) const;
+
+  // The user's own bash while it waits at a prompt. Otherwise a new one is asked.
+  pid_t idle_bash = 0;
+
+ private:
+  const terminal::PrivateFolder& folder_;
+  const ShellFacts& facts_;
+  int terminal_;
+};
+
+}  // namespace hsh::wrap

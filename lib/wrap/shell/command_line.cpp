@@ -1,0 +1,80 @@
+#include "wrap/shell/command_line.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "editor/text/ascii.hpp"
+
+namespace hsh::wrap {
+namespace {
+
+using editor::ascii::is_one_of;
+
+// Whether a command's name may still follow this word.
+bool comes_before_name(std::string_view word) {
+  constexpr std::array keywords{"!",    "{",    "if",    "then",  "else",    "elif", "do",
+                                "time", "exec", "while", "until", "command", "nohup"};
+  const std::size_t equals = word.find('=');
+  return std::ranges::find(keywords, word) != keywords.end() ||
+         (equals != std::string_view::npos && equals > 0 && word.find_first_of("-/'\"") > equals);
+}
+
+// Where the word that starts at `at` ends: at one of `ends` that is not quoted.
+std::size_t end_of_word(std::string_view line, std::size_t at, std::string_view ends) {
+  for (char quote = '\0'; at < line.size(); ++at) {
+    if (line[at] == '\\' && quote != '\'') {
+      ++at;
+    } else if (quote != '\0') {
+      quote = line[at] == quote ? '\0' : quote;
+    } else if (is_one_of(line[at], "'\"")) {
+      quote = line[at];
+    } else if (is_one_of(line[at], ends)) {
+      return at;
+    }
+  }
+  return line.size();
+}
+
+void split_into(std::vector<std::string>& words, std::string_view word) {
+  do {
+    const std::size_t end = end_of_word(word, 0, "=:");
+    const std::size_t size = end > 0 ? end : std::min(word.find_first_not_of("=:"), word.size());
+    words.emplace_back(word.substr(0, size));
+    word.remove_prefix(size);
+  } while (!word.empty());
+}
+
+}  // namespace
+
+LastCommand LastCommand::of(std::string_view line) {
+  LastCommand command;
+  for (std::size_t at = 0;;) {
+    const std::size_t end = end_of_word(line, at, " \t\n;|&()`<>");
+    const std::string_view word = line.substr(at, end - at);
+    const bool is_last = end == line.size();
+    if (command.words.empty()) {
+      command.text = line.substr(at);
+    }
+    if (is_last) {
+      command.at_name = command.words.empty() && !command.at_redirection &&
+                        word.find('=') == std::string_view::npos;
+      command.at_redirection =
+          command.at_redirection || (command.words.empty() && !command.at_name);
+      split_into(command.words, word);
+      return command;
+    }
+    if (!word.empty() && !std::exchange(command.at_redirection, false) &&
+        !(command.words.empty() && comes_before_name(word))) {
+      split_into(command.words, word);
+    }
+    if (is_one_of(line[end], "<>")) {
+      command.at_redirection = true;
+    } else if (!is_one_of(line[end], " \t") && !(line[end] == '&' && command.at_redirection)) {
+      command = {};
+    }
+    at = end + 1;
+  }
+}
+
+}  // namespace hsh::wrap

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hsh::wrap {
+
+// The simple command that a line of sh ends in, as far as completion needs to know it.
+struct LastCommand {
+  static LastCommand of(std::string_view line);
+
+  // From the command's name on.
+  std::string_view text;
+  // With their quotes, and split at = and : as bash splits them. The last may be empty.
+  std::vector<std::string> words;
+  // Whether the last word is the command's name, or the file of a redirection.
+  bool at_name = false;
+  bool at_redirection = false;
+};
+
+}  // namespace hsh::wrap

@@ -1,0 +1,164 @@
+#include "wrap/shell/completer.hpp"
+
+#include <unistd.h>
+
+#include <filesystem>
+#include <system_error>
+
+#include "base/environment.hpp"
+#include "editor/completion/files.hpp"
+#include "editor/refusal.hpp"
+#include "history/expansion.hpp"
+
+namespace hsh::wrap {
+namespace {
+
+using editor::CompletionRequest;
+using editor::Completions;
+using editor::Quoting;
+
+constexpr std::string_view shell_word_breaks = " \t\n><=;|&(:`";
+constexpr std::string_view name_characters =
+    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
+constexpr int only_folders = 0;
+
+bool is_folder(const std::string& path) {
+  std::error_code error;
+  return std::filesystem::is_directory(path, error);
+}
+
+}  // namespace
+
+Completions ShellCompleter::complete(const CompletionRequest& request) {
+  try {
+    Completions completions = by_place(request);
+    return completions.candidates.empty() && fallback != nullptr ? fallback->complete(request)
+                                                                 : completions;
+  } catch (const std::system_error& error) {
+    throw editor::Refusal(error.what());
+  }
+}
+
+Completions ShellCompleter::by_place(const CompletionRequest& request) const {
+  if (std::optional<Completions> found = variables(request)) {
+    return std::move(*found);
+  }
+  const editor::Word word =
+      editor::word_before(request.line, request.point, shell_word_breaks, Quoting::shell);
+  const LastCommand command = LastCommand::of(request.line.substr(0, request.point));
+  const bool has_folder = word.text.find('/') != std::string::npos;
+  if (word.text.starts_with('~') && !has_folder) {
+    Completions users = editor::completions_for(word, Quoting::shell);
+    users.candidates = editor::user_names(word.text);
+    return users;
+  }
+  if (command.at_name) {
+    return has_folder ? files(request, word, X_OK) : commands(request, word);
+  }
+  if (command.at_redirection || word.text.starts_with('$')) {
+    return files(request, word);
+  }
+  return arguments(request, word, command);
+}
+
+std::optional<Completions> ShellCompleter::variables(const CompletionRequest& request) const {
+  const std::string_view line = request.line.substr(0, request.point);
+  const std::size_t start = line.find_last_not_of(name_characters) + 1;
+  const std::string_view before = line.substr(0, start);
+  const bool has_brace = before.ends_with("${");
+  const char quote = history::open_quote_after(before);
+  if ((!before.ends_with('$') && !has_brace) || before.ends_with("\\$") || quote == '\'') {
+    return std::nullopt;
+  }
+  Completions completions;
+  completions.start = start;
+  completions.append = has_brace ? "}" : quote == '\0' ? " " : "";
+  for (std::string& name : facts_.values("variable")) {
+    if (editor::folding_for(request).starts_with(name, line.substr(start))) {
+      completions.candidates.push_back({std::move(name)});
+    }
+  }
+  return completions;
+}
+
+Completions ShellCompleter::commands(const CompletionRequest& request,
+                                     const editor::Word& word) const {
+  const editor::Folding folding = editor::folding_for(request);
+  Completions completions = editor::completions_for(word, Quoting::shell);
+  for (std::string& name : facts_.values("command")) {
+    if (folding.starts_with(name, word.text)) {
+      completions.candidates.push_back({std::move(name)});
+    }
+  }
+  for (const std::string& part : split_at_colons(facts_.value("PATH"))) {
+    const std::string folder = (std::filesystem::path(facts_.value("PWD")) / part).string() + '/';
+    for (std::string& name : editor::directory_entries(folder)) {
+      if (folding.starts_with(name, word.text) && access((folder + name).c_str(), X_OK) == 0 &&
+          !is_folder(folder + name)) {
+        completions.candidates.push_back({std::move(name)});
+      }
+    }
+  }
+  // A folder may be the start of a command's path.
+  return completions.candidates.empty() ? files(request, word, only_folders) : completions;
+}
+
+Completions ShellCompleter::arguments(const CompletionRequest& request, const editor::Word& word,
+                                      const LastCommand& command) const {
+  const std::string_view typed = request.line.substr(word.start, request.point - word.start);
+  const bool wants_folder = command.words.front() == "cd" || command.words.front() == "pushd";
+  const auto plain_files = [&] {
+    return files(request, word, wants_folder ? std::optional(only_folders) : std::nullopt);
+  };
+  // Outside its own editor, bash does not take the quoting off a file's name.
+  if (Completions quoted = typed != word.text ? plain_files() : Completions{};
+      !quoted.candidates.empty()) {
+    return quoted;
+  }
+  std::optional<BashCompletion::Answer> answer = bash_.ask(command, word.text);
+  if (!answer) {
+    return {};
+  }
+  if (answer->candidates.empty() && (answer->has("default") || wants_folder)) {
+    return plain_files();
+  }
+  if (answer->candidates.empty() && (answer->has("dirnames") || answer->has("plusdirs"))) {
+    return files(request, word, only_folders);
+  }
+  const bool are_files = answer->has("filenames");
+  Completions completions = editor::completions_for(word, Quoting::shell);
+  completions.directory = facts_.value("PWD");
+  completions.append = answer->has("nospace") ? "" : " ";
+  completions.keep_order = answer->has("nosort");
+  if (word.open_quote == '\0' && (!are_files || answer->has("noquote"))) {
+    completions.quote = {};
+  }
+  for (std::string& candidate : answer->candidates) {
+    completions.candidates.push_back({std::move(candidate), are_files});
+  }
+  return completions;
+}
+
+Completions ShellCompleter::files(const CompletionRequest& request, editor::Word word,
+                                  std::optional<int> test) const {
+  std::string folder = facts_.value("PWD");
+  // In $NAME/file the variable stays as it is.
+  if (const std::size_t slash = word.text.find_first_not_of(name_characters, 1);
+      request.line.substr(word.start).starts_with('$') && slash != std::string::npos &&
+      word.text[slash] == '/') {
+    const std::string name = word.text.substr(1, slash - 1);
+    folder = name == "PWD" ? folder : environment(name.c_str()).value_or("/dev/null");
+    word.start += slash + 1;
+    word.text.erase(0, slash + 1);
+  }
+  Completions completions = editor::completions_for(word, Quoting::shell);
+  completions.directory = folder;
+  completions.candidates = editor::file_names(word.text, folder, request);
+  std::erase_if(completions.candidates, [&](const editor::Candidate& candidate) {
+    const std::string path = editor::path_of(candidate.text, completions);
+    return test && !is_folder(path) && (test == only_folders || access(path.c_str(), *test) != 0);
+  });
+  return completions;
+}
+
+}  // namespace hsh::wrap

@@ -1,0 +1,153 @@
+#include "wrap/shell/shell.hpp"
+
+#include <fnmatch.h>
+#include <pwd.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <filesystem>
+#include <system_error>
+
+#include "base/environment.hpp"
+#include "base/limits.hpp"
+#include "base/text_file.hpp"
+#include "editor/completion/word.hpp"
+
+namespace hsh::wrap {
+namespace {
+
+constexpr std::string_view common_snippet =
+#include "embedded/common.sh.inc"
+    ;
+constexpr std::string_view posix_snippet =
+#include "embedded/posix.sh.inc"
+    ;
+constexpr std::string_view bash_snippet =
+#include "embedded/bash.sh.inc"
+    ;
+constexpr std::string_view zsh_snippet =
+#include "embedded/zsh.zsh.inc"
+    ;
+
+std::optional<Shell> known_shell(const std::string& path) {
+  constexpr std::array posix_names{"sh", "dash", "ash", "ksh", "ksh93", "mksh", "oksh", "yash"};
+  const std::string name = std::filesystem::path(path).filename();
+  if (!find_program(path)) {
+    return std::nullopt;
+  }
+  if (name == "bash" || name.starts_with("bash-")) {
+    return Shell{path, "bash", Shell::Kind::bash};
+  }
+  if (name == "zsh" || name.starts_with("zsh-")) {
+    return Shell{path, "zsh", Shell::Kind::zsh};
+  }
+  if (std::ranges::find(posix_names, name) != posix_names.end()) {
+    return Shell{path, name, Shell::Kind::posix};
+  }
+  return std::nullopt;
+}
+
+std::string assignment(const std::string& name, const std::string& value) {
+  return name + "='" + editor::shell_quoted(value, '\'') + "'\n";
+}
+
+}  // namespace
+
+std::vector<std::string> split_at_colons(std::string_view list) {
+  std::vector<std::string> parts;
+  for (std::size_t end = 0; (end = list.find(':')) != std::string_view::npos;) {
+    parts.emplace_back(list.substr(0, end));
+    list.remove_prefix(end + 1);
+  }
+  parts.emplace_back(list);
+  return parts;
+}
+
+std::optional<std::string> find_program(const std::string& name) {
+  const bool is_path = name.find('/') != std::string::npos;
+  for (const std::string& folder : split_at_colons(environment("PATH").value_or("/bin:/usr/bin"))) {
+    const std::string path = is_path ? name : (folder.empty() ? "." : folder) + '/' + name;
+    std::error_code error;
+    if (access(path.c_str(), X_OK) == 0 && !std::filesystem::is_directory(path, error)) {
+      return path;
+    }
+  }
+  return std::nullopt;
+}
+
+Shell Shell::of_user() {
+  std::optional<std::string> wanted = environment("SHELL");
+  if (const passwd* user = wanted ? nullptr : getpwuid(getuid())) {
+    wanted = user->pw_shell;
+  }
+  if (std::optional<Shell> shell = known_shell(wanted.value_or("/bin/sh"))) {
+    return *shell;
+  }
+  Shell other = known_shell("bash").value_or(Shell{"/bin/sh", "sh"});
+  other.notice = wanted.value_or("") + " is not a shell that hsh can run, so this is " + other.name;
+  return other;
+}
+
+Invocation Shell::prepare(const terminal::PrivateFolder& folder, const std::string& mark) const {
+  std::string script = assignment("_hsh_dir", folder.path()) + assignment("_hsh_mark", mark);
+  script += common_snippet;
+  Invocation invocation{{path}, {{"HSH_SHELL", "1"}, {"HSH_STARTING", "1"}}};
+  if (kind == Kind::bash) {
+    invocation.arguments = {path, "--rcfile", folder.write("bashrc", script.append(bash_snippet))};
+  } else if (kind == Kind::zsh) {
+    folder.write(".zshenv", script.append(zsh_snippet));
+    invocation.environment["HSH_USER_ZDOTDIR"] = environment("ZDOTDIR").value_or("");
+    invocation.environment["ZDOTDIR"] = folder.path();
+  } else {
+    invocation.environment["HSH_USER_ENV"] = environment("ENV").value_or("");
+    invocation.environment["ENV"] = folder.write("env", script.append(posix_snippet));
+  }
+  invocation.arguments.emplace_back("-i");
+  return invocation;
+}
+
+Invocation Shell::without_startup_files() const {
+  if (kind == Kind::posix) {
+    return {{path}, {{"ENV", ""}}};
+  }
+  return {{path, kind == Kind::bash ? "--norc" : "-f"}};
+}
+
+void ShellFacts::read(const std::string& path) {
+  try {
+    lines_ = '\n' + read_file(path, limits::line_bytes);
+  } catch (const std::system_error&) {
+    return;  // The facts of the prompt before are the best that there are.
+  }
+}
+
+std::vector<std::string> ShellFacts::values(const std::string& key) const {
+  const std::string start = '\n' + key + ' ';
+  std::vector<std::string> found;
+  for (std::size_t at = 0; (at = lines_.find(start, at)) != std::string::npos;) {
+    at += start.size();
+    found.push_back(lines_.substr(at, lines_.find('\n', at) - at));
+  }
+  return found;
+}
+
+std::string ShellFacts::value(const std::string& key) const {
+  const std::vector<std::string> all = values(key);
+  return all.empty() ? "" : all.front();
+}
+
+bool ShellFacts::keeps_private(const std::string& line) const {
+  const std::vector<std::string> control = split_at_colons(value("HISTCONTROL"));
+  const auto hides_spaced = [](const auto& word) {
+    return word == "ignorespace" || word == "ignoreboth";
+  };
+  const auto matches = [&](const auto& glob) {
+    return fnmatch(glob.c_str(), line.c_str(), 0) == 0;
+  };
+  return !value("private").empty() ||
+         (line.starts_with(' ') && std::ranges::any_of(control, hides_spaced)) ||
+         std::ranges::any_of(split_at_colons(value("HISTIGNORE")), matches);
+}
+
+}  // namespace hsh::wrap

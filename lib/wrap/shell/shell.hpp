@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "terminal/process.hpp"
+#include "wrap/process/child.hpp"
+
+namespace hsh::wrap {
+
+// The user's shell, and how to start it with its own editor off and its prompts marked.
+struct Shell {
+  enum class Kind { bash, zsh, posix };
+
+  // $SHELL. For one that hsh does not know, bash or else sh, and `notice` says so.
+  static Shell of_user();
+
+  // Writes the start-up snippet into `folder`.
+  Invocation prepare(const terminal::PrivateFolder& folder, const std::string& mark) const;
+  Invocation without_startup_files() const;
+
+  std::string path;
+  std::string name;
+  Kind kind = Kind::posix;
+  std::optional<std::string> notice = {};
+};
+
+// The file that a shell would run for `name`, by hsh's own PATH.
+std::optional<std::string> find_program(const std::string& name);
+// The parts of a list such as PATH.
+std::vector<std::string> split_at_colons(std::string_view list);
+
+// What the snippet reports before each prompt: lines of a key, a space and a value.
+class ShellFacts {
+ public:
+  void read(const std::string& path);
+
+  std::string value(const std::string& key) const;
+  std::vector<std::string> values(const std::string& key) const;
+  // Whether the user has told the shell to keep such a line out of its history.
+  bool keeps_private(const std::string& line) const;
+
+ private:
+  std::string lines_;
+};
+
+}  // namespace hsh::wrap

@@ -1,0 +1,332 @@
+#include "wrap/shell/shell_front.hpp"
+
+#include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <csignal>
+#include <cstdlib>
+#include <system_error>
+
+#include "base/text_file.hpp"
+#include "wrap/process/system.hpp"
+
+namespace hsh::wrap {
+namespace {
+
+// Keys that follow a command wait this long for the next prompt, where they mean the most.
+constexpr Milliseconds hold_for_command{100};
+constexpr Milliseconds hold_for_prompt{500};
+constexpr Milliseconds check_interval{40};
+// By then even a busy shell would have asked for the rest of a command.
+constexpr Milliseconds continuation_wait{1000};
+
+// It is open at both ends, so that neither opening nor writing ever blocks.
+Descriptor make_fifo(const std::string& path) {
+  Descriptor fifo(
+      mkfifo(path.c_str(), 0600) < 0 ? -1 : open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC));
+  if (!fifo) {
+    throw_errno("cannot make " + path);
+  }
+  return fifo;
+}
+
+void give_go_ahead(const Descriptor& fifo) {
+  std::array<char, 64> unused{};  // left there if C-c ended the wait before
+  read_some(fifo.get(), unused);
+  write_all(fifo.get(), "\n");
+}
+
+}  // namespace
+
+ShellFront::ShellFront(Parts& parts)
+    : Front(parts),
+      shell_options_(parts.options),
+      ready_(make_fifo(folder_.path("ready"))),
+      listed_(make_fifo(folder_.path("listed"))),
+      bash_completion_(folder_, facts_, parts.display.tty().descriptor()),
+      completer_(facts_, bash_completion_) {
+  shell_options_.name = parts.options.name.empty() ? shell_.name : parts.options.name;
+  shell_options_.history.expands_by_default = true;
+  if (shell_.notice) {
+    warn(*shell_.notice);
+  }
+  answers_ = make_profile(parts.options, shell_options_.name, {});
+  hold_.start(hold_for_prompt);
+}
+
+Invocation ShellFront::invocation() { return shell_.prepare(folder_, marks_.start()); }
+
+Profile& ShellFront::profile(Profile* typing) {
+  if (state_ != State::running && commands_) {
+    return *commands_;
+  }
+  if (typing != nullptr) {
+    return *typing;
+  }
+  Profile& program = running_program();
+  // Unless the program asks, or has read lines before, the keys are probably the next command.
+  const bool reads = parts().pty.has_waiting_reader() || parts().display.tracker().has_text() ||
+                     program.history.newest();
+  return reads || !commands_ ? program : *commands_;
+}
+
+Profile& ShellFront::running_program() {
+  const pid_t group = parts().pty.foreground_group();
+  std::string name = system::name_of(group).value_or("");
+  // A script that the shell's own kind runs must not write into the history of the commands.
+  if (!commands_ || name.empty() || name == shell_.name || name == shell_options_.name) {
+    return *answers_;
+  }
+  std::ranges::replace(name, '/', '_');
+  std::unique_ptr<Profile>& program = programs_[name];
+  try {
+    program = program ? std::move(program)
+                      : make_profile(parts().options, name, history::default_location(name));
+  } catch (const std::system_error& error) {
+    warn(error.what());
+    programs_.erase(name);
+    return *answers_;
+  }
+  return *program;
+}
+
+void ShellFront::submit(const Line& line) {
+  if (state_ == State::running) {
+    Profile& program = running_program();
+    deliver(program, line, &program != answers_.get());
+  } else {
+    entries_.push_back(line);
+    if (is_asking()) {
+      arrive_at(state_);
+    }
+  }
+}
+
+bool ShellFront::take_output(std::string_view output) {
+  bool has_marks = false;
+  const auto on_text = [&](std::string_view text) {
+    if (state_ == State::prompting && prompt_output_.size() < 8192) {
+      prompt_output_ += text;
+    }
+    parts().output.take(text);
+  };
+  marks_.read(output, on_text, [&](Mark mark) {
+    has_marks = true;
+    obey(mark);
+  });
+  return has_marks;
+}
+
+void ShellFront::obey(Mark mark) {
+  if (mark == Mark::ready) {
+    prepare_for_prompt();
+  } else if (mark == Mark::history) {
+    list_history();
+  } else if (mark == Mark::prompt && state_ == State::prompting) {
+    parts().display.set_prompt_head(prompt_output_.substr(0, prompt_output_.rfind('\n') + 1));
+    arrive_at(State::at_prompt);
+  } else if (mark == Mark::continuation && state_ == State::running && commands_) {
+    arrive_at(State::at_continuation);
+  }
+}
+
+void ShellFront::prepare_for_prompt() {
+  Delivery::Unread unread = parts().delivery.take_back();
+  facts_.read(folder_.path("facts"));
+  give_go_ahead(ready_);
+  returned_keys_ += unread.keys;
+  std::ranges::move(unread.lines, std::back_inserter(entries_));
+  if (!commands_) {
+    open_commands();
+  }
+  store_entry();
+  state_ = State::prompting;
+  may_have_lost_marks_ = false;
+  prompt_output_.clear();
+  hold_.start(hold_for_prompt);
+  check_.start(check_interval);
+}
+
+// Only now is it known where the start-up files have put the shell's own history.
+void ShellFront::open_commands() {
+  history::Location location = history_location(shell_options_.history, shell_options_.name);
+  if (const std::string own = facts_.value("HISTFILE");
+      !shell_options_.history.file && own.starts_with('/') && own != location.path) {
+    location.import_from = own;
+  }
+  location.import_from_zsh = shell_.kind == Shell::Kind::zsh;
+  commands_ = make_profile(shell_options_, shell_options_.name, location);
+  commands_->complete_with(completer_);
+  completer_.fallback = &commands_->words;
+  if (facts_.value("mode") == "vi") {
+    commands_->setup.config.set_editing_mode(editor::EditingMode::vi);
+  }
+}
+
+void ShellFront::arrive_at(State prompt) {
+  state_ = prompt;
+  hold_.stop();
+  check_.stop();
+  bash_completion_.idle_bash = shell_.kind == Shell::Kind::bash ? parts().command : 0;
+  while (is_asking() && (!lines_.empty() || !entries_.empty())) {
+    Line line;
+    if (!lines_.empty()) {
+      line.text = std::move(lines_.front());
+      lines_.pop_front();
+      send_to_shell(line);
+    } else {
+      line = std::move(entries_.front());
+      entries_.pop_front();
+      line.ends_input ? send_to_shell(line) : start_entry(line);
+    }
+  }
+}
+
+// Each line waits for a prompt of its own, so that a command in a paste cannot read the next.
+void ShellFront::start_entry(const Line& line) {
+  const std::optional<std::string> text =
+      commands_->expands() ? expand_lines(line.text) : line.text;
+  if (!text) {
+    return;
+  }
+  const bool continues = state_ == State::at_continuation && !entry_.text.empty();
+  entry_ = {continues ? entry_.text + '\n' + *text : *text,
+            line.remember && (!continues || entry_.remember)};
+  may_have_lost_marks_ = shell_.kind == Shell::Kind::posix &&
+                         text->find("PS1=") != std::string::npos &&
+                         text->find("read") == std::string::npos;
+  const std::string input = input_for(*commands_, *text) + '\n';
+  for (std::size_t at = 0, end = 0; (end = input.find('\n', at)) != std::string::npos;
+       at = end + 1) {
+    lines_.push_back(input.substr(at, end - at));
+  }
+}
+
+std::optional<std::string> ShellFront::expand_lines(const std::string& text) {
+  const std::string before = state_ == State::at_continuation ? entry_.text : "";
+  // What follows the line that starts a here-document is data.
+  const auto starts_document = [](std::string_view lines) {
+    std::size_t at = lines.find("<<");
+    while (at != std::string_view::npos && lines.substr(at).starts_with("<<<")) {
+      at = lines.find("<<", at + 3);
+    }
+    return at;
+  };
+  if (starts_document(before) != std::string::npos) {
+    return text;
+  }
+  const std::size_t end = std::min(text.find('\n', starts_document(text)), text.size());
+  const std::optional<std::string> expanded =
+      expand(*commands_, text.substr(0, end), history::open_quote_after(before));
+  return expanded ? std::optional(*expanded + text.substr(end)) : std::nullopt;
+}
+
+void ShellFront::send_to_shell(const Line& line) {
+  parts().delivery.send(line);
+  leave_prompt();
+}
+
+void ShellFront::leave_prompt() {
+  state_ = State::running;
+  bash_completion_.idle_bash = 0;
+  parts().display.set_prompt_head({});
+  sent_at_ = Clock::now();
+  hold_.start(hold_for_command);
+  check_.start(check_interval);
+}
+
+void ShellFront::store_entry() {
+  Line entry = std::exchange(entry_, {});
+  entry.remember = entry.remember && !entry.text.empty() && !facts_.keeps_private(entry.text);
+  if (const std::optional<std::string> text = entry_for(entry)) {
+    commands_->history.add(*text);
+  }
+}
+
+void ShellFront::wake() {
+  hold_.rings();
+  if (!check_.rings()) {
+    return;
+  }
+  const bool shell_has_terminal = parts().pty.foreground_group() == parts().command;
+  const bool shell_reads = shell_has_terminal && parts().pty.has_waiting_reader();
+  const bool is_late = Clock::now() - sent_at_ > continuation_wait;
+  if (state_ == State::prompting) {
+    // A hook that ran after the snippet's has built the prompt without its mark.
+    shell_reads ? arrive_at(State::at_prompt)
+                : check_.start(is_late ? hold_for_prompt : check_interval);
+  } else if (may_have_lost_marks_ && shell_reads && !hold_.is_set()) {
+    mark_prompts_again();
+  } else if (!shell_has_terminal || is_late) {
+    store_entry();
+  } else {
+    check_.start(check_interval);
+  }
+}
+
+// A POSIX shell has no hook, so a prompt that the user has replaced is marked by a hidden command.
+void ShellFront::mark_prompts_again() {
+  const std::string command = "_hsh_mark_prompts";
+  may_have_lost_marks_ = false;
+  parts().display.relay('\r' + parts().display.screen().capabilities().erase_to_end_of_row);
+  parts().output.hide_echo(command + "\r\n");
+  send_to_shell({command});
+}
+
+bool ShellFront::allows(int signal) const { return signal == SIGINT || !is_asking(); }
+
+void ShellFront::after_signal_key(int signal) {
+  if (signal != SIGINT) {
+    return;
+  }
+  lines_.clear();
+  entries_.clear();
+  if (is_asking()) {
+    if (shell_.kind == Shell::Kind::zsh) {
+      // Without its editor, zsh shows no new prompt and throws the next line away.
+      parts().delivery.send({});
+    }
+    leave_prompt();
+  }
+}
+
+void ShellFront::list_history() {
+  std::deque<std::string> rows;
+  try {
+    const std::string count = read_file(folder_.path("count"), 64);
+    const std::size_t most =
+        count.empty() ? history::unlimited : std::strtoul(count.c_str(), nullptr, 10);
+    if (commands_) {
+      store_entry();
+      commands_->history.walk([&](std::int64_t number, std::string_view text) {
+        rows.push_back(numbered_entry(number, as_typed(text, parts().display.charset(), "\n")));
+        if (rows.size() > most) {
+          rows.pop_front();
+        }
+      });
+    }
+    std::string all;
+    for (const std::string& row : rows) {
+      all += row;
+    }
+    folder_.write("history", all);
+  } catch (const std::system_error& error) {
+    warn(error.what());
+  }
+  give_go_ahead(listed_);
+}
+
+void ShellFront::close() {
+  if (commands_) {
+    store_entry();
+    commands_->history.close();
+  }
+  for (const auto& [name, program] : programs_) {
+    program->history.close();
+  }
+}
+
+}  // namespace hsh::wrap

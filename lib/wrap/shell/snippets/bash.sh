@@ -1,0 +1,39 @@
+# For bash, in place of ~/.bashrc.
+
+_hsh_facts() {
+  compgen -P 'command ' -a -b -k -A function -X '_*' || :
+  compgen -P 'variable ' -v -X '_hsh_*' || :
+  printf 'HISTCONTROL %s\nHISTIGNORE %s\nmode %s\n' "${HISTCONTROL-}" "${HISTIGNORE-}" "$_hsh_mode"
+  [[ -o history && -n ${HISTFILE-} && $HISTFILE != /dev/null ]] || echo private yes
+}
+
+_hsh_own_history() { builtin history "$@"; }
+
+# Runs last before each prompt, since other hooks may build the prompt anew.
+_hsh_hook() {
+  local prompt='${_hsh_mark-}${_hsh_prompt-}' more='${_hsh_mark-}${_hsh_more-}'
+  shopt -q promptvars || prompt=$_hsh_mark$_hsh_prompt more=$_hsh_mark$_hsh_more
+  PS1=${PS1-} PS2=${PS2-}
+  PS1=${PS1//"$prompt"}$prompt
+  PS2=${PS2//"$more"}$more
+  _hsh_ready
+}
+
+[[ ! -r ~/.bashrc ]] || . ~/.bashrc
+unset HSH_STARTING
+
+# The editor is on until here, so that `bind` in the user's file does not complain.
+_hsh_mode=emacs
+[[ ! -o vi ]] || _hsh_mode=vi
+set +o emacs +o vi +H
+
+if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
+  # An assignment changes only the first element, so the hook outlives `. ~/.bashrc`.
+  PROMPT_COMMAND=("${PROMPT_COMMAND[@]:-}" '{ _hsh_hook; } 2>/dev/null')
+else
+  PROMPT_COMMAND=${PROMPT_COMMAND:+$PROMPT_COMMAND$'\n'}'{ _hsh_hook; } 2>/dev/null'
+fi
+function history { _hsh_history "$@"; }
+
+# A copy of this shell answers Tab, with the user's own completions, in a group that hsh can end.
+trap '{ (set -m; . "$_hsh_dir/complete.bash" >"$_hsh_dir/answer" </dev/null &); } 2>/dev/null' URG

@@ -1,0 +1,33 @@
+# For zsh, in place of .zshenv. zsh then reads the user's other files itself.
+
+_hsh_facts() {
+  [[ ! -o hist_ignore_space ]] || print HISTCONTROL ignorespace
+  emulate -L zsh
+  printf 'command %s\n' ${(k)aliases} ${${(k)functions}:#_*} ${(k)builtins} $reswords
+  printf 'variable %s\n' ${${(k)parameters}:#[^A-Za-z]*}
+  print -r -- "mode $_hsh_mode"
+}
+
+_hsh_own_history() { builtin fc -l "$@"; }
+
+_hsh_hook() {
+  if [[ -z ${_hsh_mode-} ]]; then
+    _hsh_mode=emacs
+    [[ $(bindkey -lL main 2>/dev/null) != *viins* ]] || _hsh_mode=vi
+    unset HSH_STARTING
+    unalias history 2>/dev/null
+    function history { _hsh_history "$@"; }
+  fi
+  unsetopt zle bang_hist
+  # Other hooks may build the prompt anew, so this one keeps itself last.
+  precmd_functions=("${(@)precmd_functions:#_hsh_hook}" _hsh_hook)
+  local ending="%{$_hsh_mark$_hsh_prompt%}" more="%{$_hsh_mark$_hsh_more%}"
+  PS1=${PS1//"$ending"}$ending
+  PS2=${PS2//"$more"}$more
+  _hsh_ready 2>/dev/null
+}
+
+if [[ -n ${HSH_USER_ZDOTDIR-} ]]; then ZDOTDIR=$HSH_USER_ZDOTDIR; else unset ZDOTDIR; fi
+unset HSH_USER_ZDOTDIR
+[[ ! -r ${ZDOTDIR:-$HOME}/.zshenv ]] || source "${ZDOTDIR:-$HOME}/.zshenv"
+precmd_functions+=(_hsh_hook)

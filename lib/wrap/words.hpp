@@ -1,0 +1,47 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "editor/completion/standard_completer.hpp"
+#include "history/store.hpp"
+#include "wrap/filter/filter.hpp"
+#include "wrap/options.hpp"
+
+namespace hsh::wrap {
+
+// Completion as the command line asks for it: word lists, files, a program, and then the filter.
+class Words : public editor::Completer {
+ public:
+  // Throws if a file that -f names cannot be read.
+  Words(const CompletionOptions& options, const std::string& name, history::Store& history,
+        int terminal);
+
+  bool has_source() const;
+  editor::Completions complete(const editor::CompletionRequest& request) override;
+  void add(std::string_view text) { add(text, options_.breaks); }
+
+  editor::StandardCompleter standard;
+  Filter* filter = nullptr;
+
+ private:
+  std::string break_characters(const std::optional<WordBreaks>& breaks) const;
+  void add(std::string_view text, const std::optional<WordBreaks>& breaks);
+  void add_usual_list(const std::string& name);
+  void ask_program(const editor::CompletionRequest& request,
+                   editor::Completions& completions) const;
+  void ask_filter(const editor::CompletionRequest& request, editor::Completions& completions) const;
+
+  const CompletionOptions& options_;
+  history::Store& history_;
+  int terminal_;
+  // `-f .`, until the first completion needs it.
+  std::optional<WordFile> history_words_;
+};
+
+// The lines of a program's output.
+std::vector<std::string> lines_of(std::string_view output);
+
+}  // namespace hsh::wrap
