@@ -40,6 +40,10 @@ std::optional<Position> Store::hold(std::string_view line) {
       (options_.never_store && options_.never_store->found_in(line))) {
     return std::nullopt;
   }
+  if (options_.share) {
+    // What others stored while this line was typed comes before it, so that Up and !! find it.
+    refresh();
+  }
   const Position position = Timeline::recent_start + timeline_.recent.add(line);
   held_.insert(position);
   return position;

@@ -1,0 +1,1 @@
+hsh_tests(history hsh::history rapidcheck)

@@ -1,0 +1,138 @@
+#include <rapidcheck.h>
+
+#include <filesystem>
+#include <numeric>
+
+#include "history/list.hpp"
+#include "reading.hpp"
+
+namespace hsh::history {
+namespace {
+
+using namespace std::string_literals;
+using Files = WithFile;
+
+std::string in_utf16(std::string_view ascii) {
+  std::string bytes = "\xff\xfe";
+  for (const char each : ascii) {
+    bytes += {each, '\0'};
+  }
+  return bytes;
+}
+
+// Texts made of the pieces that the formats give a meaning.
+rc::Gen<Texts> awkward_entries() {
+  const auto piece = rc::gen::element<std::string>("a", "B", " ", "\t", "\n", "\r", "\0"s, "\\",
+                                                   "#", "#12", " e", "n", "é", "\xff", "\xfe",
+                                                   "\033", "\xef\xbb\xbf", "_HiStOrY_V2_", "\\040");
+  return rc::gen::container<Texts>(
+      rc::gen::map(rc::gen::nonEmpty(rc::gen::scale(0.1, rc::gen::container<Texts>(piece))),
+                   [](const Texts& pieces) {
+                     return std::accumulate(pieces.begin(), pieces.end(), std::string());
+                   }));
+}
+
+TEST_F(Files, AnyEntrySurvivesWritingAndReading) {
+  setenv("RC_PARAMS", "seed=1 max_success=300", 0);
+  EXPECT_TRUE(rc::check([&] {
+    const auto [start, first] = *rc::gen::element(
+        std::pair{""s, Texts{}}, std::pair{"x\n"s, Texts{"x"}}, std::pair{"x\r\n"s, Texts{"x"}},
+        std::pair{"#1\nx"s, Texts{"x"}}, std::pair{"_HiStOrY_V2_\n"s, Texts{}});
+    Texts expected = first;
+    put(start);
+    Store store({.location = {path}, .duplicates = Duplicates::keep});
+    for (const std::string& entry : *awkward_entries()) {
+      store.add(entry);
+      expected.push_back(entry);
+    }
+    RC_ASSERT(stored() == expected);
+  }));
+}
+
+TEST_F(Files, ANewOneIsPrivateAndStamped) {
+  Store store(options());
+  store.add("one\ntwo");
+  store.add("gap\n\nafter");
+  EXPECT_THAT(bytes(), testing::MatchesRegex("#[0-9]+\none\ntwo\n#[0-9]+ e\ngap.n.nafter\n"));
+  using std::filesystem::perms;
+  EXPECT_EQ(std::filesystem::status(path).permissions(), perms::owner_read | perms::owner_write);
+}
+
+TEST_F(Files, KeepTheirDialect) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"a\n", "a\nb c\n"},
+      {"a\r\n", "a\r\nb c\r\n"},
+      {"_HiStOrY_V2_\n", "_HiStOrY_V2_\nb\\040c\n"}};
+  for (const auto& [before, after] : cases) {
+    put(before);
+    Store(options()).add("b c");
+    EXPECT_EQ(bytes(), after);
+  }
+}
+
+TEST_F(Files, AsPeopleSaveThemReadAsCleanOnes) {
+  for (const std::string& content :
+       {"\xef\xbb\xbfone\ntwo\n"s, "one\r\ntwo\r\n"s, "one\rtwo\r"s, "\none\n\n \ntwo\n\n"s,
+        "one\ntwo"s, in_utf16("one\r\ntwo\r\n"), in_utf16("one\ntwo").substr(2),
+        "\xef\xbb\xbf#1\r\none\r\n\r\n#2 \r\ntwo"s, "#1\none\n#2\ntwo\n#"s, "#1\none\n#2\ntwo\n#3"s,
+        in_utf16("_HiStOrY_V2_\r\none\r\ntwo\r\n")}) {
+    put(content);
+    EXPECT_THAT(stored(), ElementsAre("one", "two")) << content;
+    Store(options()).add("three");
+    EXPECT_THAT(stored(), ElementsAre("one", "two", "three")) << content;
+  }
+  EXPECT_THAT(warnings, IsEmpty());
+}
+
+TEST_F(Files, KeepBytesOfAnotherEncoding) {
+  put("caf\xe9\nx\n");
+  Store store(options());
+  EXPECT_TRUE(store.forget("x"));
+  EXPECT_EQ(bytes(), "caf\xe9\n");
+}
+
+TEST_F(Files, AreSearchedAcrossManyWindows) {
+  for (const Dialect dialect : {Dialect::plain, Dialect::stamped, Dialect::libedit}) {
+    std::string content = dialect == Dialect::libedit ? "_HiStOrY_V2_\n" : "";
+    Texts expected;
+    for (int number = 0; number < 6000; ++number) {
+      std::string entry = "entry " + std::to_string(number) + std::string(number % 90, 'x');
+      if (number % 1000 == 7) {
+        entry += "\nA Needle" + std::string(number * 4, 'y');
+        expected.push_back(entry);
+      }
+      Format{dialect}.encode(entry, number, content);
+    }
+    put(content);
+    Store store(options());
+    for (const Direction direction : {Direction::newer, Direction::older}) {
+      Texts found;
+      Finding finding{Finding::Kind::paused, direction == Direction::older ? present : origin};
+      while (finding.kind != Finding::Kind::none) {
+        finding = store.find({"a needle", false, true}, finding.position, direction, 5000);
+        if (finding.kind == Finding::Kind::found) {
+          found.emplace_back(store.text(finding.position));
+        }
+      }
+      EXPECT_TRUE(found == expected) << found.size();
+      std::reverse(expected.begin(), expected.end());
+    }
+  }
+}
+
+TEST_F(Files, StartFromTheProgramsOwnHistory) {
+  const std::pair<std::string, Texts> cases[] = {
+      {"a\nb\n", {"a", "b", "new"}},
+      {"_HiStOrY_V2_\na\\040b\n", {"a b", "new"}},
+      {": 1:0;for x\\\ndone\n: 2:0;\xc4\x83\xa3\n", {"for x\ndone", "\xc4\x83", "new"}}};
+  for (const auto& [old, expected] : cases) {
+    std::filesystem::remove(path);
+    Store({.location = {path, scratch.write("old", old)}}).add("new");
+    EXPECT_EQ(stored(), expected);
+    EXPECT_EQ(bytes().front(), '#');
+    EXPECT_EQ(scratch.read("old"), old);
+  }
+}
+
+}  // namespace
+}  // namespace hsh::history
