@@ -197,8 +197,10 @@ void put_in_order(Completions& completions) {
   if (!std::ranges::is_sorted(candidates, is_before)) {
     std::ranges::sort(candidates, is_before);
   }
-  const auto duplicates = std::ranges::unique(candidates, {}, &Candidate::text);
-  candidates.erase(duplicates.begin(), duplicates.end());
+  const auto is_same = [](const Candidate& one, const Candidate& other) {
+    return one.text == other.text;
+  };
+  candidates.erase(std::unique(candidates.begin(), candidates.end(), is_same), candidates.end());
 }
 
 std::string common_start(const std::vector<Candidate>& candidates, std::string_view typed,

@@ -1,5 +1,7 @@
 #include "editor/text/kill_ring.hpp"
 
+#include "editor/text/buffer.hpp"
+
 namespace hsh::editor {
 namespace {
 
@@ -14,6 +16,7 @@ void KillRing::add(std::string_view text, Join join) {
     }
     kills_.emplace_back(text);
   } else {
+    check_line_size(kills_.back().size() + text.size());
     kills_.back().insert(join == Join::before ? 0 : kills_.back().size(), text);
   }
   current_ = kills_.size() - 1;
