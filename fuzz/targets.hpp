@@ -12,6 +12,8 @@ void inputrc(std::string_view input);
 void editrc(std::string_view input);
 void expansion(std::string_view input);
 void history_file(std::string_view input);
+void output(std::string_view input);
+void filter(std::string_view input);
 
 // Ends the run with a finding unless `holds`.
 void require(bool holds, const char* rule);

@@ -1,11 +1,8 @@
 #include "compat/editline/session.hpp"
 
-#include <memory>
-
 #include "base/environment.hpp"
 #include "compat/editline/signal_relay.hpp"
 #include "compat/editline/wide.hpp"
-#include "editor/commands/field.hpp"
 #include "editor/inputrc/reader.hpp"
 
 namespace hsh::compat::el {
@@ -16,26 +13,6 @@ editor::Config& with_names(editor::Config& config, const std::string& program) {
   config.terminal = environment("TERM").value_or("dumb");
   return config;
 }
-
-// For ed-command: reads a line of an editrc.
-class BuiltinPrompt final : public editor::FieldMode {
- public:
-  explicit BuiltinPrompt(Session& session) : FieldMode(": "), session_(session) {}
-
- private:
-  void enter(editor::Editor& editor) override {
-    editor.host().leave_line();
-    session_.flush();
-    if (session_.setup().run_line(text_) != Setup::Result::done) {
-      editor.ding();
-    }
-    if (editor.in_vi_command_mode()) {
-      editor.run("vi-insertion-mode");
-    }
-  }
-
-  Session& session_;
-};
 
 }  // namespace
 
@@ -78,22 +55,16 @@ PromptingConsole& Session::make_console() {
 }
 
 void Session::add_own_commands() {
-  config_.commands.add_all({
-      {"ed-command", "Read a line of an editrc, and do what it says.",
-       [this](editor::Context& c) { c.editor.push_mode(std::make_unique<BuiltinPrompt>(*this)); }},
-      {"vi-alias", "Read a letter, and type the program's alias _LETTER.",
-       [this](editor::Context& c) {
-         editor::read_character(c.editor, [this](const std::string& letter) {
-           const std::string name = '_' + letter;
-           if (const char* keys =
-                   hooks.alias ? hooks.alias(hooks.alias_data, name.c_str()) : nullptr) {
-             editor_.input().play(keys);
-           } else {
-             editor_.ding();
-           }
-         });
-       }},
-  });
+  const auto type_alias = [this](const std::string& letter) {
+    const std::string name = '_' + letter;
+    if (const char* keys = hooks.alias ? hooks.alias(hooks.alias_data, name.c_str()) : nullptr) {
+      editor_.input().play(keys);
+    } else {
+      editor_.ding();
+    }
+  };
+  config_.commands.add({"vi-alias", "Read a letter, and type the program's alias _LETTER.",
+                        [=](editor::Context& c) { editor::read_character(c.editor, type_alias); }});
   config_.vi_command().bind(":", editor::Binding::to(config_.commands.find("ed-command")));
   config_.vi_command().bind("@", editor::Binding::to(config_.commands.find("vi-alias")));
 }

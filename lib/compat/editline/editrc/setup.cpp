@@ -2,7 +2,9 @@
 
 #include <unistd.h>
 
+#include <memory>
 #include <system_error>
+#include <utility>
 
 #include "base/environment.hpp"
 #include "base/limits.hpp"
@@ -10,6 +12,7 @@
 #include "compat/editline/editrc/bind.hpp"
 #include "compat/editline/editrc/commands.hpp"
 #include "compat/editline/splitter.hpp"
+#include "editor/commands/field.hpp"
 #include "history/pattern.hpp"
 
 namespace hsh::compat::el {
@@ -38,11 +41,32 @@ std::string with_plain_spaces(std::string_view line) {
   return plain;
 }
 
+// For ed-command: reads a line of an editrc.
+class BuiltinPrompt final : public editor::FieldMode {
+ public:
+  explicit BuiltinPrompt(Setup& setup) : FieldMode(": "), setup_(setup) {}
+
+ private:
+  void enter(editor::Editor& editor) override {
+    if (const std::string printed = setup_.run_typed_line(text_); !printed.empty()) {
+      editor.print(printed);
+    }
+    if (editor.in_vi_command_mode()) {
+      editor.run("vi-insertion-mode");
+    }
+  }
+
+  Setup& setup_;
+};
+
 }  // namespace
 
 Setup::Setup(editor::Config& config, FILE* output_stream, FILE* error_stream)
     : output(output_stream), errors(error_stream), config_(config) {
   add_editline_commands(config.commands);
+  config.commands.add(
+      {"ed-command", "Read a line of an editrc, and do what it says.",
+       [this](editor::Context& c) { c.editor.push_mode(std::make_unique<BuiltinPrompt>(*this)); }});
   termcap.set_type(config.terminal);
 }
 
@@ -60,15 +84,12 @@ Setup::Result Setup::run(Words words) {
     }
     const auto printed = run_builtin(name, words.subspan(1));
     if (!printed) {
-      if (!place_.empty()) {
+      if (!place_.empty() || captured_) {
         complain("there is no builtin command named '" + name + "'");
       }
       return Result::unknown_command;
     }
-    if (output != nullptr && !printed->empty()) {
-      std::fwrite(printed->data(), 1, printed->size(), output);
-      std::fflush(output);
-    }
+    send(*printed, output);
     return Result::done;
   } catch (const Mistake& mistake) {
     complain(name + ": " + mistake.what());
@@ -90,6 +111,12 @@ Setup::Result Setup::run_line(std::string_view line) {
   return run(splitter.words());
 }
 
+std::string Setup::run_typed_line(std::string_view line) {
+  captured_.emplace();
+  run_line(line);
+  return std::exchange(captured_, std::nullopt).value_or("");
+}
+
 bool Setup::run_text(std::string_view text, const std::string& name) {
   bool all_known = true;
   for (int number = 1; !text.empty(); ++number) {
@@ -107,8 +134,7 @@ bool Setup::run_text(std::string_view text, const std::string& name) {
 }
 
 bool Setup::run_file(const char* path) {
-  // An editrc can print files' names and start an editor, which a privileged program must not do
-  // for whoever started it.
+  // A privileged program must not read a file that whoever started it has named.
   if (path == nullptr && (getuid() != geteuid() || getgid() != getegid())) {
     return false;
   }
@@ -197,9 +223,16 @@ std::string Setup::run_history(Words words) {
   return lines;
 }
 
-void Setup::complain(const std::string& message) const {
-  if (errors != nullptr) {
-    std::fprintf(errors, "%s\n", config_.charset.printable(place_ + message).c_str());
+void Setup::complain(const std::string& message) {
+  send(config_.charset.printable(place_ + message) + '\n', errors);
+}
+
+void Setup::send(const std::string& text, FILE* stream) {
+  if (captured_) {
+    *captured_ += text;
+  } else if (stream != nullptr && !text.empty()) {
+    std::fwrite(text.data(), 1, text.size(), stream);
+    std::fflush(stream);
   }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdio>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -23,6 +24,8 @@ class Setup {
   // The first word is the command, and may have "PROGRAM:" before it. Mistakes go to `errors`.
   Result run(Words words);
   Result run_line(std::string_view line);
+  // Returns what it prints, mistakes too, instead of writing it.
+  std::string run_typed_line(std::string_view line);
   // These go on after a line that fails, and are false if one had no command that is known.
   bool run_text(std::string_view text, const std::string& name);
   // Null means $EDITRC, or else ~/.editrc. Also false if the file cannot be read.
@@ -41,11 +44,13 @@ class Setup {
   bool is_for_us(const std::string& program) const;
   std::optional<std::string> run_builtin(const std::string& name, Words words);
   std::string run_history(Words words);
-  void complain(const std::string& message) const;
+  void complain(const std::string& message);
+  void send(const std::string& text, FILE* stream);
 
   editor::Config& config_;
   // "FILE:LINE: " while a file is run.
   std::string place_;
+  std::optional<std::string> captured_;
 };
 
 }  // namespace hsh::compat::el
