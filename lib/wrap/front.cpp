@@ -96,6 +96,15 @@ void Front::deliver(Profile& profile, Line line, bool may_store) const {
                            !echoes_lines(parts_.pty.settings());
     memo = {&profile.history, *entry, has_prompt, is_forced};
   }
+  // The answer may reach the screen by another way, and would overtake the echo.
+  if (const termios settings = parts_.pty.settings();
+      parts_.display.is_shared() && echoes_lines(settings) &&
+      (settings.c_oflag & (OPOST | ONLCR)) == (OPOST | ONLCR)) {
+    parts_.delivery.catch_up();
+    if (parts_.delivery.is_idle()) {
+      parts_.output.echo_early(line.text);
+    }
+  }
   parts_.delivery.send(line, memo);
 }
 

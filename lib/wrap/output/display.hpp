@@ -45,6 +45,7 @@ class Display : public terminal::Console {
   void take_answers(std::string& keys);
 
   const Tracker& tracker() const { return tracker_; }
+  bool is_shared() const { return is_shared_; }
   Charset charset() const { return charset_; }
 
   void clear_screen(bool with_scrollback) override;

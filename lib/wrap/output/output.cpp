@@ -58,6 +58,19 @@ void Output::take(std::string_view output) {
   }
 }
 
+void Output::echo_early(std::string_view line) {
+  const auto is_control = [](unsigned char byte) {
+    return (byte < ' ' && byte != '\n' && byte != '\t') || byte == 0x7f;
+  };
+  if (std::ranges::any_of(line, is_control) || !display_.charset().is_valid(line)) {
+    return;  // Only the terminal knows how it echoes those.
+  }
+  const std::string echo = as_typed(line, display_.charset()) + "\r\n";
+  const std::string still_hidden = std::exchange(hidden_echo_, {});
+  take(echo);
+  hidden_echo_ = still_hidden + echo;
+}
+
 void Output::record(std::string_view output) {
   const std::size_t line_start = output.rfind('\n') + 1;
   if (line_start > 0 && is_editing_ && on_lines) {
@@ -155,10 +168,10 @@ bool Output::is_confident() const {
 // Nothing if the prompt is to stay as it is.
 std::optional<std::string> Output::decorated_prompt() {
   const PromptOptions& options = options_.prompt;
-  const std::string shown = display_.tracker().prompt().text;
   // What the filter made of the output, or what is held back, is not on the screen as it came.
   const bool is_on_screen = !filter_.wants(Tag::output) && held_back_.empty();
-  const std::string plain = is_on_screen ? shown : last_line_.substr(last_line_.rfind('\r') + 1);
+  const std::string plain = is_on_screen ? display_.tracker().prompt().text
+                                         : last_line_.substr(last_line_.rfind('\r') + 1);
   if (options.only && !options.only->found_in(without_sequences(plain))) {
     return kept_by_filter_.empty() ? std::nullopt : std::optional(plain);
   }
@@ -167,8 +180,7 @@ std::optional<std::string> Output::decorated_prompt() {
     return std::nullopt;
   }
   text = restyled(text, options, display_.screen().capabilities().is_ansi);
-  const bool keeps_filtered_text = text == plain && kept_by_filter_.empty() && held_back_.empty();
-  return text == shown || keeps_filtered_text ? std::nullopt : std::optional(text);
+  return text == display_.tracker().prompt().text ? std::nullopt : std::optional(text);
 }
 
 bool Output::asks_for_password() const {

@@ -25,6 +25,8 @@ class Output {
   void take(std::string_view output);
   // The output that comes next is dropped as far as it repeats `echo`.
   void hide_echo(std::string echo) { hidden_echo_ = std::move(echo); }
+  // Shows a line's echo before the line is sent, and hides the real one.
+  void echo_early(std::string_view line);
   // While keys pass through, output is neither filtered nor decorated.
   void set_editing(bool is_editing, bool shows_mode);
   // Decorates the prompt now, if that is still to be done.

@@ -49,7 +49,7 @@ std::optional<Shell> known_shell(const std::string& path) {
 }
 
 std::string assignment(const std::string& name, const std::string& value) {
-  return name + "='" + editor::shell_quoted(value, '\'') + "'\n";
+  return name + '=' + editor::shell_quoted(value, '\'') + "'\n";
 }
 
 }  // namespace
