@@ -32,9 +32,11 @@ void WordList::add_words(std::string_view text, std::string_view break_character
   }
   drop_duplicates();
   const bool is_first = words_.empty();
-  for (const char byte : text) {
-    if (!breaks[static_cast<unsigned char>(byte)]) {
-      words_ += byte;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const bool is_no_break_space = text[at] == '\302' && text.substr(at + 1).starts_with('\240');
+    at += is_no_break_space ? 1 : 0;
+    if (!is_no_break_space && !breaks[static_cast<unsigned char>(text[at])]) {
+      words_ += text[at];
     } else if (!words_.empty() && words_.back() != '\0') {
       words_ += '\0';
     }

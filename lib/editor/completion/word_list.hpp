@@ -14,7 +14,7 @@ namespace hsh::editor {
 class WordList {
  public:
   void add(std::string_view word);
-  // Adds each word of `text`. White space always separates words.
+  // Adds each word of `text`. White space, a no-break space too, always separates words.
   void add_words(std::string_view text, std::string_view break_characters = {});
   void remove(std::string_view word);
   bool empty() const { return words_.empty(); }

@@ -1,0 +1,1 @@
+hsh_tests(editor hsh::editor rapidcheck)

@@ -1,0 +1,133 @@
+#include "editor/inputrc/variables.hpp"
+
+#include <gmock/gmock.h>
+
+#include <filesystem>
+#include <set>
+
+#include "editor/inputrc/notation.hpp"
+#include "support/scratch.hpp"
+#include "typist.hpp"
+
+namespace hsh::test {
+namespace {
+
+// All that a variable can change, as one text.
+std::string observe(const std::string& inputrc, const char* keys, const Scratch& scratch) {
+  Typist typist(inputrc);
+  typist.completer.files = true;
+  typist.completer.directory = [&] { return scratch.path(); };
+  editor::TtyKeys tty = editor::TtyKeys::usual();
+  tty.kill = '@';
+  tty.eight_bit = inputrc.find("meta-flag") == std::string::npos &&
+                  inputrc.find("input-meta") == std::string::npos;
+  typist.editor.set_tty_keys(tty);
+  typist.feed(editor::inputrc::unescape(keys));
+  const editor::View view = typist.editor.view();
+  const auto timeout = typist.editor.timeout();
+  return typist.printed + view.prompt + typist.state() + view.suggestion + typist.events +
+         (view.region.empty() ? "" : "<region>") + view.region_start_color + view.region_end_color +
+         (view.scroll_horizontally ? "<scrolls>" : "") + (view.escape_eighth_bit ? "<octal>" : "") +
+         (timeout ? "<" + std::to_string(timeout->count()) + " ms>" : "");
+}
+
+// What is observed after `keys` ends with `expected`, and does not without the setting.
+struct VariableCase {
+  const char* name;
+  const char* value;
+  const char* keys;
+  const char* expected;
+  const char* other_settings = "";
+};
+
+constexpr const char* shows_mode = "set show-mode-in-prompt on";
+constexpr const char* shows_vi_mode = "set show-mode-in-prompt on\nset editing-mode vi";
+
+constexpr VariableCase variable_cases[] = {
+    {"active-region-end-color", R"(\e[0m)", "", "\033[0m"},
+    {"active-region-start-color", R"("\e[31m")", "", "\033[31m"},
+    {"autosuggest", "on", "git", "git| push"},
+    {"bell-style", "none", R"(\C-g)", "> |"},
+    {"bell-style", "visible", R"(\C-g)", "<flash>"},
+    {"bind-tty-special-chars", "off", "a@", "a@|"},
+    {"blink-matching-paren", "on", "f(a)", "f|(a)<500 ms>"},
+    {"byte-oriented", "on", R"(é\C-b)", "\303|\251"},
+    {"colored-completion-prefix", "on", R"(upd\e?)", "\033[01;35mupdate\033[0m_all\n> upd|"},
+    {"colored-stats", "on", R"(fo\e?)", "\033[01;34mfolder\033[0m/\n> fo|"},
+    {"comment-begin", "\"-- \"", R"(a\e#)", "-- a|<accepted>"},
+    {"completion-display-width", "0", R"(se\e?)", "select\nserver\nset\n> se|"},
+    {"completion-ignore-case", "on", R"(ses\t)", "Session |"},
+    {"completion-map-case", "on", R"(update-a\t)", "update_all |", "set completion-ignore-case on"},
+    {"completion-prefix-display-length", "2", R"(upd\e?)", "...-one  ..._all\n> upd|"},
+    {"completion-query-items", "3", R"(se\e?)", "Display all 3 possibilities? (y or n)|"},
+    {"convert-meta", "on", R"(one\342)", "|one"},
+    {"disable-completion", "on", R"(sel\t)", "sel\t|"},
+    {"editing-mode", "vi", R"(ab\e0)", "> |ab"},
+    {"emacs-mode-string", "E", "", "E> |", shows_mode},
+    {"enable-active-region", "off", R"(ab\C-x\C-x)", "|ab"},
+    {"expand-tilde", "on", R"(~root/../us\t)", " /root/../usr/|"},
+    {"history-preserve-point", "on", R"(abc\C-b\C-p)", "ec|ho one two"},
+    {"horizontal-scroll-mode", "on", "", "<scrolls>"},
+    {"input-meta", "off", R"(\341b)", "> ab|", "# input-meta"},
+    {"isearch-terminators", "\"q\"", R"(\C-rpuq)", "> git |push"},
+    {"keymap", "emacs-meta", R"(\ez)", "> meta|"},
+    {"keyseq-timeout", "20", R"(\e)", "<20 ms>", "set editing-mode vi"},
+    {"mark-directories", "off", R"(fo\t)", "folder|"},
+    {"mark-modified-lines", "on", R"(\C-p!)", "*> echo one two!|"},
+    {"mark-symlinked-directories", "on", R"(li\t)", "link/|"},
+    {"match-hidden-files", "off", R"(folder/\t)", "folder/seen |"},
+    {"menu-complete-display-prefix", "on", R"(u\C-t)", "update|", R"("\C-t": menu-complete)"},
+    {"meta-flag", "off", R"(\341b)", "> ab|", "# meta-flag"},
+    {"output-meta", "off", "", "<octal>"},
+    {"page-completions", "off", R"(many/\e?)", "9\n> many/|", "set completion-display-width 0"},
+    {"prefer-visible-bell", "on", R"(\C-g)", "<flash>"},
+    {"print-completions-horizontally", "on", R"(se\e?)", "select  server\nset\n> se|",
+     "set completion-display-width 20"},
+    {"revert-all-at-newline", "on", R"(\C-p!\C-n\r\C-p)", "two|"},
+    {"search-ignore-case", "on", R"(\C-rPUSH)", "git |push<region>"},
+    {"show-all-if-ambiguous", "on", R"(u\t)", "update_all\n> update|"},
+    {"show-all-if-unmodified", "on", R"(se\t)", "set\n> se|"},
+    {"show-mode-in-prompt", "on", "", "@> |"},
+    {"skip-completed-text", "on", R"(select\C-b\C-b\t)", "select |"},
+    {"vi-cmd-mode-string", R"("\1\e[2 q\2")", R"(\e0)", "\001\033[2 q\002> |", shows_vi_mode},
+    {"vi-ins-mode-string", "+", "", "+> |", shows_vi_mode},
+    {"visible-stats", "on", R"(li\e?)", "link@\n> li|"},
+};
+
+TEST(Variables, HaveTheirEffects) {
+  const Scratch scratch;
+  unsetenv("LS_COLORS");
+  scratch.write("folder/.hidden", "");
+  scratch.write("folder/seen", "");
+  for (char digit = '0'; digit <= '9'; ++digit) {
+    scratch.write(std::string("many/") + digit, "");
+  }
+  std::filesystem::create_directory_symlink("folder", scratch.path("link"));
+  std::filesystem::permissions(scratch.path("folder"), std::filesystem::perms::owner_all);
+  for (const VariableCase& each : variable_cases) {
+    const std::string before = std::string(each.other_settings) + "\n";
+    const std::string setting = std::string("set ") + each.name + " " + each.value + "\n";
+    const std::string after = "z: \"meta\"";
+    const auto is_expected = testing::EndsWith(each.expected);
+    EXPECT_THAT(observe(std::string(before).append(setting).append(after), each.keys, scratch),
+                is_expected)
+        << setting;
+    EXPECT_THAT(observe(before + after, each.keys, scratch), testing::Not(is_expected)) << setting;
+  }
+}
+
+TEST(Variables, AllHaveATest) {
+  // The editor only keeps these, for the terminal library and the wrapper.
+  std::set<std::string_view> tested{
+      "echo-control-characters", "enable-bracketed-paste", "enable-keypad", "enable-meta-key",
+      "history-expansion",       "history-size",           "share-history"};
+  for (const VariableCase& each : variable_cases) {
+    tested.insert(each.name);
+  }
+  for (const editor::inputrc::Variable& variable : editor::inputrc::variables()) {
+    EXPECT_TRUE(tested.contains(variable.name)) << variable.name;
+  }
+}
+
+}  // namespace
+}  // namespace hsh::test
