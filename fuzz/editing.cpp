@@ -88,20 +88,7 @@ class Desk final : public editor::Host {
   int lines_ = 0;
 };
 
-}  // namespace
-
-// Two bytes of options, then keys. C-^ and any byte runs the command of that number.
-void keys(std::string_view input) {
-  const unsigned options = take_byte(input);
-  const auto has = [&](int bit) { return (options >> bit & 1) != 0; };
-  editor::Config config(has(0) ? Charset::single_byte() : Charset::utf8());
-  config.set_editing_mode(has(1) ? editor::EditingMode::vi : editor::EditingMode::emacs);
-  config.settings.autosuggest = has(2);
-  config.settings.horizontal_scroll_mode = has(3);
-  config.settings.history_preserve_point = config.settings.search_ignore_case = has(4);
-  config.settings.blink_matching_paren = config.settings.show_all_if_ambiguous = has(5);
-  config.settings.revert_all_at_newline = config.settings.skip_completed_text = has(6);
-  config.settings.completion_ignore_case = config.settings.show_mode_in_prompt = has(7);
+editor::Config& with_every_command_bound(editor::Config& config) {
   char number = 0;
   for (const editor::Command* command : config.commands.all()) {
     const std::string sequence{'\036', number++};
@@ -109,6 +96,27 @@ void keys(std::string_view input) {
       map->bind(sequence, editor::Binding::to(command));
     }
   }
+  return config;
+}
+
+}  // namespace
+
+// Two bytes of options, then keys. C-^ and any byte runs the command of that number.
+void keys(std::string_view input) {
+  const unsigned options = take_byte(input);
+  const auto has = [&](int bit) { return (options >> bit & 1) != 0; };
+  // Making one takes longer than most inputs do, and keys change only its settings.
+  static editor::Config kept;
+  static editor::Config& config = with_every_command_bound(kept);
+  config.settings = {};
+  config.charset = has(0) ? Charset::single_byte() : Charset::utf8();
+  config.set_editing_mode(has(1) ? editor::EditingMode::vi : editor::EditingMode::emacs);
+  config.settings.autosuggest = has(2);
+  config.settings.horizontal_scroll_mode = has(3);
+  config.settings.history_preserve_point = config.settings.search_ignore_case = has(4);
+  config.settings.blink_matching_paren = config.settings.show_all_if_ambiguous = has(5);
+  config.settings.revert_all_at_newline = config.settings.skip_completed_text = has(6);
+  config.settings.completion_ignore_case = config.settings.show_mode_in_prompt = has(7);
   const auto size = static_cast<int>(take_byte(input));
   Desk(config, {1 + size % 32, 1 + size / 32}).type(input);
 }
@@ -137,8 +145,7 @@ void editrc(std::string_view input) {
   config.terminal = "xterm";
   compat::el::Setup setup(config, nullptr, nullptr);
   History* events = history_init();
-  setup.events.attach(reinterpret_cast<compat::el::EventSource::Function>(::history), events,
-                      false);
+  setup.events.attach(::history, events, false);
   setup.run_text(clean_text(std::string(take_until(input, '\0'))), "editrc");
   setup.termcap.capabilities();
   history_end(events);

@@ -76,6 +76,11 @@ std::size_t Needle::first_in(std::string_view text) const {
     while (at + lane_count <= places && !sieve.passes(text.data() + at)) {
       at += lane_count;
     }
+    // The places that are left over are ruled out by a block that overlaps the one before.
+    if (at + lane_count > places && places >= lane_count &&
+        !sieve.passes(text.data() + places - lane_count)) {
+      break;
+    }
     for (const std::size_t stop = std::min(at + lane_count, places); at < stop; ++at) {
       if (stands_at(text.data() + at)) {
         return at;

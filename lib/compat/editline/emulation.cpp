@@ -12,7 +12,7 @@ namespace hsh::compat::el {
 namespace {
 
 // All that an editrc can do to the list of history(3) is to limit it.
-int limit_list(void* /*list*/, void* /*event*/, int operation, ...) {
+int limit_list(History* /*list*/, HistEvent* /*event*/, int operation, ...) {
   if (operation != H_SETSIZE) {
     return -1;
   }

@@ -60,8 +60,8 @@ bool EventSource::forget(std::string_view text) {
 }
 
 std::optional<EventSource::Copy> EventSource::call(int operation, int argument) {
-  const auto copy = [&](auto event) -> std::optional<Copy> {
-    if (!is_attached() || function_(list_, &event, operation, argument) < 0) {
+  const auto copy = [&](auto* function, auto* list, auto event) -> std::optional<Copy> {
+    if (!is_attached() || function(list, &event, operation, argument) < 0) {
       return std::nullopt;
     }
     Copy result{event.num, bytes_of(event.str)};
@@ -72,7 +72,9 @@ std::optional<EventSource::Copy> EventSource::call(int operation, int argument) 
     }
     return result;
   };
-  return is_wide_ ? copy(HistEventW{}) : copy(HistEvent{});
+  return is_wide_ ? copy(reinterpret_cast<decltype(&::history_w)>(function_),
+                         static_cast<HistoryW*>(list_), HistEventW{})
+                  : copy(function_, static_cast<History*>(list_), HistEvent{});
 }
 
 bool EventSource::reach(std::size_t index) {

@@ -15,7 +15,8 @@ namespace hsh::compat::el {
 // through a cursor that the program moves too, so events are copied, and only as far as needed.
 class EventSource final : public hsh::history::Source {
  public:
-  using Function = int (*)(void* list, void* event, int operation, ...);
+  // Or its twin for wide characters.
+  using Function = decltype(&::history);
   using Position = hsh::history::Position;
 
   void attach(Function function, void* list, bool is_wide);

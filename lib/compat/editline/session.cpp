@@ -122,9 +122,13 @@ void Session::call(Function function, editor::Context& c) {
 }
 
 std::string Session::text_of(const Prompt& prompt) {
-  const void* text = prompt.function != nullptr ? prompt.function(self()) : nullptr;
-  std::wstring shown = prompt.is_wide ? std::wstring(view_of_any(static_cast<const wchar_t*>(text)))
-                                      : widened(view_of_any(static_cast<const char*>(text)));
+  if (prompt.function == nullptr) {
+    return {};
+  }
+  std::wstring shown = prompt.is_wide
+                           ? std::wstring(view_of_any(
+                                 reinterpret_cast<Prompt::WideFunction>(prompt.function)(self())))
+                           : widened(view_of_any(prompt.function(self())));
   bool is_literal = false;
   for (wchar_t& each : shown) {
     if (each == prompt.literal_mark) {

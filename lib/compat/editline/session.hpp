@@ -30,8 +30,8 @@ class PromptingConsole final : public terminal::Console {
 };
 
 struct Prompt {
-  // It returns char* or wchar_t*.
-  using Function = void* (*)(EditLine*);
+  using Function = char* (*)(EditLine*);
+  using WideFunction = wchar_t* (*)(EditLine*);
 
   Function function = nullptr;
   bool is_wide = false;

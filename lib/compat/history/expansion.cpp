@@ -67,6 +67,13 @@ int history_expand(char* line, char** output) {
   }
   *output = nullptr;
   return guarded(-1, [&] {
+    // Most lines have nothing to expand.
+    if (const std::string_view text = view_of(line);
+        text.find(history_expansion_char) == std::string_view::npos &&
+        !text.starts_with(history_subst_char)) {
+      *output = duplicate(text);
+      return 0;
+    }
     const hsh::history::Expansion expansion =
         with_expander([&](auto& each) { return each.expand(history_source(), view_of(line)); });
     *output = duplicate(expansion.text);

@@ -6,6 +6,7 @@
 
 #include "compat/history/boundary.hpp"
 #include "compat/history/entries.hpp"
+#include "history/search.hpp"
 
 namespace hsh::compat {
 namespace {
@@ -18,12 +19,19 @@ using history::Position;
 long find_index(const char* text, bool at_start, long index, Direction direction, long count) {
   const auto entries = history_entries();
   const std::size_t size = std::strlen(text);
+  const history::Needle needle({text, size});
   const long step = direction == Direction::older ? -1 : 1;
   for (; index >= 0 && index < std::ssize(entries) && count > 0; index += step, --count) {
+    // Entries and their lines lie all over the heap, and waiting for memory would take the most
+    // time.
+    if (const long ahead = index + 16 * step; ahead >= 0 && ahead < std::ssize(entries)) {
+      __builtin_prefetch(entries.data()[ahead]);
+      __builtin_prefetch(entries.data()[index + 8 * step]->line);
+    }
     const char* line = entries.data()[index]->line;
     if (line != nullptr &&
         (at_start ? size == 0 || (*line == *text && std::strncmp(line, text, size) == 0)
-                  : std::strstr(line, text) != nullptr)) {
+                  : needle.first_in(line) != std::string_view::npos)) {
       return index;
     }
   }

@@ -1,6 +1,10 @@
 #include "editor/fuzzy/pattern.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <cstring>
 
 #include "editor/text/ascii.hpp"
 
@@ -26,6 +30,30 @@ bool starts_word(std::string_view text, std::size_t at) {
          (ascii::is_lower(text[at - 1]) && ascii::is_upper(text[at]));
 }
 
+// Sixteen bytes at a time: entries are too short for two calls of memchr to pay.
+inline std::size_t find_either(std::string_view text, std::size_t from, char one, char other) {
+  using Lanes = char __attribute__((vector_size(16)));
+  constexpr std::size_t width = sizeof(Lanes);
+  if (std::endian::native != std::endian::little || text.size() < width) {
+    return std::min(text.find(one, from), text.find(other, from));
+  }
+  for (; from < text.size(); from += width) {
+    // The last block overlaps the one before, and what it finds there is shifted out.
+    const std::size_t block = std::min(from, text.size() - width);
+    Lanes lanes;
+    std::memcpy(&lanes, text.data() + block, width);
+    const auto hits =
+        std::bit_cast<std::array<std::uint64_t, 2>>((lanes == one) | (lanes == other));
+    const auto bits = [](std::uint64_t half) {
+      return (half & 0x8080808080808080) * 0x0002040810204081 >> 56;
+    };
+    if (const std::uint64_t found = (bits(hits[0]) | bits(hits[1]) << 8) >> (from - block)) {
+      return from + static_cast<std::size_t>(std::countr_zero(found));
+    }
+  }
+  return std::string_view::npos;
+}
+
 }  // namespace
 
 inline std::size_t Pattern::Letter::size_at(std::string_view text, std::size_t at) const {
@@ -36,14 +64,12 @@ inline std::size_t Pattern::Letter::size_at(std::string_view text, std::size_t a
 }
 
 inline std::size_t Pattern::Letter::find(std::string_view text, std::size_t from) const {
-  const char first = one[0];
-  const char other_first = other[0];
-  for (std::size_t at = from; at < text.size(); ++at) {
-    if ((text[at] == first || text[at] == other_first) && size_at(text, at) > 0) {
-      return at;
-    }
+  std::size_t at = find_either(text, from, one[0], other[0]);
+  while ((one.size() > 1 || other.size() > 1) && at != std::string_view::npos &&
+         size_at(text, at) == 0) {
+    at = find_either(text, at + 1, one[0], other[0]);
   }
-  return std::string_view::npos;
+  return at;
 }
 
 Pattern::Pattern(std::string_view query, Charset charset) : words_(1) {
@@ -63,10 +89,10 @@ Pattern::Pattern(std::string_view query, Charset charset) : words_(1) {
   std::erase_if(words_, [](const Word& word) { return word.empty(); });
 }
 
-std::optional<int> Pattern::cost(std::string_view text) const {
+std::optional<int> Pattern::cost(std::string_view text, int bound) const {
   int total = 0;
   for (const Word& word : words_) {
-    const auto placing = place(word, text);
+    const auto placing = place(word, text, bound - total);
     if (!placing) {
       return std::nullopt;
     }
@@ -78,8 +104,8 @@ std::optional<int> Pattern::cost(std::string_view text) const {
 std::vector<Span> Pattern::matches(std::string_view text) const {
   std::vector<Span> letters;
   for (const Word& word : words_) {
-    if (const auto placing = place(word, text)) {
-      follow(word, text, placing->start, &letters);
+    if (const auto placing = place(word, text, any_cost)) {
+      follow(word, text, placing->start, any_cost, &letters);
     }
   }
   std::ranges::sort(letters, {}, &Span::begin);
@@ -95,13 +121,14 @@ std::vector<Span> Pattern::matches(std::string_view text) const {
 }
 
 // Tries each place where the word's first letter stands.
-std::optional<Pattern::Placing> Pattern::place(const Word& word, std::string_view text) {
+std::optional<Pattern::Placing> Pattern::place(const Word& word, std::string_view text, int bound) {
   std::optional<Placing> best;
   std::size_t start = word.front().find(text, 0);
   for (int tried = 0; start != std::string_view::npos && tried < most_starts; ++tried) {
-    const auto cost = follow(word, text, start);
-    if (cost && (!best || *cost < best->cost)) {
+    const auto cost = follow(word, text, start, bound);
+    if (cost && *cost < bound) {
       best = {start, *cost};
+      bound = *cost;
     }
     // Letters that do not follow one start follow no later one.
     if (!cost || *cost == 0) {
@@ -112,12 +139,16 @@ std::optional<Pattern::Placing> Pattern::place(const Word& word, std::string_vie
   return best;
 }
 
-// Matches each letter as early as it can be, the first at `start`.
+// Matches each letter as early as it can be, the first at `start`. Gives up when the cost reaches
+// `bound`.
 std::optional<int> Pattern::follow(const Word& word, std::string_view text, std::size_t start,
-                                   std::vector<Span>* letters) {
+                                   int bound, std::vector<Span>* letters) {
   int cost = starts_word(text, start) ? 0 : cost_inside_word;
   std::size_t end = start;
   for (const Letter& letter : word) {
+    if (cost >= bound) {
+      break;
+    }
     const std::size_t at = letter.find(text, end);
     if (at == std::string_view::npos) {
       return std::nullopt;

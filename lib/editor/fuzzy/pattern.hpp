@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -15,11 +16,14 @@ namespace hsh::editor::fuzzy {
 // matters only if there is a capital.
 class Pattern {
  public:
+  static constexpr int any_cost = std::numeric_limits<int>::max();
+
   Pattern(std::string_view query, Charset charset);
 
-  // How poor the match is, or nothing if there is none. It is 0 if each word stands unbroken at the
-  // start of one of the text's, and grows with each gap and each piece that starts inside a word.
-  std::optional<int> cost(std::string_view text) const;
+  // How poor the match is, or nothing if there is none below `bound`. It is 0 if each word stands
+  // unbroken at the start of one of the text's, and grows with each gap and each piece that starts
+  // inside a word.
+  std::optional<int> cost(std::string_view text, int bound = any_cost) const;
   // The letters that cost() has matched, in order and without overlaps.
   std::vector<Span> matches(std::string_view text) const;
 
@@ -39,9 +43,9 @@ class Pattern {
     int cost = 0;
   };
 
-  static std::optional<Placing> place(const Word& word, std::string_view text);
+  static std::optional<Placing> place(const Word& word, std::string_view text, int bound);
   static std::optional<int> follow(const Word& word, std::string_view text, std::size_t start,
-                                   std::vector<Span>* letters = nullptr);
+                                   int bound, std::vector<Span>* letters = nullptr);
 
   std::vector<Word> words_;
 };

@@ -25,10 +25,9 @@ void Ranking::advance(history::Source& source, std::size_t budget) {
 }
 
 void Ranking::consider(std::string_view text) {
-  const auto cost = pattern_.cost(text);
+  const auto cost = pattern_.cost(text, is_full() ? ranked_.back().cost : Pattern::any_cost);
   // A duplicate of a text that has dropped out fails the test of cost, as that one would.
-  if (!cost || text.empty() || (is_full() && *cost >= ranked_.back().cost) ||
-      texts_.contains(text)) {
+  if (!cost || text.empty() || texts_.contains(text)) {
     return;
   }
   if (is_full()) {

@@ -19,6 +19,8 @@ Expansion Expander::expand(Source& source, std::string_view line) {
   }
 
   Expansion result;
+  constexpr std::size_t usual_growth = 100;
+  result.text.reserve(line.size() + usual_growth);
   References references(line, settings);
   for (std::size_t at = 0; at < line.size();) {
     const std::size_t plain = at;

@@ -1,6 +1,7 @@
 #include "history/file/reader.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 namespace hsh::history {
 namespace {
@@ -51,6 +52,35 @@ std::optional<Record> Reader::entry_beyond(Position from, Direction direction) {
     record = beyond(record->position, direction);
   }
   return record;
+}
+
+std::optional<Position> Reader::skim_older(const Visitor& visit) {
+  Position reached = last_start_;
+  const char* const first = window_.data();
+  const auto line_before = [&](const char* line) {
+    const void* newline =
+        line > first ? memrchr(first, '\n', static_cast<std::size_t>(line - first - 1)) : nullptr;
+    return newline != nullptr ? static_cast<const char*>(newline) + 1 : first;
+  };
+  const bool stamped = format_.dialect == Dialect::stamped;
+  const char* end = first + (last_start_ - window_start_);
+  for (const char* line = line_before(end); line > first && format_.dialect != Dialect::libedit;) {
+    const char* const above = line_before(line);
+    const std::string_view text(line, end - 1);
+    const auto stamp = *above == '#' ? parse_stamp({above, line}) : std::nullopt;
+    if (text.empty() || static_cast<unsigned char>(text.front()) <= ' ' || text.front() == '#' ||
+        text.back() == '\r' || text.size() > limits::line_bytes || stamp.has_value() != stamped ||
+        (stamp && stamp->escaped)) {
+      break;
+    }
+    end = stamped ? above : line;
+    line = stamped ? line_before(above) : above;
+    reached = window_start_ + (end - first);
+    if (!visit(reached, text)) {
+      return std::nullopt;
+    }
+  }
+  return reached;
 }
 
 Finding Reader::find(const Matcher& matcher, Position from, Direction direction,

@@ -55,6 +55,11 @@ class Reader {
     }
   }
 
+  // After a record has been read: visits the entries before it, for as long as they are in the
+  // window and need no decoding, which is nearly all. Returns the last position that was visited,
+  // or nothing once `visit` is false.
+  std::optional<Position> skim_older(const Visitor& visit);
+
   // Whether an entry has been met that is past the limit, since this was last asked.
   bool take_oversized() { return std::exchange(met_oversized_, false); }
 

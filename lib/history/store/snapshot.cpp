@@ -110,12 +110,19 @@ Finding Snapshot::find(const Query& query, Position from, Direction direction, s
 void Snapshot::scan(Position from, Direction direction, const Visitor& visit) {
   // What the visitor throws is not the file's fault.
   while (true) {
-    std::optional<Record> record;
-    reading([&] { record = reader_->entry_beyond(from, direction); });
-    if (!record || (!is_hidden(record->text) && !visit(record->position, record->text))) {
+    Record record;
+    reading([&] { record = reader_->entry_beyond(from, direction).value_or(Record{}); });
+    if (record.text.empty() || (!is_hidden(record.text) && !visit(record.position, record.text))) {
       return;
     }
-    from = record->position;
+    from = record.position;
+    if (direction == Direction::older && hidden_.empty()) {
+      const auto reached = reader_->skim_older(visit);
+      if (!reached) {
+        return;
+      }
+      from = *reached;
+    }
   }
 }
 

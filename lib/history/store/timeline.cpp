@@ -71,6 +71,10 @@ void Timeline::scan(Position from, Direction direction, const Visitor& visit) {
     return;
   }
   recent.scan(in_recent(from), direction, visit_recent);
+  if (going && limit == unlimited) {
+    past->scan(from, direction, visit);
+    return;
+  }
   // Looking for the limit moves the file's window, so it cannot be done during a visit. Doing it
   // for a stretch at a time spares a short scan the cost of finding a distant limit.
   constexpr Position stretch = Position{64} * 1024;
