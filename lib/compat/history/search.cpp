@@ -19,7 +19,7 @@ using history::Position;
 long find_index(const char* text, bool at_start, long index, Direction direction, long count) {
   const auto entries = history_entries();
   const std::size_t size = std::strlen(text);
-  const history::Needle needle({text, size});
+  const history::Needle needle(std::string_view(text, size));
   const long step = direction == Direction::older ? -1 : 1;
   for (; index >= 0 && index < std::ssize(entries) && count > 0; index += step, --count) {
     // Entries and their lines lie all over the heap, and waiting for memory would take the most
