@@ -73,11 +73,14 @@ void Editor::work() {
 }
 
 bool Editor::may_suggest() const {
+  // Each key costs a comparison with the whole line.
+  constexpr std::size_t longest_line = std::size_t{16} * 1024;
   // An entry that was just recalled is what the user wants: End must not add to it.
   const bool is_recalled = (recall_.position() != history::present && !buffer_.is_modified()) ||
                            memory_->search_result == text();
   return settings().autosuggest && recall_.source() != nullptr && outcome_ == Outcome::editing &&
-         buffer_.at_end() && !in_vi_command_mode() && !is_recalled;
+         buffer_.at_end() && buffer_.size() <= longest_line && !in_vi_command_mode() &&
+         !is_recalled;
 }
 
 void Editor::update_suggestion() {

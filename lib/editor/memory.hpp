@@ -88,6 +88,8 @@ struct Memory {
     std::string last_insertion;
     // How long the undo list was when the insertion under way began.
     std::optional<std::size_t> insertion_start;
+    // The same for its group, which includes what a change has removed.
+    std::size_t group_start = 0;
     bool has_left_insertion = false;
     std::optional<vi::Motion> last_find;
     history::Direction search_direction = history::Direction::older;

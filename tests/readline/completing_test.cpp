@@ -49,6 +49,13 @@ TEST_F(Completing, AsksTheProgramFirst) {
   EXPECT_EQ(read_line("s\t\n"), "s");
 }
 
+TEST_F(Completing, KeepsTheWordForAnEmptyMatch) {
+  rl_completion_entry_function = [](const char*, int state) {
+    return state == 0 ? strdup("") : nullptr;
+  };
+  EXPECT_EQ(read_line("word\t\n"), "word ");
+}
+
 TEST_F(Completing, HandsTheListToAHook) {
   rl_completion_entry_function = next_color;
   rl_completion_display_matches_hook = [](char** matches, int count, int longest) {

@@ -122,6 +122,16 @@ TEST_F(OnATerminal, CallsBackForEachLine) {
   EXPECT_TRUE(is_cooked());
 }
 
+TEST_F(OnATerminal, IsRestoredOnceIfTheHandlerRemovesItself) {
+  rl_deprep_term_function = [] {
+    seen += "restored";
+    rl_deprep_terminal();
+  };
+  rl_callback_handler_install("> ", [](char*) { rl_callback_handler_remove(); });
+  press("\004");
+  EXPECT_EQ(seen, "restored");
+}
+
 TEST_F(OnATerminal, EscapeAloneLeavesInsertModeInACallback) {
   scratch_.write("inputrc", "set editing-mode vi\nset keyseq-timeout 1");
   rl_callback_handler_install("> ", note_line);

@@ -212,6 +212,11 @@ editor::Completions ProgramCompleter::complete(const editor::CompletionRequest& 
   });
   RL_UNSETSTATE(RL_STATE_COMPLETING);
 
+  // By one empty match, psql says that the word is to stay as it is.
+  if (completions.candidates.size() == 1 && completions.candidates.front().text.empty()) {
+    completions.candidates.front().text.assign(rl_line_buffer + std::min(word.start, rl_point),
+                                               rl_line_buffer + rl_point);
+  }
   completions.start = static_cast<std::size_t>(word.start - (word.quote != '\0' ? 1 : 0));
   completions.quote = [quote = word.quote](const editor::Candidate& candidate, bool is_whole) {
     return with_quotes(candidate, is_whole, quote);

@@ -16,11 +16,11 @@ int size_from_environment(const char* name, int fallback) {
   return value > 0 ? value : fallback;
 }
 
+}  // namespace
+
 bool is_drawn_by_program() {
   return rl_redisplay_function != nullptr && rl_redisplay_function != rl_redisplay;
 }
-
-}  // namespace
 
 void Display::connect() {
   static auto* const name_from_environment = new std::string;
@@ -218,9 +218,6 @@ void Display::redraw() {
 }
 
 void Display::leave_line() {
-  if (is_drawn_by_program()) {
-    redisplay();
-  }
   if (paints()) {
     if (needs_new_row_) {
       screen().start_row(size_);

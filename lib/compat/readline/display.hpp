@@ -74,6 +74,8 @@ class Display final : public editor::Host {
   bool needs_new_row_ = false;
 };
 
+bool is_drawn_by_program();
+
 // The library leaves it to the terminal to turn keys into signals.
 editor::TtyKeys without_signals(editor::TtyKeys keys);
 

@@ -1,6 +1,7 @@
 // readline() and the callback interface. They differ only in who waits for the next key.
 
 #include <chrono>
+#include <utility>
 
 #include "compat/readline/input.hpp"
 #include "compat/readline/library.hpp"
@@ -84,6 +85,9 @@ void use_pause() {
   }
 }
 
+// A program that draws the line itself sees it after every key.
+bool may_skip_display() { return !is_drawn_by_program() || library().editor.is_pasting(); }
+
 // Uses one key, which it waits for, and those that have come with it.
 void use_burst() {
   // A program that supplies the keys reads the stream itself.
@@ -94,14 +98,17 @@ void use_burst() {
     RL_UNSETSTATE(RL_STATE_READCMD);
     use_key(key);
     check_signals();
-  } while (is_editing() && (has_supplied_key() || (owns_stream && key_arrives({}))));
+  } while (is_editing() &&
+           (has_supplied_key() || (owns_stream && may_skip_display() && key_arrives({}))));
 }
 
 // The line for the program to free, or null.
 char* end_reading() {
   Library& l = library();
   const bool is_accepted = l.editor.outcome() == Outcome::accepted;
-  if (l.display.has_ended && l.display.screen().frame().cursor != editor::Place{}) {
+  if (!l.display.has_ended && is_drawn_by_program()) {
+    l.display.redisplay();
+  } else if (l.display.has_ended) {
     l.display.hand_over();
   }
   l.display.end_line();
@@ -209,8 +216,9 @@ void rl_callback_handler_remove() {
   entry([](Library& l) {
     RL_UNSETSTATE(RL_STATE_CALLBACK);
     check_signals();
-    l.is_reading = false;
-    restore_terminal();
-    release_signals();
+    if (std::exchange(l.is_reading, false)) {
+      restore_terminal();
+      release_signals();
+    }
   });
 }

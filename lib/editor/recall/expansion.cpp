@@ -23,12 +23,13 @@ bool insert_word(Context& c, int word, int entries_back) {
     c.ding();
     return false;
   }
-  const Buffer::Group group(c.buffer);
   c.buffer.set_mark(c.buffer.point());
   if (c.editor.in_vi_command_mode()) {
     c.editor.run("vi-append-mode");
     c.buffer.insert(" ");
   }
+  // A word of one letter must not join the typing before it, since the next call undoes it.
+  const Buffer::Group group(c.buffer);
   c.buffer.insert(*text);
   return true;
 }

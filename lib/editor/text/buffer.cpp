@@ -1,6 +1,7 @@
 #include "editor/text/buffer.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 
 #include "base/limits.hpp"
@@ -78,18 +79,25 @@ bool Buffer::ends_short_run() const {
     return false;
   }
   const Change& last = draft_.changes.back();
-  return last.kind == Change::Kind::replacement && last.removed.empty() && last.inserted > 0 &&
-         last.at + last.inserted == point_ &&
-         (last.inserted < typing_run || step(last.at, typing_run - 1) >= point_);
+  if (last.kind != Change::Kind::replacement || !last.removed.empty() || last.inserted == 0 ||
+      last.at + last.inserted != point_) {
+    return false;
+  }
+  std::size_t at = last.at;
+  for (int count = 1; count < typing_run && at < point_; ++count) {
+    at += charset_.decode(text(), at).size;
+  }
+  return at >= point_;
 }
 
 void Buffer::start_group() { draft_.changes.push_back({Change::Kind::group_start, 0, {}, 0}); }
 
 void Buffer::end_group() { draft_.changes.push_back({Change::Kind::group_end, 0, {}, 0}); }
 
-void Buffer::end_open_groups() {
-  const auto count = [this](Change::Kind kind) {
-    return std::ranges::count(draft_.changes, kind, &Change::kind);
+void Buffer::end_groups_from(std::size_t first) {
+  const auto recent = std::span(draft_.changes).subspan(std::min(first, draft_.changes.size()));
+  const auto count = [&](Change::Kind kind) {
+    return std::ranges::count(recent, kind, &Change::kind);
   };
   for (auto open = count(Change::Kind::group_start) - count(Change::Kind::group_end); open > 0;
        --open) {

@@ -74,7 +74,8 @@ class Buffer {
 
   void start_group();
   void end_group();
-  void end_open_groups();
+  // Ends the groups that were started at this place in the undo list or later.
+  void end_groups_from(std::size_t first);
   // False if there is nothing to undo or redo.
   bool undo();
   bool redo();

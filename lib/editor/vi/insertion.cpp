@@ -135,6 +135,7 @@ void start_insertion(Context& c, const std::function<void()>& prepare, int times
   end_insertion(c.editor);
   const std::string again = vi.repeating ? repeated(vi.last_insertion, times) : "";
   check_line_size(c.buffer.size() + again.size());
+  vi.group_start = c.buffer.changes().size();
   c.buffer.start_group();
   if (prepare) {
     prepare();
@@ -157,7 +158,7 @@ void end_insertion(Editor& editor) {
   vi.overwritten.reset();
   if (const auto start = std::exchange(vi.insertion_start, std::nullopt)) {
     vi.last_insertion = inserted_text(buffer, *start);
-    buffer.end_open_groups();
+    buffer.end_groups_from(vi.group_start);
   } else if (editor.config().keymap == &editor.config().vi_insert() && !vi.has_left_insertion &&
              buffer.is_modified()) {
     // The line began in insert mode, as if with i. What counts is its last step of undo.
