@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <chrono>
-#include <optional>
 
 namespace hsh::wrap {
 
@@ -13,33 +12,32 @@ using Milliseconds = std::chrono::milliseconds;
 class Timer {
  public:
   void start(Milliseconds wait) { end_ = Clock::now() + wait; }
-  void stop() { end_.reset(); }
-  bool is_set() const { return end_.has_value(); }
+  void stop() { end_ = never; }
+  bool is_set() const { return end_ != never; }
 
   // True once when the moment has come.
   bool rings() {
-    const bool is_due = end_ && Clock::now() >= *end_;
+    const bool is_due = is_set() && Clock::now() >= end_;
     if (is_due) {
       stop();
     }
     return is_due;
   }
 
-  Timer or_sooner(const Timer& other) const {
-    return !end_ || (other.end_ && *other.end_ < *end_) ? other : *this;
-  }
+  Timer or_sooner(const Timer& other) const { return other.end_ < end_ ? other : *this; }
 
   // As poll(2) takes it.
   int timeout() const {
-    if (!end_) {
+    if (!is_set()) {
       return -1;
     }
-    const Milliseconds left = std::chrono::ceil<Milliseconds>(*end_ - Clock::now());
+    const Milliseconds left = std::chrono::ceil<Milliseconds>(end_ - Clock::now());
     return static_cast<int>(std::max(left, Milliseconds(0)).count());
   }
 
  private:
-  std::optional<Clock::time_point> end_;
+  static constexpr Clock::time_point never = Clock::time_point::max();
+  Clock::time_point end_ = never;
 };
 
 }  // namespace hsh::wrap

@@ -76,11 +76,11 @@ Emulator::Cursor Emulator::cursor() const {
 
 std::string Emulator::styles(int row) const {
   std::string letters;
-  for (int column = 0; column < columns_; ++column) {
+  for (int column = 0; column < columns_; column = static_cast<int>(letters.size())) {
     const VTermScreenCell cell = cell_at(terminal_, row, column);
     char letter = VTERM_COLOR_IS_DEFAULT_FG(&cell.fg) ? '.' : 'c';
     letter = cell.attrs.reverse != 0 ? 'r' : letter;
-    letters += cell.attrs.bold != 0 ? 'b' : letter;
+    letters.append(static_cast<std::size_t>(cell.width), cell.attrs.bold != 0 ? 'b' : letter);
   }
   return letters.substr(0, letters.find_last_not_of('.') + 1);
 }

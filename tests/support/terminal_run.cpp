@@ -18,7 +18,7 @@ namespace hsh::test {
 namespace {
 
 // Only a failing test waits this long.
-constexpr std::chrono::seconds patience{30};
+constexpr std::chrono::seconds patience{20};
 
 [[noreturn]] void become(std::vector<std::string> command, const TerminalRun::Setting& setting,
                          int terminal) {

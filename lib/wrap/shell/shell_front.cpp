@@ -234,7 +234,7 @@ void ShellFront::leave_prompt() {
   bash_completion_.idle_bash = 0;
   parts().display.set_prompt_head({});
   sent_at_ = Clock::now();
-  hold_.start(hold_for_command);
+  hold_.start(may_have_lost_marks_ ? hold_for_prompt : hold_for_command);
   check_.start(check_interval);
 }
 
@@ -251,14 +251,16 @@ void ShellFront::wake() {
   if (!check_.rings()) {
     return;
   }
+  parts().delivery.catch_up();
   const bool shell_has_terminal = parts().pty.foreground_group() == parts().command;
-  const bool shell_reads = shell_has_terminal && parts().pty.has_waiting_reader();
+  const bool shell_reads =
+      shell_has_terminal && parts().delivery.is_idle() && parts().pty.has_waiting_reader();
   const bool is_late = Clock::now() - sent_at_ > continuation_wait;
   if (state_ == State::prompting) {
     // A hook that ran after the snippet's has built the prompt without its mark.
     shell_reads ? arrive_at(State::at_prompt)
                 : check_.start(is_late ? hold_for_prompt : check_interval);
-  } else if (may_have_lost_marks_ && shell_reads && !hold_.is_set()) {
+  } else if (may_have_lost_marks_ && shell_reads) {
     mark_prompts_again();
   } else if (!shell_has_terminal || is_late) {
     store_entry();

@@ -27,7 +27,9 @@ _hsh_mark_prompts() {
 if [ -n "${HSH_USER_ENV-}" ]; then
   ENV=$HSH_USER_ENV
   eval "_hsh_file=\"$ENV\""
-  [ ! -r "$_hsh_file" ] || . "$_hsh_file"
+  case $_hsh_file in /*) ;; *) _hsh_file=./$_hsh_file ;; esac
+  # With `command`, a mistake in that file does not end this one.
+  [ ! -r "$_hsh_file" ] || command . "$_hsh_file"
 else
   unset ENV
 fi

@@ -1,0 +1,164 @@
+#include <algorithm>
+
+#include "user.hpp"
+
+namespace hsh::test {
+namespace {
+
+using CommandLine = User;
+
+TEST_F(CommandLine, AMistakeIsOneLineAndStatusTwo) {
+  const std::pair<const char*, const char*> cases[] = {
+      {"--nonsense cat", "unknown option --nonsense"},
+      {"-cY cat", "unknown option -Y"},
+      {"-H", "-H needs a value"},
+      {"-s many cat", "-s: 'many' is not a number"},
+      {"-D3 cat", "-D: '3' is not 0, 1 or 2"},
+      {"-g '(' cat", "-g: "},
+      {"-pmauve cat", "-p: 'mauve'"},
+      {"--hist x cat", "ambiguous"},
+      {"--renice=2 cat", "--renice takes no value"},
+      {"-C 3 cat x", "-C: "},
+      {"--list-history", "-C NAME or -H FILE"},
+      {"--read --dump-inputrc", "only one way"},
+      {"--read extra", "unexpected argument extra"},
+      {"--inside", "needs a command"},
+  };
+  for (const auto& [arguments, message] : cases) {
+    const Result result = run(std::string("hsh ") + arguments);
+    EXPECT_EQ(result.status, 2) << arguments;
+    EXPECT_THAT(result.err, HasSubstr(message));
+    EXPECT_EQ(std::ranges::count(result.err, '\n'), 1) << arguments;
+  }
+}
+
+TEST_F(CommandLine, OptionsEndAtTheCommand) {
+  EXPECT_EQ(run("hsh -ci -e '' -s -5 -a --prompt-col=red echo -c --help").out, "-c --help\n");
+  EXPECT_EQ(run("hsh -A -W -X --polling -- echo x").out, "x\n");
+}
+
+TEST_F(CommandLine, HelpFitsOnOneScreen) {
+  const Result help = run("hsh --help");
+  EXPECT_THAT(help.out, HasSubstr("Usage: hsh"));
+  EXPECT_LE(std::ranges::count(help.out, '\n'), 23);
+  EXPECT_THAT(run("hsh -v").out, testing::StartsWith("hsh 0."));
+}
+
+TEST_F(CommandLine, ACommandThatCannotRunIsNamed) {
+  home.write("data", "");
+  EXPECT_TRUE(start("hsh missing; echo $?; hsh ./data; echo $?")
+                  .shows_exactly({"hsh: missing: command not found", "127",
+                                  "hsh: ./data: Permission denied", "126"}));
+  EXPECT_TRUE(terminal().has_first_settings());
+  EXPECT_EQ(run("hsh missing").status, 127);
+}
+
+TEST_F(CommandLine, WithoutATerminalItJustRunsTheCommand) {
+  EXPECT_EQ(run("echo abc | hsh -S x tr a-c A-C").out, "ABC\n");
+  EXPECT_EQ(run("echo 'echo from $0' | SHELL=/bin/sh hsh").out, "from /bin/sh\n");
+}
+
+TEST_F(CommandLine, ItWorksThroughALinkNamedRlwrap) {
+  ASSERT_TRUE(start("ln -s \"$(command -v hsh)\" rlwrap; ./rlwrap -r -q '\"' repl").shows("ask>"));
+  EXPECT_TRUE(enter("b\001a", "ab"));
+}
+
+TEST_F(CommandLine, ListsAndForgetsHistory) {
+  home.write("h", "one\nsecret 1\ncaf\xe9\nsecret 2\n");
+  EXPECT_EQ(run("hsh -H h --forget '^secret'").out, "Forgot 2 entries.\n");
+  const Result list = run("hsh -H h --list-history");
+  EXPECT_EQ(list.out, "    1  one\n    2  caf\xe9\n");
+  EXPECT_THAT(list.err, HasSubstr("h: entry 2 "));
+  EXPECT_THAT(run("hsh -H nowhere --list-history").err, HasSubstr("nowhere"));
+}
+
+TEST_F(CommandLine, AListingSendsNoSequencesToATerminal) {
+  home.write("h", "a\033[2Jb\n");
+  EXPECT_TRUE(start("hsh -H h --list-history").has_row("    1  a^[[2Jb"));
+}
+
+TEST_F(CommandLine, ChecksAndDumpsAnInputrc) {
+  inputrc("$if sql\nset bell-style none\n$endif\n\"\\C-a\": kill-wrod\n");
+  const Result check = run("hsh --check-inputrc");
+  EXPECT_EQ(check.status, 1);
+  EXPECT_THAT(check.out, testing::ContainsRegex("\\.inputrc:4: .*kill-word"));
+  EXPECT_THAT(run("hsh -C sql --dump-inputrc").out, HasSubstr("set bell-style none\n"));
+  EXPECT_EQ(run("hsh --check-inputrc " HSH_SOURCE_DIR "/inputrc.example").status, 0);
+  EXPECT_EQ(run("hsh --check-inputrc nowhere").status, 1);
+}
+
+TEST_F(CommandLine, LimitsAreRefusedQuicklyAndInLittleMemory) {
+#ifndef __SANITIZE_ADDRESS__
+  const std::string confined = "ulimit -v 500000; ";
+#else
+  const std::string confined;  // The sanitizer reserves far more.
+#endif
+  home.write("loop", "$include loop\n");
+  EXPECT_THAT(run(confined + "hsh --check-inputrc /dev/zero").out, HasSubstr("4 MiB"));
+  EXPECT_THAT(run(confined + "hsh --check-inputrc loop").out, HasSubstr("32"));
+  EXPECT_TRUE(start(confined + "hsh -f /dev/zero repl").shows("/dev/zero"));
+  EXPECT_TRUE(start(confined + "hsh -H /dev/zero repl").shows("/dev/zero"));
+  EXPECT_TRUE(enter("still", "still"));
+  terminal().type(paste(std::string(std::size_t{17} << 20, 'x')));
+  EXPECT_TRUE(terminal().shows("16 MiB"));
+  EXPECT_TRUE(enter("alive", "alive"));
+}
+
+using Read = User;
+
+TEST_F(Read, AsksOnTheTerminalAndPrintsToStdout) {
+  home.write("words", "margherita\n");
+  TerminalRun& user = start("x=$(hsh --read -S 'Pizza? ' -P 'one ' -f words); echo \"[$x] $?\"");
+  ASSERT_TRUE(user.shows("Pizza? one"));
+  user.type("ma\t\r");
+  EXPECT_TRUE(user.shows_exactly({"Pizza? one margherita", "[one margherita ] 0"}));
+  EXPECT_FALSE(home.has(".local"));
+}
+
+TEST_F(Read, KeepsHistoryOnlyWhenItIsNamed) {
+  TerminalRun& user = start("hsh --read -S 1: -H h; hsh --read -S 2: -H h");
+  ASSERT_TRUE(user.shows("1:"));
+  user.type("first\r" + up + "!\r");
+  EXPECT_EQ(user.status(), 0);
+  EXPECT_EQ(entries(), (Entries{"first", "first!"}));
+}
+
+TEST_F(Read, EndOfInputIsStatusOneAndInterruptASignal) {
+  ASSERT_TRUE(start("exec hsh --read -S ?").shows("?"));
+  EXPECT_EQ(leave(), 1 << 8);
+  ASSERT_TRUE(start("exec hsh --read -S ?").shows("?"));
+  terminal().type("\003");
+  EXPECT_EQ(terminal().status(), SIGINT);
+  EXPECT_TRUE(terminal().has_first_settings());
+}
+
+TEST_F(Read, TakesOneLineAndNoMoreFromAPipe) {
+  EXPECT_EQ(run("printf 'a\\nb\\n' | { hsh --read; echo -; cat; }").out, "a\n-\nb\n");
+  EXPECT_EQ(run("hsh --read").status, 1);
+}
+
+using Inside = User;
+
+TEST_F(Inside, WrapsACommandThatCannotUseTheLibraries) {
+  TerminalRun& user = start("hsh --inside cat");
+  ASSERT_TRUE(user.shows("cat does not link"));
+  user.type("b\001a\r");
+  EXPECT_TRUE(user.shows("ab\nab\n"));
+}
+
+#ifndef __SANITIZE_ADDRESS__  // A sanitized library needs a sanitized program.
+TEST_F(Inside, GivesSqliteSuggestionsAndKeepsItsCompletion) {
+  home.write(".sqlite_history", "select 6 * 7;\n");
+  TerminalRun& user = start("SQLITE_HISTORY=.sqlite_history hsh --inside sqlite3");
+  ASSERT_TRUE(user.ends_with_row("sqlite>"));
+  user.type("sel");
+  ASSERT_TRUE(user.ends_with_row("sqlite> select 6 * 7;"));
+  user.type(right + "\r");
+  ASSERT_TRUE(user.has_row("42"));
+  user.type("VACU\t");
+  EXPECT_TRUE(user.ends_with_row("sqlite> VACUUM"));
+}
+#endif
+
+}  // namespace
+}  // namespace hsh::test

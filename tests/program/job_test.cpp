@@ -1,0 +1,176 @@
+// Signals, job control, and what can go wrong around a session.
+
+#include <csignal>
+
+#include "base/text_file.hpp"
+#include "user.hpp"
+
+namespace hsh::test {
+namespace {
+
+class Job : public User {
+ protected:
+  // The prefix for a command that leaves its number in the file `pid`.
+  static constexpr const char* noting_pid = "sh -c 'echo $$ >pid; exec \"$@\"' - ";
+
+  pid_t command() const { return std::stoi(home.read("pid")); }
+  static bool is_stopped(pid_t process) {
+    return read_file("/proc/" + std::to_string(process) + "/stat", 4096).find(") T") !=
+           std::string::npos;
+  }
+};
+
+TEST_F(Job, InterruptDropsTheLineAndReachesTheCommand) {
+  TerminalRun& user = start("exec hsh sh -c 'trap \"echo; exec repl\" INT; echo go; read x'");
+  ASSERT_TRUE(user.shows("go"));
+  user.type("half\003");
+  ASSERT_TRUE(user.shows_exactly({"go", "half^C", "ask>"}));
+  EXPECT_TRUE(enter("whole", "whole"));
+}
+
+TEST_F(Job, TheEchoOfASignalKeyCanBeTurnedOff) {
+  inputrc("set echo-control-characters off\n");
+  start_repl().type("\003");
+  EXPECT_EQ(terminal().status(), SIGINT);
+  EXPECT_EQ(terminal().screen().rows(), Rows{"ask>"});
+}
+
+TEST_F(Job, AKeyThatTheUserBindsIsNoSignal) {
+  inputrc("\"\\C-c\": \"bound\"\n");
+  start_repl();
+  EXPECT_TRUE(enter("\003", "bound"));
+}
+
+TEST_F(Job, InterruptAndQuitEndAScriptThatStartedHsh) {
+  for (const char* key : {"\003", "\034"}) {
+    TerminalRun& user = start_dash();
+    user.type("sh -c 'hsh repl; touch went-on'\r");
+    ASSERT_TRUE(user.ends_with_row("ask>"));
+    user.type(key);
+    ASSERT_TRUE(user.ends_with_row("%"));
+    EXPECT_FALSE(home.has("went-on"));
+    EXPECT_TRUE(user.has_first_settings());
+  }
+}
+
+TEST_F(Job, SuspendStopsTheCommandAndItsScriptAndFgBringsTheLineBack) {
+  home.write_program("script", std::string("#!/bin/sh\nhsh ") + noting_pid + "repl\necho done\n");
+  TerminalRun& user = start_dash();
+  user.type("./script\r");
+  ASSERT_TRUE(user.ends_with_row("ask>"));
+  user.type("ac" + left + "\032");
+  ASSERT_TRUE(user.ends_with_row("%"));
+  EXPECT_TRUE(is_stopped(command()));
+  EXPECT_TRUE(user.has_first_settings());
+  user.type("fg\r");
+  ASSERT_TRUE(user.ends_with_row("ask> ac"));
+  EXPECT_TRUE(enter("b", "abc"));
+}
+
+TEST_F(Job, ACommandStartedInTheBackgroundIsEditedAfterFg) {
+  TerminalRun& user = start_dash();
+  user.type("hsh repl &\r");
+  ASSERT_TRUE(user.shows("ask>"));
+  EXPECT_TRUE(user.has_first_settings());
+  user.type("fg\r");
+  ASSERT_TRUE(user.until([&] { return !user.has_first_settings(); }));
+  EXPECT_TRUE(enter("b\001a", "ab"));
+}
+
+TEST_F(Job, HshStopsAndGoesOnWithACommandThatOthersStop) {
+  TerminalRun& user = start_repl(noting_pid);
+  kill(command(), SIGSTOP);
+  ASSERT_TRUE(user.until([&] { return is_stopped(user.pid()); }));
+  EXPECT_TRUE(user.has_first_settings());
+  kill(command(), SIGCONT);
+  ASSERT_TRUE(user.until([&] { return !user.has_first_settings(); }));
+  EXPECT_TRUE(enter("b\001a", "ab"));
+}
+
+TEST_F(Job, SignalsAreForwardedAndHshEndsByTheSameOne) {
+  for (const int number : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2}) {
+    TerminalRun& user = start_repl();
+    kill(user.pid(), number);
+    EXPECT_EQ(user.status() & 0x7f, number);
+    EXPECT_TRUE(user.has_first_settings());
+    EXPECT_THAT(user.output(), testing::EndsWith("\033[?2004l"));
+  }
+}
+
+TEST_F(Job, ACommandThatIsKilledLeavesTheLineOnTheScreen) {
+  TerminalRun& user = start_repl(noting_pid);
+  user.type("unsent");
+  ASSERT_TRUE(user.shows("unsent"));
+  kill(command(), SIGKILL);
+  EXPECT_EQ(user.status(), SIGKILL);
+  EXPECT_EQ(user.screen().rows(), Rows{"ask> unsent"});
+  EXPECT_TRUE(user.has_first_settings());
+}
+
+TEST_F(Job, TheTerminalIsRestoredWhenHshCrashes) {
+  TerminalRun& user = start("ulimit -c 0; exec hsh repl");
+  ASSERT_TRUE(user.shows("ask>"));
+  kill(user.pid(), SIGABRT);
+  EXPECT_EQ(user.status() & 0x7f, SIGABRT);
+  EXPECT_TRUE(user.has_first_settings());
+  EXPECT_THAT(user.output(), HasSubstr("\033[?2004l"));
+}
+
+TEST_F(Job, AClosedTerminalHangsTheCommandUpAndLosesNoHistory) {
+  TerminalRun& user = start_repl(std::string("-H h ") + noting_pid);
+  ASSERT_TRUE(enter("kept", "kept"));
+  user.hang_up();
+  EXPECT_EQ(user.status(), SIGHUP);
+  EXPECT_NE(kill(command(), 0), 0);
+  EXPECT_EQ(entries(), Entries{"kept"});
+}
+
+TEST_F(Job, ALineIsStoredBeforeHshCanBeKilled) {
+  TerminalRun& user = start_repl("-H h");
+  ASSERT_TRUE(enter("precious", "precious"));
+  ASSERT_TRUE(user.until([&] { return entries() == Entries{"precious"}; }));
+  kill(user.pid(), SIGKILL);
+  EXPECT_EQ(user.status(), SIGKILL);
+  EXPECT_EQ(entries(), Entries{"precious"});
+}
+
+TEST_F(Job, BackgroundChildrenOutliveTheCommandAndCanStillWrite) {
+  TerminalRun& user = start("hsh -X sh -c '(await now; echo later) &' | cat; await never");
+  home.write("now", "");
+  EXPECT_TRUE(user.shows("later"));
+
+  start("hsh sh -c '(await again; echo later) &'; echo ended; await never");
+  ASSERT_TRUE(terminal().shows("ended"));
+  home.write("again", "");
+  EXPECT_TRUE(terminal().shows_exactly({"ended", "later"}));
+}
+
+TEST_F(Job, AStormOfResizesLeavesOneCopyOfTheLine) {
+  TerminalRun& user = start_repl();
+  user.type("short");
+  ASSERT_TRUE(user.shows("short"));
+  for (int count = 0; count < 500; ++count) {
+    user.resize(20 + count % 61, 10 + count % 15);
+  }
+  ASSERT_TRUE(enter("", "short"));
+  EXPECT_TRUE(user.shows_exactly({"ask> short", "saw <short>", "ask>"}));
+}
+
+TEST_F(Job, ItSleepsWhileIdle) {
+  TerminalRun& user = start_repl("-H h -S 'ask> '");
+  ASSERT_TRUE(enter("line", "line"));
+  const auto wake_ups = [&] {
+    const std::string status = read_file("/proc/" + std::to_string(user.pid()) + "/status", 65536);
+    return status.substr(status.find("voluntary_ctxt_switches"));
+  };
+  // The count comes to rest, and stays there for a hundred looks in a row.
+  std::string last;
+  int unchanged = 0;
+  EXPECT_TRUE(user.until([&] {
+    unchanged = std::exchange(last, wake_ups()) == wake_ups() ? unchanged + 1 : 0;
+    return unchanged == 100;
+  }));
+}
+
+}  // namespace
+}  // namespace hsh::test

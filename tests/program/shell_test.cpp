@@ -1,0 +1,172 @@
+#include "user.hpp"
+
+namespace hsh::test {
+namespace {
+
+class ShellUser : public User {
+ protected:
+  TerminalRun& start_shell(const std::string& shell, const std::string& startup = "") {
+    for (const char* file : {".bashrc", ".zshrc", ".shrc"}) {
+      home.write(file, "PS1='$ ' PS2='> '\nalias hello='echo hi'\n" + startup);
+    }
+    EXPECT_TRUE(
+        start("SHELL=" + shell + " ENV=.shrc exec hsh -H h", {.rows = 60}).ends_with_row("$"));
+    return terminal();
+  }
+
+  // Enters a command, and expects its output to end with a row.
+  testing::AssertionResult says(const std::string& keys, const std::string& row) {
+    const std::size_t before = terminal().screen().rows().size();
+    terminal().type(keys + '\r');
+    return terminal().until([&] {
+      const Rows rows = terminal().screen().rows();
+      return rows.size() > before + 1 && rows.back() == "$" && rows[rows.size() - 2] == row;
+    });
+  }
+};
+
+class EveryShell : public ShellUser, public testing::WithParamInterface<const char*> {
+ protected:
+  void SetUp() override { start_shell(GetParam()); }
+};
+
+INSTANTIATE_TEST_SUITE_P(Shell, EveryShell, testing::Values("bash", "zsh", "dash"),
+                         [](const auto& shell) { return shell.param; });
+
+TEST_P(EveryShell, IsTheUsersOwnAndLeavesNothingBehind) {
+  EXPECT_TRUE(says("hello; false", "hi"));
+  EXPECT_TRUE(says("echo $? $HSH_SHELL ${ZDOTDIR-} $ENV", "1 1 .shrc"));
+  terminal().type("exit 5\r");
+  EXPECT_EQ(terminal().status(), 5 << 8);
+  EXPECT_EQ(run("ls -d hsh-*").out, "");
+}
+
+TEST_P(EveryShell, ExpandsHistoryByBashsRules) {
+  ASSERT_TRUE(says("echo a/b.c", "a/b.c"));
+  EXPECT_TRUE(says("echo !$:t '!!'", "b.c !!"));
+  EXPECT_TRUE(says("touch made; !none", "hsh: !none: event not found"));
+  EXPECT_TRUE(says("touch !-2:1:h:p", "touch a"));
+  EXPECT_TRUE(says(paste("cat <<END\r!!\rEND"), "!!"));
+  EXPECT_FALSE(home.has("made") || home.has("a"));
+}
+
+TEST_P(EveryShell, ACommandOfSeveralLinesIsOneEntry) {
+  terminal().type("for n in 1\rdo echo $n\r");
+  ASSERT_TRUE(says("done", "1"));
+  ASSERT_TRUE(says(paste("echo 2\recho 3"), "3"));
+  terminal().type("history | cat\r");
+  EXPECT_TRUE(terminal().shows(
+      "    1  for n in 1\ndo echo $n\ndone\n    2  echo 2\necho 3\n    3  history | cat\n$"));
+}
+
+TEST_P(EveryShell, ALineThatNoProgramReadsIsTheShells) {
+  terminal().type("echo busy; await now\r");
+  ASSERT_TRUE(terminal().has_row("busy"));
+  terminal().type("echo !$\rec");
+  ASSERT_TRUE(terminal().shows("busy\necho !$\nec"));
+  home.write("now", "");
+  ASSERT_TRUE(terminal().shows("echo now\nnow\n$ ec"));
+  EXPECT_TRUE(says("ho more", "more"));
+  EXPECT_EQ(entries(), (Entries{"echo busy; await now", "echo now", "echo more"}));
+}
+
+TEST_P(EveryShell, ProgramsHaveHistoriesOfTheirOwnAndAnswersHaveNone) {
+  inputrc("$if repl\n\"\\C-t\": \"own\"\n$endif\n");
+  terminal().type("repl\r");
+  ASSERT_TRUE(terminal().ends_with_row("ask>"));
+  ASSERT_TRUE(enter("\024 !!", "own !!"));
+  terminal().type("\004");
+  ASSERT_TRUE(terminal().until([&] { return terminal().screen().text().ends_with("$\n"); }));
+  terminal().type("printf 'name: '; read x; echo \"$x\"\r");
+  ASSERT_TRUE(terminal().ends_with_row("name:"));
+  ASSERT_TRUE(says("me!!", "me!!"));
+  EXPECT_EQ(entries(".local/state/hsh/repl_history"), Entries{"own !!"});
+  EXPECT_EQ(entries().size(), 2U);
+}
+
+TEST_P(EveryShell, HasJobControl) {
+  terminal().type("repl\r");
+  ASSERT_TRUE(terminal().ends_with_row("ask>"));
+  terminal().type("\032");
+  ASSERT_TRUE(terminal().ends_with_row("$"));
+  terminal().type("half\032\003");
+  ASSERT_TRUE(terminal().shows("$ half^C\n$\n"));
+  EXPECT_TRUE(says("jobs >list; grep -c repl list", "1"));
+}
+
+TEST_P(EveryShell, CompletesCommandsFilesVariablesAndUsers) {
+  home.write("sub folder/it's here", "inside\n");
+  home.write("sub file", "");
+  EXPECT_TRUE(says("cd su\t; hell\t", "hi"));
+  EXPECT_TRUE(says("cat it\t", "inside"));
+  ASSERT_TRUE(says("my_variable=set; echo done", "done"));
+  EXPECT_TRUE(says("echo $my_v\t${my_v\t", "set set"));
+  EXPECT_TRUE(says("cat $HOME/sub\\ fo\ti\t", "inside"));
+  EXPECT_TRUE(says("dirna\t~roo\t", "/"));
+}
+
+TEST_P(EveryShell, CompletesArgumentsThroughBashCompletion) {
+  terminal().type("git --no-repl\tcherry-p\t");
+  EXPECT_TRUE(terminal().ends_with_row("$ git --no-replace-objects cherry-pick"));
+}
+
+TEST_P(EveryShell, SurvivesANewPrompt) {
+  terminal().type("PS1='new$ '\r");
+  ASSERT_TRUE(terminal().ends_with_row("new$"));
+  terminal().type("echo x !!:0:s/PS1=//\r");
+  EXPECT_TRUE(terminal().shows("x new$\nnew$\n"));
+}
+
+using Bash = ShellUser;
+
+TEST_F(Bash, SurvivesAPromptThatIsRebuiltEachTime) {
+  start_shell("bash", "PROMPT_COMMAND='PS1=\"status $?\\n\\$ \"'\n");
+  ASSERT_TRUE(says("false", "status 1"));
+  ASSERT_TRUE(says(". ./.bashrc; !!", "status 1"));
+  terminal().type("x\014");
+  EXPECT_TRUE(terminal().shows_exactly({"status 1", "$ x"}));
+}
+
+TEST_F(Bash, UsesTheUsersCompletionsAndASlowOneCanBeInterrupted) {
+  TerminalRun& user = start_shell("bash", R"(complete -W 'alpha beta' echo
+slow() { touch started; await never; }
+complete -F slow printf
+)");
+  EXPECT_TRUE(says("echo al\t", "alpha"));
+  user.type("printf 'kept\\n' \t");
+  ASSERT_TRUE(
+      user.until([&] { return home.has("started") && (user.settings().c_lflag & ISIG) != 0; }));
+  user.type("\003");
+  ASSERT_TRUE(user.until([&] { return (user.settings().c_lflag & ISIG) == 0; }));
+  EXPECT_TRUE(says("", "kept"));
+}
+
+TEST_F(Bash, FollowsItsSettingsForPrivacyAndViMode) {
+  start_shell("bash", "HISTCONTROL=ignoreboth HISTIGNORE='*token*'\nset -o vi\n");
+  ASSERT_TRUE(says(" echo spaced", "spaced"));
+  ASSERT_TRUE(says("echo token", "token"));
+  ASSERT_TRUE(says("echo xvi\033bx", "vi"));
+  EXPECT_EQ(entries(), Entries{"echo vi"});
+}
+
+TEST_F(Bash, StartsFromItsOwnHistoryFileAndLosesNoneOfIt) {
+  home.write(".bashrc", "PS1='$ ' HISTFILE=~/elsewhere\n");
+  home.write("elsewhere", "echo long ago\n");
+  ASSERT_TRUE(start("SHELL=bash exec hsh").ends_with_row("$"));
+  ASSERT_TRUE(says(up + " again", "long ago again"));
+  EXPECT_EQ(leave(), 0);
+  EXPECT_EQ(home.read("elsewhere"), "echo long ago\necho long ago again\n");
+}
+
+TEST_F(Bash, StandsInForAShellThatHshDoesNotKnow) {
+  start_shell("/bin/true");
+  EXPECT_TRUE(terminal().shows("/bin/true is not a shell that hsh can run, so this is bash"));
+}
+
+TEST_F(Bash, AStartupFileThatStartsHshDoesNotLoop) {
+  home.write(".bashrc", "exec hsh\n");
+  EXPECT_TRUE(start("SHELL=bash exec hsh").shows("test $HSH_SHELL"));
+}
+
+}  // namespace
+}  // namespace hsh::test

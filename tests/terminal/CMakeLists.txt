@@ -1,0 +1,1 @@
+hsh_tests(terminal hsh::terminal rapidcheck)

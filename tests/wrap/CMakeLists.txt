@@ -1,0 +1,1 @@
+hsh_tests(wrap hsh::wrap rapidcheck)

@@ -1,0 +1,46 @@
+#include <gtest/gtest.h>
+
+#include "wrap/shell/command_line.hpp"
+#include "wrap/shell/marks.hpp"
+
+namespace hsh::wrap {
+namespace {
+
+using WordList = std::vector<std::string>;
+
+TEST(LastCommand, StartsAfterSeparatorsKeywordsAndAssignments) {
+  for (const char* line :
+       {"gi", "ls | gi", "a && X=1 gi", "if true; then gi", "echo $(gi", ">f gi"}) {
+    const LastCommand command = LastCommand::of(line);
+    EXPECT_TRUE(command.at_name) << line;
+    EXPECT_EQ(command.text, "gi") << line;
+  }
+}
+
+TEST(LastCommand, SplitsWordsAsBashDoes) {
+  EXPECT_EQ(LastCommand::of("x; git log --format=fu").words,
+            (WordList{"git", "log", "--format", "=", "fu"}));
+  EXPECT_EQ(LastCommand::of("cat 'a; b' c\\ d ").words, (WordList{"cat", "'a; b'", "c\\ d", ""}));
+  EXPECT_TRUE(LastCommand::of("sort > ou").at_redirection);
+}
+
+TEST(Marks, AreTakenOutHoweverTheOutputIsCut) {
+  MarkReader reader;
+  const std::string output = "a\037b" + reader.start() + "P" + reader.start() + "xc";
+  for (std::size_t cut = 0; cut <= output.size(); ++cut) {
+    std::string seen;
+    for (const std::string& piece : {output.substr(0, cut), output.substr(cut)}) {
+      reader.read(
+          piece, [&](std::string_view text) { seen += text; },
+          [&](Mark mark) { seen += mark == Mark::prompt ? "<prompt>" : "<other>"; });
+    }
+    EXPECT_EQ(seen, "a\037b<prompt>" + reader.start() + "xc") << cut;
+  }
+}
+
+TEST(Marks, CannotBeGuessedFromAnotherRun) {
+  EXPECT_NE(MarkReader().start(), MarkReader().start());
+}
+
+}  // namespace
+}  // namespace hsh::wrap
