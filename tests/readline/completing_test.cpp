@@ -91,6 +91,7 @@ TEST_F(Completing, QuotesFileNames) {
   EXPECT_EQ(read_line("cat my\t\n"), "cat \"my notes\" ");
   EXPECT_EQ(read_line("cat 'my n\t\n"), "cat 'my notes' ");
   EXPECT_EQ(read_line("cat 's\t\t\n"), "cat 'sub/a' ");
+  EXPECT_EQ(read_line("cat '\033*\n"), "cat 'main.c' 'main.o' 'my notes' 'sub' ");
   rl_filename_quoting_function = [](char* text, int type, char*) {
     return strdup((std::to_string(type) + text).c_str());
   };

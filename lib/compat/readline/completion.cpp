@@ -154,7 +154,8 @@ bool is_directory(const editor::Candidate& candidate) {
 }
 
 // What stands on the line for a match, from the word's opening quote on.
-std::string with_quotes(const editor::Candidate& candidate, bool is_whole, char typed_quote) {
+std::string with_quotes(const editor::Candidate& candidate, bool is_whole, char typed_quote,
+                        bool is_one_of_all) {
   std::string text = candidate.text;
   char quote = typed_quote;
   if (candidate.is_file && rl_filename_quoting_desired != 0 &&
@@ -174,11 +175,14 @@ std::string with_quotes(const editor::Candidate& candidate, bool is_whole, char 
   }
   const editor::Buffer& buffer = library().editor.buffer();
   const bool is_closed = text.size() > 1 && text.ends_with(quote);
-  if (quote != '\0' && is_closed &&
-      buffer.text({buffer.point(), buffer.size()}).starts_with(quote)) {
+  if (quote == '\0' || (is_closed && is_one_of_all)) {
+    return text;
+  }
+  if (is_closed && buffer.text({buffer.point(), buffer.size()}).starts_with(quote)) {
     text.pop_back();
-  } else if (quote != '\0' && !is_closed && is_whole && buffer.at_end() &&
-             rl_completion_suppress_quote == 0 && !is_directory(candidate)) {
+  } else if (!is_closed &&
+             (is_one_of_all || (is_whole && buffer.at_end() && rl_completion_suppress_quote == 0 &&
+                                !is_directory(candidate)))) {
     text += quote;
   }
   return text;
@@ -218,8 +222,9 @@ editor::Completions ProgramCompleter::complete(const editor::CompletionRequest& 
                                                rl_line_buffer + rl_point);
   }
   completions.start = static_cast<std::size_t>(word.start - (word.quote != '\0' ? 1 : 0));
-  completions.quote = [quote = word.quote](const editor::Candidate& candidate, bool is_whole) {
-    return with_quotes(candidate, is_whole, quote);
+  completions.quote = [quote = word.quote, action = request.action](
+                          const editor::Candidate& candidate, bool is_whole) {
+    return with_quotes(candidate, is_whole, quote, action == CompletionAction::insert_all);
   };
   const char append = word.delimiter != '\0' ? word.delimiter
                       : rl_completion_suppress_append != 0

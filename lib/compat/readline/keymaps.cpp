@@ -32,8 +32,10 @@ class PublicKeymap final : public editor::Keymap {
     if (const auto note = notes_.find(key);
         note != notes_.end() && note->second.function == entry.function) {
       Binding binding = note->second.binding;
-      // The function may have got its name since.
-      binding.command = entry.type == ISFUNC ? command_of(entry.function) : nullptr;
+      // The function may have got its name since. A command of libedit's has no function.
+      if (entry.type == ISFUNC && entry.function != nullptr) {
+        binding.command = command_of(entry.function);
+      }
       return binding;
     }
     if (entry.type == ISFUNC || entry.function == nullptr) {
@@ -143,7 +145,7 @@ Keymap rl_make_keymap() {
   Keymap map = rl_make_bare_keymap();
   if (map != nullptr) {
     std::fill(map + ' ', map + ANYOTHERKEY, KEYMAP_ENTRY{ISFUNC, rl_insert});
-    map[TAB].function = rl_insert;
+    map[CTRL('I')].function = rl_insert;
     map[RUBOUT].function = rl_rubout;
     map[CTRL('H')].function = rl_rubout;
   }
