@@ -63,7 +63,7 @@ void Session::set_unbuffered(bool on) {
     paint();
   } else {
     is_editing_ = false;
-    signal_relay::stop();
+    stop_relaying();
     release_terminal();
   }
 }
@@ -94,6 +94,7 @@ void Session::reset() {
   lent_wide_info_.reset();
   editor_.begin_line();
   is_editing_ = false;
+  stop_relaying();
   release_terminal();
 }
 
@@ -142,7 +143,8 @@ void Session::begin_line() {
   console_->screen().forget(setup_.termcap.size());
   take_terminal();
   const termios cooked = console_->tty().cooked();
-  if (hooks.handles_signals) {
+  relays_signals_ = hooks.handles_signals;
+  if (relays_signals_) {
     signal_relay::start(
         streams_[0].descriptor, streams_[1].descriptor, cooked,
         config_.settings.enable_bracketed_paste && console_->screen().capabilities().is_ansi);
@@ -246,7 +248,7 @@ void Session::end_line(Outcome outcome) {
   }
   flush();
   if (!is_unbuffered_) {
-    signal_relay::stop();
+    stop_relaying();
     release_terminal();
   }
 }
@@ -279,8 +281,13 @@ Session::Input Session::await_keys(std::string& keys) {
 Session::Input Session::read_keys(std::string& keys, int milliseconds) {
   const int input = streams_[0].descriptor;
   for (bool has_retried = false;;) {
-    // A plain read is restarted after a signal, or not, as the program has asked.
-    long result = milliseconds < 0 ? 1 : poll_input(input, milliseconds);
+    long result = 1;
+    if (relays_signals_ && hooks.read_character == nullptr) {
+      result = signal_relay::await_input(milliseconds);
+    } else if (milliseconds >= 0) {
+      // Otherwise a plain read waits, which a signal interrupts or not as the program has asked.
+      result = poll_input(input, milliseconds);
+    }
     if (result == 0) {
       return Input::timeout;
     }
@@ -302,7 +309,7 @@ Session::Input Session::read_keys(std::string& keys, int milliseconds) {
 }
 
 bool Session::recover_from(int error, bool& has_retried) {
-  if (error == EINTR && is_editing_ && hooks.handles_signals) {
+  if (error == EINTR && relays_signals_) {
     if (const signal_relay::Seen seen = follow_signals(); seen.is_any()) {
       return !seen.interruption;
     }
@@ -315,8 +322,14 @@ bool Session::recover_from(int error, bool& has_retried) {
          (error == EAGAIN && fcntl(input, F_SETFL, fcntl(input, F_GETFL) & ~O_NONBLOCK) == 0);
 }
 
+void Session::stop_relaying() {
+  if (std::exchange(relays_signals_, false)) {
+    signal_relay::stop();
+  }
+}
+
 signal_relay::Seen Session::follow_signals() {
-  const auto seen = hooks.handles_signals ? signal_relay::take() : signal_relay::Seen{};
+  const auto seen = relays_signals_ ? signal_relay::take() : signal_relay::Seen{};
   if (seen.resumption) {
     take_terminal();
     console_->screen().start_row(console_->size());

@@ -34,9 +34,7 @@ Session::Session(const std::string& program, const std::array<Stream, 3>& stream
 }
 
 Session::~Session() {
-  if (is_editing_) {
-    signal_relay::stop();
-  }
+  stop_relaying();
   // The program may have closed its streams by now, so only what must be is written.
   if (phase_ != TtyModes::Phase::execute) {
     release_terminal();

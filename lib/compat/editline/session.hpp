@@ -125,6 +125,7 @@ class Session {
   Input await_keys(std::string& keys);
   Input read_keys(std::string& keys, int milliseconds = -1);
   bool recover_from(int error, bool& has_retried);
+  void stop_relaying();
   signal_relay::Seen follow_signals();
 
   void take_back_wide_line();
@@ -141,6 +142,7 @@ class Session {
   TtyModes::Phase phase_ = TtyModes::Phase::execute;
   bool is_unbuffered_ = false;
   bool is_editing_ = false;
+  bool relays_signals_ = false;
   // One of the program's functions has ended the line, and has seen to the screen itself.
   bool ended_by_function_ = false;
 

@@ -1,5 +1,6 @@
 #include "compat/editline/signal_relay.hpp"
 
+#include <poll.h>
 #include <unistd.h>
 
 #include <array>
@@ -82,6 +83,25 @@ void stop() {
       sigaction(number, &relay.before[static_cast<std::size_t>(number)], nullptr);
     }
   }
+}
+
+int await_input(int milliseconds) {
+  sigset_t held;
+  sigset_t usual;
+  sigemptyset(&held);
+  for (const int number : relayed) {
+    sigaddset(&held, number);
+  }
+  pthread_sigmask(SIG_BLOCK, &held, &usual);
+  int result = -1;
+  errno = EINTR;
+  if (!relay.resize && !relay.resumption && !relay.interruption) {
+    pollfd wait{relay.input, POLLIN, 0};
+    const timespec patience{milliseconds / 1000, milliseconds % 1000 * 1'000'000L};
+    result = ppoll(&wait, 1, milliseconds < 0 ? nullptr : &patience, &usual);
+  }
+  pthread_sigmask(SIG_SETMASK, &usual, nullptr);
+  return result;
 }
 
 Seen take() {

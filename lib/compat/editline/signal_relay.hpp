@@ -10,6 +10,9 @@ namespace hsh::compat::el::signal_relay {
 void start(int input, int output, const termios& cooked, bool pastes_bracketed);
 void stop();
 
+// poll(2) on the input, but a signal that has come just before interrupts it too.
+int await_input(int milliseconds);
+
 struct Seen {
   bool resize = false;
   // The process was stopped, and goes on.

@@ -1,0 +1,74 @@
+#include <gmock/gmock.h>
+#include <sys/wait.h>
+
+#include <hsh/editor.hpp>
+
+#include "support/scratch.hpp"
+#include "support/terminal_run.hpp"
+
+namespace hsh {
+namespace {
+
+using test::TerminalRun;
+
+TEST(PromptExample, CompletesAndRemembersAcrossRuns) {
+  const test::Scratch home;
+  {
+    TerminalRun run({HSH_BINARY_DIR "/examples/prompt"}, {home.path()});
+    ASSERT_TRUE(run.shows("fruit>"));
+    run.type("ba\tsplit\r");
+    ASSERT_TRUE(run.shows_exactly({"fruit> banana split", "You chose banana split", "fruit>"}));
+    run.type("\004");
+    EXPECT_EQ(run.status(), 0);
+    EXPECT_TRUE(run.has_first_settings());
+  }
+  TerminalRun run({HSH_BINARY_DIR "/examples/prompt"}, {home.path()});
+  ASSERT_TRUE(run.shows("fruit>"));
+  run.type("b");
+  EXPECT_TRUE(run.shows_exactly({"fruit> banana split"}));
+  run.type("\003");
+  const int status = run.status();
+  EXPECT_EQ(WTERMSIG(status), SIGINT);
+  EXPECT_TRUE(run.has_first_settings());
+}
+
+TEST(PromptExample, ReadsAPipeWithoutAPrompt) {
+  const test::Scratch home;
+  TerminalRun run({"/bin/sh", "-c", "printf 'a\\nb' | \"$0\"", HSH_BINARY_DIR "/examples/prompt"},
+                  {home.path()});
+  EXPECT_TRUE(run.shows_exactly({"You chose a", "You chose b"}));
+}
+
+TEST(EventLoopExample, PrintsAboveTheLineBeingEdited) {
+  const test::Scratch home;
+  TerminalRun run({HSH_BINARY_DIR "/examples/event_loop"}, {home.path()});
+  ASSERT_TRUE(run.shows("remind>"));
+  run.type("tea\rhalf");
+  ASSERT_TRUE(run.shows_exactly({"remind> tea", "Reminder: tea", "remind> half"}));
+  run.type("\003\004");
+  EXPECT_EQ(run.status(), 0);
+  EXPECT_TRUE(run.has_first_settings());
+}
+
+TEST(PublicEditor, WorksWithoutATerminal) {
+  const test::Scratch home;
+  setenv("INPUTRC", home.write("inputrc", "$if app\n\"\\C-t\": shout\n$endif\n").c_str(), 1);
+  Editor editor("app");
+  {
+    History history;
+    history.add("old");
+    editor.set_history(history);
+  }
+  editor.add_command("shout", [](Editor& each) { each.replace_line(each.text() + '!', 0); });
+  EXPECT_THAT(editor.configure("\"\\C-t\": undo\nset nothing on\n"),
+              testing::ElementsAre(testing::HasSubstr(":2: ")));
+  EXPECT_EQ(editor.begin_line(), Outcome::editing);
+  EXPECT_EQ(editor.feed("\020\024>\rnext\r"), Outcome::accepted);
+  EXPECT_EQ(editor.text(), ">old!");
+  EXPECT_EQ(editor.begin_line(), Outcome::accepted);
+  EXPECT_EQ(editor.text(), "next");
+  unsetenv("INPUTRC");
+}
+
+}  // namespace
+}  // namespace hsh

@@ -1,0 +1,1 @@
+hsh_tests(libhistory history_shared)
