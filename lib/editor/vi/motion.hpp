@@ -13,7 +13,6 @@ struct Motion {
   char key = 'l';
   // What f, F, t and T look for, the name of a mark, or the object after i or a.
   std::string character;
-  
 };
 
 // Where a motion leads. Nothing if it cannot be made. Marks are not known here.

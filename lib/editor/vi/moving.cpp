@@ -65,7 +65,8 @@ std::optional<std::size_t>* mark_named(Editor& editor, const std::string& name) 
 
 void make_motion(Context& c, char key) {
   read_motion(c.editor, key, [c](const Motion& motion) mutable {
-    const std::optional<std::size_t> target = target_in(c.editor, resolved(c.editor, motion), c.count);
+    const std::optional<std::size_t> target =
+        target_in(c.editor, resolved(c.editor, motion), c.count);
     if (target) {
       c.buffer.move_to(*target);
     } else {
