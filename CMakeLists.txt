@@ -30,10 +30,9 @@ include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
 foreach(folder lib/base lib/history lib/editor lib/terminal lib/api lib/wrap lib/compat app)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+  add_subdirectory(${folder})
 endforeach()
+include(cmake/Install.cmake)
 
 if(BUILD_TESTING)
   enable_testing()
