@@ -18,7 +18,7 @@ namespace {
 
 using editor::CompletionAction;
 
-constexpr std::array<std::pair<CompletionAction, char>, 6> completion_types{{
+constexpr std::array<std::pair<CompletionAction, unsigned char>, 6> completion_types{{
     {CompletionAction::complete, '\t'},
     {CompletionAction::list, '?'},
     {CompletionAction::insert_all, '*'},
@@ -27,7 +27,7 @@ constexpr std::array<std::pair<CompletionAction, char>, 6> completion_types{{
     {CompletionAction::menu, '%'},
 }};
 
-char type_of(CompletionAction action) {
+unsigned char type_of(CompletionAction action) {
   return std::ranges::find(completion_types, action, [](auto each) { return each.first; })->second;
 }
 
@@ -189,7 +189,7 @@ std::string with_quotes(const editor::Candidate& candidate, bool is_whole, char 
 }
 
 void reset_completion_variables(const editor::CompletionRequest& request) {
-  rl_completion_type = static_cast<unsigned char>(type_of(request.action));
+  rl_completion_type = type_of(request.action);
   rl_completion_invoking_key = rl_executing_key;
   rl_filename_completion_desired = 0;
   rl_filename_quoting_desired = 1;

@@ -3,7 +3,7 @@
 #include <termios.h>
 
 #include <array>
-#include <map>
+#include <set>
 #include <utility>
 
 #include "compat/readline/library.hpp"
@@ -139,12 +139,13 @@ int rl_reset_terminal(const char* name) {
 
 char* rl_get_termcap(const char* capability) {
   return entry<char*>(nullptr, [&](Library& l) -> char* {
-    static auto* const values = new std::map<std::string_view, std::string>;
+    // The texts must last, since callers keep them.
+    static auto* const values = new std::set<std::string>;
     for (const auto& [in_termcap, in_terminfo] : termcap_names) {
       if (in_termcap == view_of(capability)) {
-        std::string& value = (*values)[in_termcap];
-        value.assign(hsh::terminal::Terminfo(l.config.terminal).text(in_terminfo).c_str());
-        return value.empty() ? nullptr : value.data();
+        const std::string& value =
+            *values->insert(hsh::terminal::Terminfo(l.config.terminal).text(in_terminfo)).first;
+        return value.empty() ? nullptr : const_cast<char*>(value.c_str());
       }
     }
     return nullptr;
