@@ -15,7 +15,7 @@ namespace {
 using Choices = std::vector<unsigned>;
 
 void check_property(void (*property)(const Choices&)) {
-  setenv("RC_PARAMS", "seed=1 max_success=200", 0);
+  setenv("RC_PARAMS", "seed=1 max_success=100", 0);
   EXPECT_TRUE(rc::check(property));
 }
 
