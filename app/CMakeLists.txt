@@ -5,6 +5,9 @@ hsh_headers(hsh app)
 hsh_warnings(hsh)
 hsh_embed(hsh ${CMAKE_CURRENT_SOURCE_DIR}/help.txt)
 target_link_libraries(hsh PRIVATE hsh::wrap Boost::program_options)
+if(Boost_USE_STATIC_LIBS)
+  target_link_options(hsh PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections)
+endif()
 
 # An installed hsh finds its C libraries from its own place, so that it can be moved.
 file(RELATIVE_PATH libraries ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/hsh)
