@@ -117,6 +117,12 @@ TEST_F(Client, ViHasAliasesAndACommandLine) {
   EXPECT_TRUE(answers("jk:bind -e\rb\001a\r", "[ab]"));
 }
 
+TEST_F(Client, TheKeyForTheEndOfInputCanBeBound) {
+  home.write(".editrc", "bind -s ^D quit\n");
+  start();
+  EXPECT_TRUE(answers("\004\r", "[quit]"));
+}
+
 TEST_F(Client, EditOffLeavesTheLineToTheTerminal) {
   home.write(".editrc", "edit off\n");
   start();
@@ -125,7 +131,7 @@ TEST_F(Client, EditOffLeavesTheLineToTheTerminal) {
 }
 
 TEST_F(Client, ReadlineFollowsTheEditrcAndWritesLibeditsFormat) {
-  home.write(".editrc", "bind ^G ed-move-to-beg\nbind ^T ed-transpose-chars\nhistory size 1\n");
+  home.write(".editrc", "bind ^G ed-move-to-beg\nbind ^T em-gosmacs-transpose\nhistory size 1\n");
   start("readline");
   EXPECT_TRUE(answers("first\r", "[first] 1"));
   EXPECT_TRUE(answers("cb\024\007a \r", "[a bc] 1"));

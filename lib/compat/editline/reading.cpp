@@ -152,9 +152,14 @@ void Session::begin_line() {
   // The terminal makes the signals.
   editor::TtyKeys keys = terminal::tty_keys(cooked);
   keys.interrupt = keys.quit = keys.suspend = std::nullopt;
-  editor_.set_tty_keys(keys);
   setup_.events.refresh();
   editor_.begin_line();
+  // Even on an empty line, the key for the end of input does what it has been bound to.
+  const editor::Binding bound = config_.keymap->find(std::string{keys.end_of_file.value_or('\0')});
+  if (bound.by_user && !bound.runs("delete-char-or-list") && !bound.runs("delete-char")) {
+    keys.end_of_file.reset();
+  }
+  editor_.set_tty_keys(keys);
   ended_by_function_ = false;
   is_editing_ = true;
 }
