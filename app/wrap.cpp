@@ -24,7 +24,8 @@ int wrap_command(const wrap::Options& options) {
   if (!has_keys_to_edit()) {
     wrap::execute({is_for_shell ? std::vector{wrap::Shell::of_user().path} : options.command});
   }
-  if (is_for_shell && environment("HSH_STARTING")) {
+  const char* terminal = ttyname(STDIN_FILENO);
+  if (is_for_shell && terminal != nullptr && environment("HSH_STARTING") == terminal) {
     complain("a start-up file starts hsh again; test $HSH_SHELL there. This shell reads none.");
     unsetenv("HSH_STARTING");
     wrap::execute(wrap::Shell::of_user().without_startup_files());

@@ -53,13 +53,13 @@ Session::Session(const Options& options)
       display_(STDIN_FILENO, streams_.output.get(), terminal::Capabilities::of_environment(),
                streams_.share_screen),
       crash_guard_(STDIN_FILENO, streams_.output.get(), display_.screen().capabilities().is_ansi),
+      signals_({SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGTSTP, SIGCONT, SIGWINCH}),
       pty_(settings_for_command(display_.tty()), !options.filter),
       output_(options, display_, filter_),
       delivery_(pty_),
       parts_{options, pty_, display_, output_, delivery_, filter_},
       front_(make_front(parts_)),
       keyboard_(parts_, *front_),
-      signals_({SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGTSTP, SIGCONT, SIGWINCH}),
       buffer_(buffer_size) {
   display_.external_editor = external_editor(options);
   keyboard_.on_signal_key = [this](int number) { note_signal_key(number); };
@@ -101,7 +101,7 @@ int Session::run() {
 void Session::start_filter() {
   const auto obey = [this](const Message& message) {
     if (message.tag == Tag::show) {
-      display_.relay(message.text);
+      output_.show_for_filter(message.text);
     } else {
       apply_message(message, keyboard_.profile());
     }

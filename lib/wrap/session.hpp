@@ -50,6 +50,8 @@ class Session {
   Streams streams_;
   Display display_;
   terminal::CrashGuard crash_guard_;
+  // It outlives the front, so that a late signal cannot leave that one's files behind.
+  terminal::SignalPipe signals_;
   Pty pty_;
   Filter filter_;
   Output output_;
@@ -57,7 +59,6 @@ class Session {
   Parts parts_;
   std::unique_ptr<Front> front_;
   Keyboard keyboard_;
-  terminal::SignalPipe signals_;
   std::optional<Child> child_;
   std::optional<ArgumentMirror> mirror_;
 

@@ -49,6 +49,11 @@ TEST_F(Filters, AnOutputFilterDoesNotDoubleTheFirstPrompt) {
   EXPECT_TRUE(user.shows_exactly({"ask> a", "saw <a>", "ask>"}));
 }
 
+TEST_F(Filters, WhatAPromptHandlerPrintsTakesThePromptsPlace) {
+  start_with("f.prompt_handler = lambda p: (f.send_output_oob('note\\n'), p)[1] if p else p");
+  EXPECT_TRUE(terminal().shows_exactly({"note", "ask>"}));
+}
+
 TEST_F(Filters, SupplyCompletionsAndChangeTheWordList) {
   start_with(R"(
 f.add_to_completion_list("apple", "avocado")

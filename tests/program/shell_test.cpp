@@ -35,7 +35,8 @@ INSTANTIATE_TEST_SUITE_P(Shell, EveryShell, testing::Values("bash", "zsh", "dash
 
 TEST_P(EveryShell, IsTheUsersOwnAndLeavesNothingBehind) {
   EXPECT_TRUE(says("hello; false", "hi"));
-  EXPECT_TRUE(says("echo $? $HSH_SHELL ${ZDOTDIR-} $ENV", "1 1 .shrc"));
+  EXPECT_TRUE(says("echo $? ${ZDOTDIR-} $ENV", "1 .shrc"));
+  EXPECT_TRUE(says("[ $HSH_SHELL = $(tty) ] && echo named", "named"));
   terminal().type("exit 5\r");
   EXPECT_EQ(terminal().status(), 5 << 8);
   EXPECT_EQ(run("ls -d hsh-*").out, "");

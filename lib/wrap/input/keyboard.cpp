@@ -185,8 +185,10 @@ void Keyboard::finish(Outcome outcome) {
     if (outcome == Outcome::suspend) {
       parts_.display.give_back();
       suspended_at_ = parts_.display.tracker().prompt();
-    } else {
+    } else if (is_canonical(settings_)) {
       parts_.display.keep_line();
+    } else {
+      parts_.display.keep_prompt();  // A command with its own editor redraws only what it has seen.
     }
     const char byte = special_key(settings_, key->index).value_or('\0');
     if (!editor.settings().echo_control_characters) {
@@ -208,7 +210,7 @@ void Keyboard::accept() {
                   !std::exchange(profile_->setup.forgets_line, false) && !is_secret_};
   if (is_secret_) {
     parts_.display.keep_line();
-    parts_.output.hide_echo(line.text);
+    parts_.output.hide_echo((settings_.c_lflag & ECHO) != 0 ? line.text : "");
     parts_.delivery.send(line);
   } else {
     if (is_canonical(settings_) && !echoes_lines(settings_)) {

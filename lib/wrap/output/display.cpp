@@ -129,6 +129,11 @@ void Display::give_back() {
   }
 }
 
+void Display::erase_prompt() {
+  claim_screen();
+  hand_over({}, "");
+}
+
 void Display::keep_prompt() {
   if (claimed_ || decorated_) {
     claim_screen();

@@ -30,9 +30,10 @@ class Display : public terminal::Console {
   // The lines of the prompt that come before the cursor's, for when the screen is cleared.
   void set_prompt_head(std::string lines) { prompt_head_ = std::move(lines); }
 
-  // Three ways to give the screen back: as the command left it, with the decorated prompt ready
-  // for the line's echo, and with the line too.
+  // The ways to give the screen back: as the command left it, without even its prompt, with the
+  // decorated prompt ready for the line's echo, and with the line too.
   void give_back();
+  void erase_prompt();
   void keep_prompt();
   void keep_line();
 

@@ -115,6 +115,14 @@ void Output::show(std::string_view output) {
   }
 }
 
+void Output::show_for_filter(std::string_view text) {
+  if (shows_asked_prompt_ == true) {
+    display_.erase_prompt();
+    shows_asked_prompt_ = false;
+  }
+  display_.relay(text);
+}
+
 void Output::release() {
   if (!held_back_.empty()) {
     display_.relay(std::exchange(held_back_, {}));
@@ -175,9 +183,11 @@ std::optional<std::string> Output::decorated_prompt() {
   if (options.only && !options.only->found_in(without_sequences(plain))) {
     return kept_by_filter_.empty() ? std::nullopt : std::optional(plain);
   }
+  shows_asked_prompt_ = true;
   std::string text = filter_.ask(Tag::prompt, plain);
+  const bool was_erased = std::exchange(shows_asked_prompt_, std::nullopt) == false;
   if (text == Filter::not_a_prompt) {
-    return std::nullopt;
+    return was_erased ? std::optional(plain) : std::nullopt;
   }
   text = restyled(text, options, display_.screen().capabilities().is_ansi);
   return text == display_.tracker().prompt().text ? std::nullopt : std::optional(text);

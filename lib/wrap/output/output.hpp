@@ -27,6 +27,8 @@ class Output {
   void hide_echo(std::string echo) { hidden_echo_ = std::move(echo); }
   // Shows a line's echo before the line is sent, and hides the real one.
   void echo_early(std::string_view line);
+  // What the filter wants shown besides its answers.
+  void show_for_filter(std::string_view text);
   // While keys pass through, output is neither filtered nor decorated.
   void set_editing(bool is_editing, bool shows_mode);
   // Decorates the prompt now, if that is still to be done.
@@ -63,6 +65,8 @@ class Output {
   // What the filter has yet to answer for. The filter modules keep a first line until it is whole.
   std::string kept_by_filter_;
   bool kept_text_is_shown_ = false;
+  // While the filter is asked about a prompt: whether that is still on the screen.
+  std::optional<bool> shows_asked_prompt_;
   // What is not shown until it is decorated.
   std::string held_back_;
   bool has_lost_terminal_ = false;

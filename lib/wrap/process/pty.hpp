@@ -26,6 +26,7 @@ class Pty {
   Pty(const termios& settings, bool sees_flushes);
 
   int master() const { return master_.get(); }
+  const std::string& name() const { return name_; }
   // The slave, opened anew for the command.
   Descriptor open_for_command() const;
   void copy_size_from(int terminal) const;

@@ -92,7 +92,7 @@ Shell Shell::of_user() {
 Invocation Shell::prepare(const terminal::PrivateFolder& folder, const std::string& mark) const {
   std::string script = assignment("_hsh_dir", folder.path()) + assignment("_hsh_mark", mark);
   script += common_snippet;
-  Invocation invocation{{path}, {{"HSH_SHELL", "1"}, {"HSH_STARTING", "1"}}};
+  Invocation invocation{{path}};
   if (kind == Kind::bash) {
     invocation.arguments = {path, "--rcfile", folder.write("bashrc", script.append(bash_snippet))};
   } else if (kind == Kind::zsh) {

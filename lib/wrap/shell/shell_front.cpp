@@ -57,7 +57,13 @@ ShellFront::ShellFront(Parts& parts)
   hold_.start(hold_for_prompt);
 }
 
-Invocation ShellFront::invocation() { return shell_.prepare(folder_, marks_.start()); }
+Invocation ShellFront::invocation() {
+  Invocation invocation = shell_.prepare(folder_, marks_.start());
+  // They name the terminal, so that they mean nothing in another that inherits them, as tmux's do.
+  invocation.environment["HSH_SHELL"] = parts().pty.name();
+  invocation.environment["HSH_STARTING"] = parts().pty.name();
+  return invocation;
+}
 
 Profile& ShellFront::profile(Profile* typing) {
   if (state_ != State::running && commands_) {
@@ -273,7 +279,7 @@ void ShellFront::wake() {
 void ShellFront::mark_prompts_again() {
   const std::string command = "_hsh_mark_prompts";
   may_have_lost_marks_ = false;
-  parts().display.relay('\r' + parts().display.screen().capabilities().erase_to_end_of_row);
+  parts().display.erase_prompt();
   parts().output.hide_echo(command + "\r\n");
   send_to_shell({command});
 }
