@@ -164,6 +164,11 @@ TEST(Inputrc, ReadsTheSameHoweverItWasSaved) {
   }
 }
 
+TEST(Inputrc, ADumpWithConvertMetaLeavesOutTheHighBytes) {
+  const Typist typist("set convert-meta on\n\"\\377\": undo\n\"\\377\": self-insert");
+  EXPECT_THAT(inputrc::dump(typist.config), testing::Not(HasSubstr("\\377")));
+}
+
 TEST(Inputrc, TheExampleHasNoMistakes) {
   editor::Config config(Charset::utf8());
   for (const auto& each : inputrc::read_file(config, HSH_SOURCE_DIR "/inputrc.example")) {

@@ -130,6 +130,10 @@ TEST(Search, LeavesAWayBackToTheTypedLine) {
   expect_states(in_vi, {{R"(ab\e/one\rj)", "|echo one two"}, {R"(ab\e/one\rjj)", "a|b"}});
 }
 
+TEST(Search, PassesOverAnEntryThatNoLongerMatches) {
+  EXPECT_EQ(Typist(in_vi).type(R"(\e/t\rkDn)"), "|git commit -m 'a fix'");
+}
+
 // Enough entries for many slices of work.
 void bury_first_entry(history::List& history) {
   for (int number = 0; number < 20'000; ++number) {

@@ -75,8 +75,8 @@ std::string dump(const Config& config) {
     text += "\nset keymap " + name + "\n";
     config.find_keymap(name)->for_each([&](const std::string& keys, const Binding& binding) {
       // With convert-meta, GNU readline would take these for bindings of Meta keys.
-      const bool is_misread =
-          config.settings.convert_meta && !binding.by_user && !ascii::is_ascii(keys.front());
+      const bool is_misread = config.settings.convert_meta && binding.runs("self-insert") &&
+                              keys.size() == 1 && !ascii::is_ascii(keys.front());
       text += is_misread ? "" : binding_line(keys, binding);
     });
   }

@@ -16,7 +16,13 @@ history::Query query_for(const Editor& editor, std::string_view text, bool at_st
 
 std::optional<history::Position> next_entry(Editor& editor, const history::Query& query,
                                             history::Position from, history::Direction direction) {
-  const history::Finding finding = editor.recall().find(query, from, direction, history::unlimited);
+  history::Finding finding = editor.recall().find(query, from, direction, history::unlimited);
+  // In vi the entry on the line counts as it has been edited.
+  if (editor.in_vi_mode() && finding.kind == history::Finding::Kind::found &&
+      finding.position == editor.recall().position() &&
+      !find_match(editor.text(), query, 0, history::Direction::newer)) {
+    finding = editor.recall().find(query, finding.position, direction, history::unlimited);
+  }
   return finding.kind == history::Finding::Kind::found ? std::optional(finding.position)
                                                        : std::nullopt;
 }
