@@ -182,7 +182,7 @@ void append_and_trim(const std::string& path, int writer, std::atomic<int>& ackn
       store.close();
     }
   }
-  while (writer % 2 == 0) {
+  if (writer % 2 == 0) {
     pause();
   }
 }

@@ -37,7 +37,8 @@ TEST_F(Files, AnyEntrySurvivesWritingAndReading) {
   EXPECT_TRUE(rc::check([&] {
     const auto [start, first] = *rc::gen::element(
         std::pair{""s, Texts{}}, std::pair{"x\n"s, Texts{"x"}}, std::pair{"x\r\n"s, Texts{"x"}},
-        std::pair{"#1\nx"s, Texts{"x"}}, std::pair{"_HiStOrY_V2_\n"s, Texts{}});
+        std::pair{"#1\nx"s, Texts{"x"}}, std::pair{"x\n#1 e\n"s, Texts{"x"}},
+        std::pair{"_HiStOrY_V2_\n"s, Texts{}});
     Texts expected = first;
     put(start);
     Store store({.location = {path}, .duplicates = Duplicates::keep});
@@ -98,7 +99,7 @@ TEST_F(Files, AreSearchedAcrossManyWindows) {
     for (int number = 0; number < 6000; ++number) {
       std::string entry = "entry " + std::to_string(number) + std::string(number % 90, 'x');
       if (number % 1000 == 7) {
-        entry += "\nA Needle" + std::string(number * 4, 'y');
+        entry += "\nA Needle" + std::string(std::size_t{4} * number, 'y');
         expected.push_back(entry);
       }
       Format{dialect}.encode(entry, number, content);

@@ -3,6 +3,7 @@
 #include "base/environment.hpp"
 #include "compat/editline/signal_relay.hpp"
 #include "compat/editline/wide.hpp"
+#include "compat/history/boundary.hpp"
 #include "editor/inputrc/reader.hpp"
 
 namespace hsh::compat::el {
@@ -37,7 +38,7 @@ Session::~Session() {
   stop_relaying();
   // The program may have closed its streams by now, so only what must be is written.
   if (phase_ != TtyModes::Phase::execute) {
-    release_terminal();
+    error_of([this] { release_terminal(); });
   }
 }
 

@@ -107,6 +107,7 @@ class EntryLoader {
 
   void take_text(std::string_view line) {
     if (line.empty()) {
+      escaped_ = false;
       return;
     }
     if (stamp_.empty() && is_open_) {

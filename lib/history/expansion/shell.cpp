@@ -20,11 +20,10 @@ class ShellQuoting {
         ++at;
       } else if (!open_.empty() && each == closer()) {
         open_.pop_back();
-      } else if (quote() == '\'') {
-        continue;
-      } else if (each == '`' || (each == '(' && (before == '$' || innermost() == '('))) {
+      } else if (quote() != '\'' &&
+                 (each == '`' || (each == '(' && (before == '$' || innermost() == '(')))) {
         open_ += each;
-      } else if (quote() == '"') {
+      } else if (quote() != '\0') {
         continue;
       } else if (each == '\'' || each == '"') {
         open_ += each == '\'' && before == '$' ? '$' : each;

@@ -105,15 +105,25 @@ void LockedFile::rewrite(const std::function<void(Replacement&)>& fill) {
 std::string LockedFile::completion_of_last_line() const {
   const Format& format = content_->format();
   const std::int64_t size = content_->size();
-  const std::string tail = content_->read(std::max<std::int64_t>(size - 2, 0), 2);
-  if (tail.empty() || tail.ends_with('\n')) {
+  constexpr std::int64_t longer_than_a_stamp = 256;
+  const std::string tail =
+      content_->read(std::max<std::int64_t>(size - longer_than_a_stamp, 0), longer_than_a_stamp);
+  if (tail.empty()) {
     return {};
   }
-  if (tail == "\n#" && format.dialect == Dialect::stamped) {
+  if (tail.ends_with("\n#") && format.dialect == Dialect::stamped) {
     // The start of a stamp must not become a line of the entry before it.
     return "0\n";
   }
-  return format.crlf && !tail.ends_with('\r') ? "\r\n" : "\n";
+  const std::string line_end = format.crlf ? "\r\n" : "\n";
+  std::string completion = tail.ends_with('\n') ? "" : tail.ends_with('\r') ? "\n" : line_end;
+  // A stamp that has lost its entry must not make the next line an escaped one.
+  const std::size_t last_line = tail.substr(0, tail.size() - 1).rfind('\n') + 1;
+  if (format.dialect == Dialect::plain &&
+      parse_stamp(tail.substr(last_line)).value_or(Stamp{}).escaped) {
+    completion += line_end;
+  }
+  return completion;
 }
 
 }  // namespace hsh::history
