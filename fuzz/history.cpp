@@ -86,7 +86,9 @@ void history_file(std::string_view input) {
             "a search finds every match once");
   }
 
-  if (!entry.empty()) {
+  // Three bytes with a null among them are no text, and a fourth can make them look like UTF-16.
+  const bool is_ambiguous = input.size() < 4 && input.find('\0') != std::string_view::npos;
+  if (!entry.empty() && !is_ambiguous) {
     store.add(entry);
     entries.push_back(entry);
     history::Store again(where);
