@@ -222,7 +222,7 @@ int reflowed_cursor_row(const Frame& frame, int columns) {
       if (at.column + cell.width > columns) {
         at = {at.row + 1, 0};
       }
-      if (Place{index, old_column} >= frame.cursor) {
+      if (index == frame.cursor.row && old_column >= frame.cursor.column) {
         return at.row;
       }
       at.column += cell.width;

@@ -39,7 +39,7 @@ Profile::Profile(const Options& options, const std::string& name, history::Locat
                  terminal::Console& console, const Warn& warn)
     : setup(name),
       history(read_options(setup, options.history, std::move(location), warn)),
-      words(options.completion, name, history, console.tty().descriptor()),
+      words(options.completion, name, history, console.tty().descriptor(), warn),
       editor(setup.config, console),
       options_(options),
       can_dim_(!console.screen().capabilities().palette.dim.empty() && !environment("NO_COLOR")) {

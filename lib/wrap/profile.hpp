@@ -14,8 +14,6 @@
 
 namespace hsh::wrap {
 
-using Warn = std::function<void(const std::string& message)>;
-
 // The file that -H names, or else the usual one for `name`.
 history::Location history_location(const HistoryOptions& options, const std::string& name);
 

@@ -47,10 +47,22 @@ std::optional<std::string> output_of_completer(const std::string& command, termi
   return text;
 }
 
+std::optional<std::string> usual_list(const std::string& name) {
+  const std::optional<std::string> folder = environment("RLWRAP_HOME");
+  const std::string start = folder ? *folder + '/' : home_directory().value_or("") + "/.";
+  for (const std::string& path :
+       {start + name + "_completions", "/usr/share/rlwrap/completions/" + name}) {
+    if (!name.empty() && access(path.c_str(), R_OK) == 0) {
+      return path;
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Words::Words(const CompletionOptions& options, const std::string& name, history::Store& history,
-             int terminal)
+             int terminal, const Warn& warn)
     : options_(options), history_(history), terminal_(terminal) {
   standard.break_characters = break_characters(options.breaks);
   standard.files = options.files;
@@ -60,24 +72,27 @@ Words::Words(const CompletionOptions& options, const std::string& name, history:
     if (file.path == ".") {
       history_words_ = file;
     } else {
-      add(read_text_file(file.path, limits::word_list_bytes), file.breaks);
+      add_file(file, warn);
     }
   }
-  if (!name.empty()) {
-    add_usual_list(name);
+  if (const std::optional<std::string> path = usual_list(name)) {
+    add_file({*path, options.breaks}, warn);
   }
 }
 
-void Words::add_usual_list(const std::string& name) {
-  const std::optional<std::string> folder = environment("RLWRAP_HOME");
-  const std::string start = folder ? *folder + '/' : home_directory().value_or("") + "/.";
-  for (const std::string& path :
-       {start + name + "_completions", "/usr/share/rlwrap/completions/" + name}) {
-    if (access(path.c_str(), R_OK) == 0) {
-      add(read_text_file(path, limits::word_list_bytes));
-      return;
+void Words::add_file(const WordFile& file, const Warn& warn) {
+  std::string text = read_text_file(file.path, limits::word_list_bytes);
+  if (const Charset charset = Charset::of_locale(); charset.is_utf8()) {
+    if (!charset.is_valid(text)) {
+      warn(file.path + " is not in UTF-8, but perhaps in a legacy code page such as Latin-1; " +
+           "its bytes are taken as they are");
+    }
+    constexpr std::string_view no_break_space = "\u00a0";
+    for (std::size_t at = 0; (at = text.find(no_break_space, at)) != std::string::npos;) {
+      text.replace(at, no_break_space.size(), no_break_space.size(), ' ');
     }
   }
+  add(text, file.breaks);
 }
 
 std::string Words::break_characters(const std::optional<WordBreaks>& breaks) const {

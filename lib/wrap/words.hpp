@@ -12,12 +12,14 @@
 
 namespace hsh::wrap {
 
+using Warn = std::function<void(const std::string& message)>;
+
 // Completion as the command line asks for it: word lists, files, a program, and then the filter.
 class Words : public editor::Completer {
  public:
   // Throws if a file that -f names cannot be read.
   Words(const CompletionOptions& options, const std::string& name, history::Store& history,
-        int terminal);
+        int terminal, const Warn& warn);
 
   bool has_source() const;
   editor::Completions complete(const editor::CompletionRequest& request) override;
@@ -29,7 +31,7 @@ class Words : public editor::Completer {
  private:
   std::string break_characters(const std::optional<WordBreaks>& breaks) const;
   void add(std::string_view text, const std::optional<WordBreaks>& breaks);
-  void add_usual_list(const std::string& name);
+  void add_file(const WordFile& file, const Warn& warn);
   void ask_program(const editor::CompletionRequest& request,
                    editor::Completions& completions) const;
   void ask_filter(const editor::CompletionRequest& request, editor::Completions& completions) const;

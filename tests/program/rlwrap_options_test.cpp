@@ -29,6 +29,18 @@ TEST_F(Completing, CaseCanBeIgnored) {
   EXPECT_TRUE(enter("se\t", "SELECT "));
 }
 
+TEST_F(Completing, AWordListMayBeSavedInManyWays) {
+  using namespace std::string_literals;
+  for (const std::string& words :
+       {"\ufeffab\r\ncd \r\n"s, "ab\rcd"s, "ab\u00a0cd\n"s, "\xff\xfe\x61\0b\0\n\0c\0d\0"s}) {
+    home.write("words", words);
+    start_repl("-f words");
+    EXPECT_TRUE(enter("a\tc\t", "ab cd "));
+  }
+  home.write("words", "caf\xe9\n");
+  EXPECT_TRUE(start_repl("-f words").shows("words is not in UTF-8"));
+}
+
 TEST_F(Completing, WordsComeFromTheHistoryOrFromWhatWasSeen) {
   home.write("h", "drop zebras\n");
   start_repl("-H h -f .");

@@ -111,6 +111,14 @@ TEST_P(EveryShell, CompletesArgumentsThroughBashCompletion) {
   EXPECT_TRUE(terminal().ends_with_row("$ git --no-replace-objects cherry-pick"));
 }
 
+TEST_P(EveryShell, LendsItsDirectoryPathAndEditorToWhatAKeyRuns) {
+  home.write_program("tools/edit", "#!/bin/sh\necho \"echo in ${PWD##*/}\" >\"$1\"\n");
+  ASSERT_TRUE(says("cd tools; PATH=$PWD:$PATH EDITOR=edit; echo moved", "moved"));
+  terminal().type("\030\005");
+  EXPECT_TRUE(terminal().shows("\nin tools\n$"));
+  EXPECT_EQ(entries().size(), 2U);
+}
+
 TEST_P(EveryShell, SurvivesANewPrompt) {
   terminal().type("PS1='new$ '\r");
   ASSERT_TRUE(terminal().ends_with_row("new$"));

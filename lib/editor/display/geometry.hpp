@@ -1,7 +1,5 @@
 #pragma once
 
-#include <compare>
-
 namespace hsh::editor {
 
 struct Size {
@@ -14,7 +12,7 @@ struct Size {
 struct Place {
   int row = 0;
   int column = 0;
-  auto operator<=>(const Place&) const = default;
+  bool operator==(const Place&) const = default;
 };
 
 }  // namespace hsh::editor

@@ -66,13 +66,12 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
     const Descriptor writer(open(pipe.c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC));
     fcntl(writer.get(), F_SETFL, 0);
     const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
-    job.group = terminal::start(
-        {.arguments = {*bash, "--norc", script},
-         .environment = {{"_hsh_dir", folder_.path()}, {"PATH", facts_.value("PATH")}},
-         .descriptors = {{STDIN_FILENO, nothing.get()},
-                         {STDOUT_FILENO, writer.get()},
-                         {STDERR_FILENO, nothing.get()}},
-         .own_group = true});
+    job.group = terminal::start({.arguments = {*bash, "--norc", script},
+                                 .environment = {{"_hsh_dir", folder_.path()}},
+                                 .descriptors = {{STDIN_FILENO, nothing.get()},
+                                                 {STDOUT_FILENO, writer.get()},
+                                                 {STDERR_FILENO, nothing.get()}},
+                                 .own_group = true});
     job.is_our_child = true;
   } else {
     return Answer{};

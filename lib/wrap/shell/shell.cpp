@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 #include <filesystem>
 #include <system_error>
 
@@ -135,6 +136,22 @@ std::vector<std::string> ShellFacts::values(const std::string& key) const {
 std::string ShellFacts::value(const std::string& key) const {
   const std::vector<std::string> all = values(key);
   return all.empty() ? "" : all.front();
+}
+
+void ShellFacts::adopt() const {
+  std::error_code ignored;
+  for (const char* name : {"INPUTRC", "RLWRAP_HOME", "HOME"}) {
+    if (const std::optional<std::string> path = environment(name);
+        path && !path->starts_with('/') && !path->starts_with('~')) {
+      setenv(name, std::filesystem::absolute(*path, ignored).c_str(), 1);
+    }
+  }
+  for (const char* name : {"PWD", "PATH", "EDITOR", "VISUAL", "LS_COLORS"}) {
+    if (const std::string text = value(name); !text.empty()) {
+      setenv(name, text.c_str(), 1);
+    }
+  }
+  std::filesystem::current_path(value("PWD"), ignored);
 }
 
 bool ShellFacts::keeps_private(const std::string& line) const {

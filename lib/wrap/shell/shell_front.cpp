@@ -8,6 +8,7 @@
 #include <array>
 #include <csignal>
 #include <cstdlib>
+#include <filesystem>
 #include <system_error>
 
 #include "base/text_file.hpp"
@@ -33,6 +34,18 @@ Descriptor make_fifo(const std::string& path) {
   return fifo;
 }
 
+// hsh follows the shell from one directory to the next, and opens these files later.
+Options with_absolute_paths(Options options) {
+  std::error_code ignored;
+  if (options.history.file) {
+    options.history.file = std::filesystem::absolute(*options.history.file, ignored);
+  }
+  for (WordFile& file : options.completion.word_files) {
+    file.path = file.path == "." ? "." : std::filesystem::absolute(file.path, ignored).string();
+  }
+  return options;
+}
+
 void give_go_ahead(const Descriptor& fifo) {
   std::array<char, 64> unused{};  // left there if C-c ended the wait before
   read_some(fifo.get(), unused);
@@ -43,7 +56,8 @@ void give_go_ahead(const Descriptor& fifo) {
 
 ShellFront::ShellFront(Parts& parts)
     : Front(parts),
-      shell_options_(parts.options),
+      program_options_(with_absolute_paths(parts.options)),
+      shell_options_(program_options_),
       ready_(make_fifo(folder_.path("ready"))),
       listed_(make_fifo(folder_.path("listed"))),
       bash_completion_(folder_, facts_, parts.display.tty().descriptor()),
@@ -90,7 +104,7 @@ Profile& ShellFront::running_program() {
   std::unique_ptr<Profile>& program = programs_[name];
   try {
     program = program ? std::move(program)
-                      : make_profile(parts().options, name, history::default_location(name));
+                      : make_profile(program_options_, name, history::default_location(name));
   } catch (const std::system_error& error) {
     warn(error.what());
     programs_.erase(name);
@@ -143,6 +157,8 @@ void ShellFront::prepare_for_prompt() {
   Delivery::Unread unread = parts().delivery.take_back();
   facts_.read(folder_.path("facts"));
   give_go_ahead(ready_);
+  facts_.adopt();
+  parts().display.external_editor = external_editor(parts().options);
   returned_keys_ += unread.keys;
   std::ranges::move(unread.lines, std::back_inserter(entries_));
   if (!commands_) {

@@ -51,6 +51,7 @@ class ShellFront final : public Front {
   Profile& running_program();
 
   Shell shell_ = Shell::of_user();
+  Options program_options_;
   Options shell_options_;
   terminal::PrivateFolder folder_;
   MarkReader marks_;

@@ -8,7 +8,8 @@ _hsh_more=C
 _hsh_ready() {
   [ -p "$_hsh_dir/ready" ] || return 0
   {
-    printf 'PWD %s\nPATH %s\nHISTFILE %s\n' "${PWD-}" "${PATH-}" "${HISTFILE-}"
+    printf '%s %s\n' PWD "${PWD-}" PATH "${PATH-}" HISTFILE "${HISTFILE-}" EDITOR "${EDITOR-}" \
+      VISUAL "${VISUAL-}" LS_COLORS "${LS_COLORS-}"
     _hsh_facts
   } >|"$_hsh_dir/facts"
   printf %sR "$_hsh_mark" >/dev/tty
