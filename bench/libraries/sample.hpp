@@ -8,7 +8,7 @@ namespace hsh::bench {
 // The first line of every sample. No other has a Z.
 constexpr const char* oldest_entry = "Zero: the oldest entry";
 
-// The path of a plain history file with so many entries. It lasts until the program ends.
-const std::string& sample_history(std::int64_t entries);
+// The path of a history file with so many entries. It lasts until the program ends.
+const std::string& sample_history(std::int64_t entries, bool stamped = false);
 
 }  // namespace hsh::bench

@@ -14,8 +14,9 @@
 namespace hsh::bench {
 namespace {
 
+// Stamped, as new files are. fzf gets the same lines without stamps.
 history::StoreOptions sample_store(const benchmark::State& state) {
-  return {.location = {sample_history(state.range(0))}, .read_only = true};
+  return {.location = {sample_history(state.range(0), true)}, .read_only = true};
 }
 
 void recall_newest(benchmark::State& state) {

@@ -92,20 +92,28 @@ TEST_F(Files, KeepBytesOfAnotherEncoding) {
   EXPECT_EQ(bytes(), "caf\xe9\n");
 }
 
-TEST_F(Files, AreSearchedAcrossManyWindows) {
+TEST_F(Files, AreScannedAndSearchedAcrossManyWindows) {
   for (const Dialect dialect : {Dialect::plain, Dialect::stamped, Dialect::libedit}) {
     std::string content = dialect == Dialect::libedit ? "_HiStOrY_V2_\n" : "";
     Texts expected;
+    Texts all;
     for (int number = 0; number < 6000; ++number) {
       std::string entry = "entry " + std::to_string(number) + std::string(number % 90, 'x');
       if (number % 1000 == 7) {
         entry += "\nA Needle" + std::string(std::size_t{4} * number, 'y');
         expected.push_back(entry);
       }
-      Format{dialect}.encode(entry, number, content);
+      Format{dialect}.encode(entry, number % 50 == 0 ? 1 : 1700000000, content);
+      all.push_back(entry);
     }
     put(content);
     Store store(options());
+    store.scan(present, Direction::older, [&](Position, std::string_view text) {
+      EXPECT_EQ(text, all.back());
+      all.pop_back();
+      return !all.empty();
+    });
+    EXPECT_THAT(all, IsEmpty());
     for (const Direction direction : {Direction::newer, Direction::older}) {
       Texts found;
       Finding finding{Finding::Kind::paused, direction == Direction::older ? present : origin};

@@ -12,6 +12,19 @@ constexpr Position usual_window = Position{256} * 1024;
 // How far the window first reaches against the direction of travel.
 constexpr Position window_margin = 512;
 
+// Where the line before `line` starts, if it is a stamp of ten digits, as all since 2001 are.
+const char* usual_stamp_before(const char* first, const char* line) {
+  constexpr std::ptrdiff_t size = 12;
+  if (line - first <= size || line[-size - 1] != '\n' || line[-size] != '#') {
+    return nullptr;
+  }
+  bool all_digits = true;
+  for (std::ptrdiff_t at = 1 - size; at < -1; ++at) {
+    all_digits &= static_cast<unsigned char>(line[at] - '0') < 10;
+  }
+  return all_digits ? line - size : nullptr;
+}
+
 }  // namespace
 
 Reader::Reader(std::shared_ptr<const Content> content, Position begin, Position end)
@@ -65,12 +78,11 @@ std::optional<Position> Reader::skim_older(const Visitor& visit) {
   const bool stamped = format_.dialect == Dialect::stamped;
   const char* end = first + (last_start_ - window_start_);
   for (const char* line = line_before(end); line > first && format_.dialect != Dialect::libedit;) {
-    const char* const above = line_before(line);
+    const char* const above = stamped ? usual_stamp_before(first, line) : line_before(line);
     const std::string_view text(line, end - 1);
-    const auto stamp = *above == '#' ? parse_stamp({above, line}) : std::nullopt;
-    if (text.empty() || static_cast<unsigned char>(text.front()) <= ' ' || text.front() == '#' ||
-        text.back() == '\r' || text.size() > limits::line_bytes || stamp.has_value() != stamped ||
-        (stamp && stamp->escaped)) {
+    if (above == nullptr || (!stamped && *above == '#') || text.empty() ||
+        static_cast<unsigned char>(text.front()) <= ' ' || text.front() == '#' ||
+        text.back() == '\r' || text.size() > limits::line_bytes) {
       break;
     }
     end = stamped ? above : line;
