@@ -12,8 +12,8 @@
 #include "base/environment.hpp"
 #include "terminal/process.hpp"
 #include "wrap/process/child.hpp"
+#include "wrap/process/search.hpp"
 #include "wrap/process/system.hpp"
-#include "wrap/shell/shell.hpp"
 
 namespace hsh::app {
 namespace {

@@ -65,6 +65,14 @@ bool Charset::is_valid(std::string_view text) const {
   return true;
 }
 
+std::size_t Charset::count_characters(std::string_view text) const {
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < text.size(); at += decode(text, at).size) {
+    ++count;
+  }
+  return count;
+}
+
 std::size_t Charset::next(std::string_view text, std::size_t at) const {
   if (at >= text.size()) {
     return text.size();

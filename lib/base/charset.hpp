@@ -29,6 +29,7 @@ class Charset {
   // Whether `bytes` is the start of a character that needs more.
   bool is_incomplete(std::string_view bytes) const;
   bool is_valid(std::string_view text) const;
+  std::size_t count_characters(std::string_view text) const;
 
   // The neighbouring boundaries of grapheme clusters. They stop at the ends of the text.
   std::size_t next(std::string_view text, std::size_t at) const;

@@ -28,14 +28,6 @@ int run_in_foreground(Launch launch, int terminal) {
   return wait_for(start(launch));
 }
 
-std::size_t count_characters(std::string_view text, Charset charset) {
-  std::size_t count = 0;
-  for (std::size_t at = 0; at < text.size(); at += charset.decode(text, at).size) {
-    ++count;
-  }
-  return count;
-}
-
 bool fill_in(std::string& command, std::string_view mark, const std::string& value) {
   bool found = false;
   for (auto at = command.find(mark); at != std::string::npos; at = command.find(mark, at)) {
@@ -60,7 +52,7 @@ std::string ExternalEditor::edit(const editor::LineState& line, Charset charset,
 
   std::string script = command;
   fill_in(script, "%L", std::to_string(std::ranges::count(before, '\n') + 1));
-  fill_in(script, "%C", std::to_string(count_characters(row, charset) + 1));
+  fill_in(script, "%C", std::to_string(charset.count_characters(row) + 1));
   // The name goes in as a parameter, whichever quotes the user has put around %F.
   const bool placed = fill_in(script, "'%F'", "\"$1\"") || fill_in(script, "\"%F\"", "\"$1\"") ||
                       fill_in(script, "%F", "\"$1\"");
@@ -85,7 +77,7 @@ trap 'printf "%s %s." "$READLINE_POINT" "$READLINE_LINE" >"$hsh_result"' EXIT
 eval "$hsh_command")";
   const PrivateFolder folder;
   const std::string file = folder.write("result", "");
-  const std::size_t point = count_characters(line.text.substr(0, line.point), charset);
+  const std::size_t point = charset.count_characters(line.text.substr(0, line.point));
   run_in_foreground({{"/bin/sh", "-c", script, "hsh", file, command},
                      {{"READLINE_LINE", line.text}, {"READLINE_POINT", std::to_string(point)}}},
                     terminal);

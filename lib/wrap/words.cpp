@@ -140,10 +140,7 @@ editor::Completions Words::complete(const editor::CompletionRequest& request) {
 void Words::ask_program(const editor::CompletionRequest& request,
                         editor::Completions& completions) const {
   const std::string_view before = request.line.substr(0, request.point);
-  std::size_t characters = 0;
-  for (std::size_t at = 0; at < before.size(); at += request.charset.decode(before, at).size) {
-    ++characters;
-  }
+  const std::size_t characters = request.charset.count_characters(before);
   const std::string command = options_.program.value_or("");
   const std::optional<std::string> output = output_of_completer(
       command,

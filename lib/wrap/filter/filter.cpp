@@ -15,6 +15,7 @@
 #include "base/limits.hpp"
 #include "terminal/process.hpp"
 #include "terminal/signals.hpp"
+#include "wrap/process/search.hpp"
 
 namespace hsh::wrap {
 namespace {
@@ -27,7 +28,7 @@ std::string filter_folder() {
   return environment("RLWRAP_FILTERDIR").value_or("/usr/share/rlwrap/filters");
 }
 
-std::string filter_path() { return filter_folder() + ':' + environment("PATH").value_or("/bin"); }
+std::string filter_path() { return filter_folder() + ':' + search_path(); }
 
 std::vector<std::string> arguments_for(const std::string& command_line) {
   if (command_line.find_first_of(";|&<>'\"`$()*?\\~=") != std::string::npos) {
@@ -38,25 +39,15 @@ std::vector<std::string> arguments_for(const std::string& command_line) {
   for (std::string word; stream >> word;) {
     words.push_back(word);
   }
-  std::istringstream folders(filter_path());
-  for (std::string folder; !words.empty() && std::getline(folders, folder, ':');) {
-    const bool is_path = words.front().find('/') != std::string::npos;
-    const std::string path = is_path ? words.front() : folder + '/' + words.front();
-    if (access(path.c_str(), X_OK) == 0) {
-      words.front() = path;
-      return words;
-    }
+  if (const auto path = words.empty() ? std::nullopt : find_program(words.front(), filter_path())) {
+    words.front() = *path;
+    return words;
   }
   throw std::runtime_error("cannot find the filter " + command_line + " in " + filter_folder() +
                            " or on the PATH, as a file that can be executed");
 }
 
 }  // namespace
-
-Filter::~Filter() {
-  // A filter ends when its input does. It may have files to close first, so it is not killed.
-  questions_.close();
-}
 
 void Filter::check(const std::string& command_line) { arguments_for(command_line); }
 

@@ -16,6 +16,7 @@
 namespace hsh::wrap {
 
 // The program that -z names. Until it is started, and after it has failed, it changes nothing.
+// It is not killed at the end, since it may have files to write: it ends when its input does.
 class Filter {
  public:
   static constexpr std::string_view not_a_prompt = "_THIS_CANNOT_BE_A_PROMPT_";
@@ -31,11 +32,6 @@ class Filter {
     std::function<void(const Message&)> on_message = {};
     std::function<void(const std::string&)> warn = {};
   };
-
-  Filter() = default;
-  Filter(const Filter&) = delete;
-  Filter& operator=(const Filter&) = delete;
-  ~Filter();
 
   // Throws if there is no such filter, so that the command need not be started.
   static void check(const std::string& command_line);

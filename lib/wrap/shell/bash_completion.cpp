@@ -10,6 +10,7 @@
 #include <cstdlib>
 
 #include "wrap/process/helper.hpp"
+#include "wrap/process/search.hpp"
 #include "wrap/words.hpp"
 
 namespace hsh::wrap {

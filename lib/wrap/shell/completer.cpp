@@ -9,6 +9,7 @@
 #include "editor/completion/files.hpp"
 #include "editor/refusal.hpp"
 #include "history/expansion.hpp"
+#include "wrap/process/search.hpp"
 
 namespace hsh::wrap {
 namespace {

@@ -14,6 +14,7 @@
 #include "base/limits.hpp"
 #include "base/text_file.hpp"
 #include "editor/completion/word.hpp"
+#include "wrap/process/search.hpp"
 
 namespace hsh::wrap {
 namespace {
@@ -54,28 +55,6 @@ std::string assignment(const std::string& name, const std::string& value) {
 }
 
 }  // namespace
-
-std::vector<std::string> split_at_colons(std::string_view list) {
-  std::vector<std::string> parts;
-  for (std::size_t end = 0; (end = list.find(':')) != std::string_view::npos;) {
-    parts.emplace_back(list.substr(0, end));
-    list.remove_prefix(end + 1);
-  }
-  parts.emplace_back(list);
-  return parts;
-}
-
-std::optional<std::string> find_program(const std::string& name) {
-  const bool is_path = name.find('/') != std::string::npos;
-  for (const std::string& folder : split_at_colons(environment("PATH").value_or("/bin:/usr/bin"))) {
-    const std::string path = is_path ? name : (folder.empty() ? "." : folder) + '/' + name;
-    std::error_code error;
-    if (access(path.c_str(), X_OK) == 0 && !std::filesystem::is_directory(path, error)) {
-      return path;
-    }
-  }
-  return std::nullopt;
-}
 
 Shell Shell::of_user() {
   std::optional<std::string> wanted = environment("SHELL");

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <vector>
 
 #include "terminal/process.hpp"
@@ -27,11 +25,6 @@ struct Shell {
   Kind kind = Kind::posix;
   std::optional<std::string> notice = {};
 };
-
-// The file that a shell would run for `name`, by hsh's own PATH.
-std::optional<std::string> find_program(const std::string& name);
-// The parts of a list such as PATH.
-std::vector<std::string> split_at_colons(std::string_view list);
 
 // What the snippet reports before each prompt: lines of a key, a space and a value.
 class ShellFacts {

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace hsh::wrap {
+
+// The parts of a list such as PATH.
+std::vector<std::string> split_at_colons(std::string_view list);
+
+// Our own PATH, or the usual one.
+std::string search_path();
+
+// The file that a shell would run for `name`.
+std::optional<std::string> find_program(const std::string& name,
+                                        const std::string& folders = search_path());
+
+}  // namespace hsh::wrap
