@@ -139,12 +139,15 @@ bool Reader::cover(Position offset, Direction direction) {
   if (offset >= window_start_ && offset < window_end()) {
     return true;
   }
+  if (offset >= end_) {
+    return false;
+  }
   if (offset == dead_end_) {
     throw_entry_too_long(content_->path());
   }
   const bool older = direction == Direction::older;
   const Position depth = older ? end_ - offset : offset - begin_;
-  Position ahead = std::clamp(depth * 4, smallest_window, usual_window);
+  Position ahead = std::clamp(std::min(depth, usual_window) * 4, smallest_window, usual_window);
   for (Position behind = window_margin; offset < end_; ahead *= 2, behind *= 2) {
     const auto longest = static_cast<Position>(longest_record);
     const Position back = std::min(older ? ahead : behind, longest);
