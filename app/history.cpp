@@ -40,13 +40,16 @@ int list_history(const wrap::Options& options) {
 }
 
 int forget_entries(const wrap::Options& options, const history::Pattern& doomed) {
-  history::Store store(
-      {.location = wrap::history_location(options.history, options.name), .warn = complain});
+  const history::Location location = wrap::history_location(options.history, options.name);
+  history::Store store({.location = location, .warn = complain});
   const std::optional<std::size_t> count = store.forget_matching(doomed);
   if (!count) {
     return EXIT_FAILURE;
   }
   print("Forgot " + std::to_string(*count) + (*count == 1 ? " entry.\n" : " entries.\n"));
+  if (options.warnings && *count > 0 && access(location.import_from.c_str(), F_OK) == 0) {
+    complain(location.import_from + " is not hsh's to change, and may hold copies");
+  }
   return EXIT_SUCCESS;
 }
 

@@ -152,6 +152,9 @@ constexpr auto options = std::to_array<Option>({
     {"forget", '\0', required,
      [](Request& r, Text text) {
        choose(r, Action::forget);
+       if (text.empty()) {
+         throw std::invalid_argument("the expression is empty; to delete every entry, give ^");
+       }
        r.doomed = Pattern(text, Pattern::Case::matters);
      }},
     {"check-inputrc", '\0', attached,

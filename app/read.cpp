@@ -16,6 +16,20 @@
 namespace hsh::app {
 namespace {
 
+class Asker : public terminal::Console {
+ public:
+  using Console::Console;
+  bool is_secret = false;
+
+ private:
+  editor::View view() const override {
+    return is_secret ? wrap::masked(Console::view(), Charset::of_locale(), stars_)
+                     : Console::view();
+  }
+
+  mutable std::string stars_;
+};
+
 // One byte at a time, so that the next line is left for whoever reads next.
 int copy_one_line() {
   std::string line;
@@ -44,13 +58,15 @@ int read_one_line(const wrap::Options& options) {
     return copy_one_line();
   }
   const wrap::Streams streams = wrap::Streams::of_process();
-  terminal::Console console(STDIN_FILENO, streams.output.get(),
-                            terminal::Capabilities::of_environment());
+  Asker console(STDIN_FILENO, streams.output.get(), terminal::Capabilities::of_environment());
   const bool is_ansi = console.screen().capabilities().is_ansi;
   const terminal::CrashGuard crash_guard(STDIN_FILENO, streams.output.get(), is_ansi);
   console.external_editor = wrap::external_editor(options);
 
-  const bool has_history = options.history.file || !options.name.empty();
+  const termios settings = console.tty().cooked();
+  console.is_secret = ((settings.c_lflag & (ICANON | ECHO)) == ICANON && !options.always_echo) ||
+                      wrap::is_password_prompt(options.prompt.substitute.value_or(""), options);
+  const bool has_history = (options.history.file || !options.name.empty()) && !console.is_secret;
   const history::Location location =
       has_history ? wrap::history_location(options.history, options.name) : history::Location{};
   const wrap::Warn warn = options.warnings ? wrap::Warn(complain) : [](const std::string&) {};

@@ -60,6 +60,7 @@ class Front {
   // Whether the key for this signal is to have its effect now.
   virtual bool allows(int /*signal*/) const { return true; }
   virtual void after_signal_key(int /*signal*/) {}
+  virtual void note_keys_passed(std::string_view /*keys*/) {}
   virtual Timer timer() const { return {}; }
   virtual void wake() {}
 

@@ -53,7 +53,8 @@ Session::Session(const Options& options)
       display_(STDIN_FILENO, streams_.output.get(), terminal::Capabilities::of_environment(),
                streams_.share_screen),
       crash_guard_(STDIN_FILENO, streams_.output.get(), display_.screen().capabilities().is_ansi),
-      signals_({SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGTSTP, SIGCONT, SIGWINCH}),
+      signals_({SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGTSTP, SIGCONT,
+                SIGWINCH}),
       pty_(settings_for_command(display_.tty()), !options.filter),
       output_(options, display_, filter_),
       delivery_(pty_),
@@ -181,6 +182,9 @@ bool Session::read_output() {
   const std::optional<std::string_view> output = pty_.read(buffer_);
   if (!output || output->empty()) {
     return false;
+  }
+  if (keyboard_.is_reading_secret() && !status_) {
+    keyboard_.proceed();  // Echo may be on again, and this is then for the log and the filter.
   }
   keyboard_.note_output();
   const bool was_on_alternate_screen = display_.tracker().is_on_alternate_screen();

@@ -23,6 +23,7 @@ TEST_F(CommandLine, AMistakeIsOneLineAndStatusTwo) {
       {"--read --dump-inputrc", "only one way"},
       {"--read extra", "unexpected argument extra"},
       {"--inside", "needs a command"},
+      {"-C x --forget ''", "is empty"},
   };
   for (const auto& [arguments, message] : cases) {
     const Result result = run(std::string("hsh ") + arguments);
@@ -121,6 +122,17 @@ TEST_F(Read, KeepsHistoryOnlyWhenItIsNamed) {
   user.type("first\r" + up + "!\r");
   EXPECT_EQ(user.status(), 0);
   EXPECT_EQ(entries(), (Entries{"first", "first!"}));
+}
+
+TEST_F(Read, ASecretIsShownAsStarsAndNotStored) {
+  for (const char* command :
+       {"stty -echo; hsh --read -H h -S PIN:", "hsh --read -H h -S PIN: -aPIN:"}) {
+    ASSERT_TRUE(start(std::string(command) + " >got").shows("PIN:"));
+    terminal().type("1234\r");
+    EXPECT_EQ(terminal().status(), 0);
+    EXPECT_EQ(terminal().screen().rows(), Rows{"PIN:****"});
+    EXPECT_EQ(home.read("got") + home.read("h"), "1234\n");
+  }
 }
 
 TEST_F(Read, EndOfInputIsStatusOneAndInterruptASignal) {

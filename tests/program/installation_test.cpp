@@ -16,13 +16,14 @@ TEST_F(Installation, TheManualsAreClean) {
 
 TEST_F(Installation, EveryOptionIsInTheManualAndTheCompletions) {
   std::istringstream names(
-      run(R"(sed -n 's/^ *{"\([a-z-]*\)", .*/\1/p' )" HSH_SOURCE_DIR "/app/option_table.cpp").out);
-  const std::string manual = run("mandoc -T ascii " HSH_SOURCE_DIR "/man/hsh.1 | sed 's/.\b//g'").out;
+      run("grep '^    {\"' " HSH_SOURCE_DIR "/app/option_table.cpp | cut -d '\"' -f 2").out);
+  const std::string manual =
+      run("mandoc -T ascii " HSH_SOURCE_DIR "/man/hsh.1 | sed 's/.\b//g'").out;
   const std::string for_zsh = run("cat " HSH_SOURCE_DIR "/completions/hsh.zsh").out;
-  const std::string for_bash =
-      run("bash -c '. " HSH_SOURCE_DIR "/completions/hsh.bash; COMP_WORDS=(hsh -C x -); "
-          "COMP_CWORD=3; _hsh; echo \"${COMPREPLY[*]} \"'")
-          .out;
+  const std::string for_bash = run("bash -c '. " HSH_SOURCE_DIR
+                                   "/completions/hsh.bash; COMP_WORDS=(hsh -C x -); "
+                                   "COMP_CWORD=3; _hsh; echo \"${COMPREPLY[*]} \"'")
+                                   .out;
   int count = 0;
   for (std::string name; names >> name; ++count) {
     EXPECT_THAT(manual, HasSubstr("--" + name));

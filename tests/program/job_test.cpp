@@ -88,7 +88,7 @@ TEST_F(Job, HshStopsAndGoesOnWithACommandThatOthersStop) {
 }
 
 TEST_F(Job, SignalsAreForwardedAndHshEndsByTheSameOne) {
-  for (const int number : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2}) {
+  for (const int number : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM}) {
     TerminalRun& user = start_repl();
     kill(user.pid(), number);
     EXPECT_EQ(user.status() & 0x7f, number);

@@ -14,7 +14,7 @@ class Secrets : public User {
 
   void expect_nothing_stored() {
     ASSERT_TRUE(terminal().shows("length 6\nask>"));
-    ASSERT_TRUE(enter(up + "sw\t", "sw\t"));
+    ASSERT_TRUE(enter(up + "\031sw\t", "sw\t"));
     EXPECT_EQ(leave(), 0);
     EXPECT_THAT(home.read("h"), Not(HasSubstr("sworn")));
   }
@@ -27,6 +27,7 @@ TEST_F(Secrets, WhatIsTypedWithEchoOffIsNotShownStoredLoggedOrRemembered) {
   ASSERT_TRUE(user.shows("length 6\nask>"));
   ASSERT_TRUE(enter(up + "sw\t", "sw"));
   EXPECT_THAT(user.output() + home.read("h") + home.read("log"), Not(HasSubstr("sworn")));
+  EXPECT_THAT(home.read("log"), HasSubstr("length 6"));
 }
 
 TEST_F(Secrets, APasswordTypedAheadOfItsPromptIsNotStored) {
@@ -71,7 +72,7 @@ TEST_F(Secrets, EchoMayGoOffInTheMiddleOfALine) {
 TEST_F(Secrets, TheAnswerToANamedPromptIsShownAsStars) {
   TerminalRun& user = start_login("-aPIN:", "printf 'Your PIN: '; read secret");
   ASSERT_TRUE(user.shows("PIN:"));
-  user.type("worn1\001s");
+  user.type("sworn0\025worn1\001s");
   ASSERT_TRUE(user.shows("PIN: ******"));
   user.type("\r");
   expect_nothing_stored();

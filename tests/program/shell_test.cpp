@@ -71,6 +71,34 @@ TEST_P(EveryShell, ALineThatNoProgramReadsIsTheShells) {
   EXPECT_EQ(entries(), (Entries{"echo busy; await now", "echo now", "echo more"}));
 }
 
+TEST_P(EveryShell, WhatIsTypedAheadForACommandThatWasTypedAheadReachesIt) {
+  terminal().type("echo busy; await now\r");
+  ASSERT_TRUE(terminal().has_row("busy"));
+  terminal().type("head -n 1 >notes\rtouch bad\recho last\r");
+  ASSERT_TRUE(terminal().has_row("echo last"));
+  home.write("now", "");
+  ASSERT_TRUE(terminal().shows("$ echo last\nlast\n$"));
+  EXPECT_EQ(home.read("notes"), "touch bad\n");
+  EXPECT_THAT(entries(), Not(testing::Contains("touch bad")));
+}
+
+TEST_P(EveryShell, ATrapOnInterruptRunsNothingAndLosesNothing) {
+  ASSERT_TRUE(says("trap '' INT; echo set", "set"));
+  terminal().type("echo part \\\r");
+  ASSERT_TRUE(terminal().ends_with_row(">"));
+  terminal().type("x\003");
+  ASSERT_TRUE(terminal().shows("> x^C"));
+  ASSERT_TRUE(says("rest", "part rest"));
+  EXPECT_EQ(entries().back(), "rest");
+}
+
+TEST_P(EveryShell, ACommandTypedWithEchoOffLeavesThePrompt) {
+  ASSERT_TRUE(says("stty -echo; echo off", "off"));
+  terminal().type("stty echo; echo; repl\r");
+  ASSERT_TRUE(terminal().ends_with_row("ask>"));
+  EXPECT_TRUE(enter("a!b", "a!b"));
+}
+
 TEST_P(EveryShell, ProgramsHaveHistoriesOfTheirOwnAndAnswersHaveNone) {
   inputrc("$if repl\n\"\\C-t\": \"own\"\n$endif\n");
   terminal().type("repl\r");
@@ -156,6 +184,33 @@ TEST_F(Bash, FollowsItsSettingsForPrivacyAndViMode) {
   ASSERT_TRUE(says("echo token", "token"));
   ASSERT_TRUE(says("echo xvi\033bx", "vi"));
   EXPECT_EQ(entries(), Entries{"echo vi"});
+}
+
+TEST_F(Bash, ItsEditorStaysOffWhenAModeIsSet) {
+  start_shell("bash", "set -o emacs\n");
+  ASSERT_TRUE(says(". ./.bashrc; echo sourced", "sourced"));
+  ASSERT_TRUE(says("set -o vi; echo set", "set"));
+  ASSERT_TRUE(says("echo x!$\033Bx", "set"));
+  EXPECT_EQ(terminal().screen().rows(),
+            (Rows{"$ . ./.bashrc; echo sourced", "sourced", "$ set -o vi; echo set", "set",
+                  "$ echo !$", "echo set", "set", "$"}));
+}
+
+TEST_F(Bash, WithNoHistoryFileCommandsAreRecalledAndNotWritten) {
+  start_shell("bash", "unset HISTFILE\n");
+  ASSERT_TRUE(says("echo one", "one"));
+  ASSERT_TRUE(says("!! two", "one two"));
+  EXPECT_EQ(leave(), 0);
+  EXPECT_EQ(entries(), Entries{});
+}
+
+using Zsh = ShellUser;
+
+TEST_F(Zsh, SurvivesAFileThatReplacesItsHooksAndFollowsItsPrivacy) {
+  start_shell("zsh", "mine() { PS1='$ ' }; precmd_functions=(mine); HISTORY_IGNORE='(*token|x)'\n");
+  ASSERT_TRUE(says("echo token", "token"));
+  ASSERT_TRUE(says("echo kept", "kept"));
+  EXPECT_EQ(entries(), Entries{"echo kept"});
 }
 
 TEST_F(Bash, StartsFromItsOwnHistoryFileAndLosesNoneOfIt) {

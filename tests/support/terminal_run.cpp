@@ -91,9 +91,9 @@ TerminalRun::~TerminalRun() {
 }
 
 void TerminalRun::type(std::string_view keys) {
-  untyped_ += keys;
-  const ssize_t length = write(master_.get(), untyped_.data(), untyped_.size());
-  untyped_.erase(0, length > 0 ? static_cast<std::size_t>(length) : 0);
+  keys_ += keys;
+  const ssize_t length = write(master_.get(), keys_.data() + typed_, keys_.size() - typed_);
+  typed_ += length > 0 ? static_cast<std::size_t>(length) : 0;
 }
 
 void TerminalRun::resize(int columns, int rows) {
@@ -103,7 +103,8 @@ void TerminalRun::resize(int columns, int rows) {
 }
 
 void TerminalRun::exchange() {
-  pollfd terminal{master_.get(), static_cast<short>(POLLIN | (untyped_.empty() ? 0 : POLLOUT)), 0};
+  pollfd terminal{master_.get(), static_cast<short>(POLLIN | (typed_ < keys_.size() ? POLLOUT : 0)),
+                  0};
   poll(&terminal, 1, 5);
   if (int status = 0; !status_ && pid_ > 0 && waitpid(pid_, &status, WNOHANG) == pid_) {
     status_ = status;
@@ -113,9 +114,9 @@ void TerminalRun::exchange() {
   for (int left = 64; left > 0 && (length = read_some(master_.get(), buffer)) > 0; --left) {
     const std::string_view bytes(buffer.data(), static_cast<std::size_t>(length));
     output_ += bytes;
-    untyped_ += screen_.write(bytes);
+    keys_ += screen_.write(bytes);
   }
-  if (!untyped_.empty()) {
+  if (typed_ < keys_.size()) {
     type({});
   }
 }

@@ -67,7 +67,8 @@ class TerminalRun {
   termios first_settings_{};
   pid_t pid_ = 0;
   std::optional<int> status_;
-  std::string untyped_;
+  std::string keys_;
+  std::size_t typed_ = 0;
   std::string output_;
 };
 

@@ -24,6 +24,11 @@ TEST(LastCommand, SplitsWordsAsBashDoes) {
   EXPECT_TRUE(LastCommand::of("sort > ou").at_redirection);
 }
 
+TEST(HereDocument, IsNeitherAShiftNorAString) {
+  EXPECT_EQ(find_here_document("echo $((1<<2)) <<<x"), std::string::npos);
+  EXPECT_EQ(find_here_document("x=$((1)); cat <<END"), 14U);
+}
+
 TEST(Marks, AreTakenOutHoweverTheOutputIsCut) {
   MarkReader reader;
   const std::string output = "a\037b" + reader.start() + "P" + reader.start() + "xc";

@@ -201,7 +201,9 @@ void Keyboard::finish(Outcome outcome) {
     editor.feed({});
   } else {
     editor.begin_line();
-    is_secret_ = false;
+    if (std::exchange(is_secret_, false)) {
+      editor.kills() = {};
+    }
   }
 }
 
@@ -249,6 +251,7 @@ void Keyboard::pass_through() {
   if (!parts_.display.tracker().wants_bracketed_paste()) {
     remove_paste_markers(keys);
   }
+  front_.note_keys_passed(keys);
   std::size_t sent = 0;
   for (std::size_t at = 0; at < keys.size() && makes_signals(settings_); ++at) {
     const auto is_this = [&](int index) { return keys[at] == special_key(settings_, index); };

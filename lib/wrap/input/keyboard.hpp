@@ -32,6 +32,8 @@ class Keyboard {
   bool awaits_echo() const { return echo_timer_.is_set(); }
   void note_output() { echo_timer_.stop(); }
   bool is_editing() const { return is_editing_; }
+  // Whether the command is reading a line with echo off.
+  bool is_reading_secret() const { return !is_editing_ && is_canonical(settings_); }
   Profile& profile() const { return *profile_; }
   // The prompt at which C-z was pressed, if it was.
   std::optional<Prompt> take_suspended_prompt() { return std::exchange(suspended_at_, {}); }

@@ -102,15 +102,7 @@ editor::View Display::view() const {
     prompt_only.prompt = claimed_ ? claimed_->text : "";
     return prompt_only;
   }
-  editor::View view = editor_->view();
-  if (is_secret_) {
-    stars_.assign(static_cast<std::size_t>(charset_.columns(view.text)), '*');
-    view.cursor = static_cast<std::size_t>(charset_.columns(view.text.substr(0, view.cursor)));
-    view.text = stars_;
-    view.region = {};
-    view.suggestion.clear();
-  }
-  return view;
+  return is_secret_ ? masked(editor_->view(), charset_, stars_) : editor_->view();
 }
 
 void Display::hand_over(const editor::View& view, const std::string& row) {
@@ -220,6 +212,15 @@ void Display::take_answers(std::string& keys) {
       claimed_->column_is_known = true;
     }
   }
+}
+
+editor::View masked(editor::View view, Charset charset, std::string& stars) {
+  stars.assign(charset.count_characters(view.text), '*');
+  view.cursor = charset.count_characters(view.text.substr(0, view.cursor));
+  view.text = stars;
+  view.region = {};
+  view.suggestion.clear();
+  return view;
 }
 
 std::string as_typed(std::string_view text, Charset charset, const char* newline) {

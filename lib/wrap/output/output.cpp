@@ -193,10 +193,10 @@ std::optional<std::string> Output::decorated_prompt() {
   return text == display_.tracker().prompt().text ? std::nullopt : std::optional(text);
 }
 
-bool Output::asks_for_password() const {
-  return options_.password_prompt &&
-         without_trailing_blanks(without_sequences(last_line_))
-             .ends_with(without_trailing_blanks(*options_.password_prompt));
+bool is_password_prompt(std::string_view prompt, const Options& options) {
+  return options.password_prompt &&
+         without_trailing_blanks(without_sequences(prompt))
+             .ends_with(without_trailing_blanks(*options.password_prompt));
 }
 
 }  // namespace hsh::wrap

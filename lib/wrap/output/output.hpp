@@ -16,6 +16,9 @@ namespace hsh::wrap {
 // A prompt after -S, -A! and -p.
 std::string restyled(const std::string& prompt, const PromptOptions& options, bool can_color);
 
+// Whether a prompt ends in the one that -a names.
+bool is_password_prompt(std::string_view prompt, const Options& options);
+
 // The way of the command's output to the display, past the log and the filter. Once it has been
 // quiet for a moment, its last line is decorated as a prompt.
 class Output {
@@ -39,8 +42,7 @@ class Output {
   const Timer& timer() const { return quiet_; }
   void wake();
   bool has_lost_terminal() const { return has_lost_terminal_; }
-  // Whether the output ends in the prompt that -a names.
-  bool asks_for_password() const;
+  bool asks_for_password() const { return is_password_prompt(last_line_, options_); }
 
   // Is shown whole lines of output, for -r.
   std::function<void(std::string_view)> on_lines;

@@ -7,6 +7,7 @@
 
 #include <cerrno>
 #include <filesystem>
+#include <sstream>
 #include <system_error>
 
 #include "base/limits.hpp"
@@ -51,8 +52,21 @@ std::optional<std::string> own_program() { return follow_proc_link(getpid(), "ex
 std::optional<std::string> directory_of(pid_t process) { return follow_proc_link(process, "cwd"); }
 
 std::optional<std::string> name_of(pid_t process) {
+  constexpr std::size_t longest_kept = 15;
   const std::optional<std::string> line = read_proc(process, "comm");
-  return line ? std::optional(line->substr(0, line->find('\n'))) : std::nullopt;
+  if (!line) {
+    return std::nullopt;
+  }
+  const std::string name = line->substr(0, line->find('\n'));
+  // A name that was cut is whole among the arguments: the first, or a script's after that.
+  std::istringstream arguments(name.size() < longest_kept ? ""
+                                                          : arguments_of(process).value_or(""));
+  for (std::string argument; std::getline(arguments, argument, '\0');) {
+    if (std::string file = argument.substr(argument.rfind('/') + 1); file.starts_with(name)) {
+      return file;
+    }
+  }
+  return name;
 }
 
 std::optional<std::string> arguments_of(pid_t process) { return read_proc(process, "cmdline"); }

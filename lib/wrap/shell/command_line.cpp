@@ -47,6 +47,20 @@ void split_into(std::vector<std::string>& words, std::string_view word) {
 
 }  // namespace
 
+bool is_one_command(std::string_view line) { return end_of_word(line, 0, ";&|\n") == line.size(); }
+
+std::size_t find_here_document(std::string_view lines) {
+  for (std::size_t at = 0; (at = lines.find("<<", at)) != std::string_view::npos; at += 2) {
+    const std::string_view before = lines.substr(0, at);
+    // With none, npos + 1 is the start.
+    const bool is_arithmetic = before.rfind("((") + 1 > before.rfind("))") + 1;
+    if (!is_arithmetic && !lines.substr(at).starts_with("<<<")) {
+      return at;
+    }
+  }
+  return std::string_view::npos;
+}
+
 LastCommand LastCommand::of(std::string_view line) {
   LastCommand command;
   for (std::size_t at = 0;;) {

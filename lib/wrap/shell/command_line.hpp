@@ -19,4 +19,10 @@ struct LastCommand {
   bool at_redirection = false;
 };
 
+// Whether a line has no unquoted separator in it.
+bool is_one_command(std::string_view line);
+
+// Where the first << that starts a here-document stands, or npos.
+std::size_t find_here_document(std::string_view lines);
+
 }  // namespace hsh::wrap

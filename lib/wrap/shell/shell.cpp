@@ -32,6 +32,12 @@ constexpr std::string_view zsh_snippet =
 #include "embedded/zsh.zsh.inc"
     ;
 
+#ifdef FNM_EXTMATCH
+constexpr int extended_globs = FNM_EXTMATCH;
+#else
+constexpr int extended_globs = 0;
+#endif
+
 std::optional<Shell> known_shell(const std::string& path) {
   constexpr std::array posix_names{"sh", "dash", "ash", "ksh", "ksh93", "mksh", "oksh", "yash"};
   const std::string name = std::filesystem::path(path).filename();
@@ -77,6 +83,10 @@ Invocation Shell::prepare(const terminal::PrivateFolder& folder, const std::stri
     invocation.arguments = {path, "--rcfile", folder.write("bashrc", script.append(bash_snippet))};
   } else if (kind == Kind::zsh) {
     folder.write(".zshenv", script.append(zsh_snippet));
+    folder.write(".zshrc",
+                 "_hsh_restore_folder\n"
+                 "[[ ! -r ${ZDOTDIR:-$HOME}/.zshrc ]] || source \"${ZDOTDIR:-$HOME}/.zshrc\"\n"
+                 "precmd_functions=(\"${(@)precmd_functions:#_hsh_hook}\" _hsh_hook)\n");
     invocation.environment["HSH_USER_ZDOTDIR"] = environment("ZDOTDIR").value_or("");
     invocation.environment["ZDOTDIR"] = folder.path();
   } else {
@@ -133,16 +143,20 @@ void ShellFacts::adopt() const {
   std::filesystem::current_path(value("PWD"), ignored);
 }
 
+bool ShellFacts::traps_interrupt() const {
+  return std::ranges::any_of(values("trap"),
+                             [](const auto& trap) { return trap.ends_with(" INT"); });
+}
+
 bool ShellFacts::keeps_private(const std::string& line) const {
   const std::vector<std::string> control = split_at_colons(value("HISTCONTROL"));
   const auto hides_spaced = [](const auto& word) {
     return word == "ignorespace" || word == "ignoreboth";
   };
   const auto matches = [&](const auto& glob) {
-    return fnmatch(glob.c_str(), line.c_str(), 0) == 0;
+    return fnmatch(glob.c_str(), line.c_str(), extended_globs) == 0;
   };
-  return !value("private").empty() ||
-         (line.starts_with(' ') && std::ranges::any_of(control, hides_spaced)) ||
+  return (line.starts_with(' ') && std::ranges::any_of(control, hides_spaced)) ||
          std::ranges::any_of(split_at_colons(value("HISTIGNORE")), matches);
 }
 

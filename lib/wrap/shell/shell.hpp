@@ -36,6 +36,7 @@ class ShellFacts {
   // Moves this process to the shell's directory, and gives it the variables that its helpers need.
   // Terminals look at that directory too, to open a new window in it.
   void adopt() const;
+  bool traps_interrupt() const;
   // Whether the user has told the shell to keep such a line out of its history.
   bool keeps_private(const std::string& line) const;
 

@@ -165,6 +165,7 @@ void ShellFront::prepare_for_prompt() {
     open_commands();
   }
   store_entry();
+  follow_editing_mode();
   state_ = State::prompting;
   may_have_lost_marks_ = false;
   prompt_output_.clear();
@@ -183,13 +184,20 @@ void ShellFront::open_commands() {
   commands_ = make_profile(shell_options_, shell_options_.name, location);
   commands_->complete_with(completer_);
   completer_.fallback = &commands_->words;
-  if (facts_.value("mode") == "vi") {
-    commands_->setup.config.set_editing_mode(editor::EditingMode::vi);
+}
+
+// The inputrc has the say until the shell is put into another mode.
+void ShellFront::follow_editing_mode() {
+  const std::string mode = facts_.value("mode");
+  if (!mode.empty() && mode != std::exchange(editing_mode_, mode)) {
+    commands_->setup.config.set_editing_mode(mode == "vi" ? editor::EditingMode::vi
+                                                          : editor::EditingMode::emacs);
   }
 }
 
 void ShellFront::arrive_at(State prompt) {
   state_ = prompt;
+  interrupted_at_.reset();
   hold_.stop();
   check_.stop();
   bash_completion_.idle_bash = shell_.kind == Shell::Kind::bash ? parts().command : 0;
@@ -217,9 +225,8 @@ void ShellFront::start_entry(const Line& line) {
   const bool continues = state_ == State::at_continuation && !entry_.text.empty();
   entry_ = {continues ? entry_.text + '\n' + *text : *text,
             line.remember && (!continues || entry_.remember)};
-  may_have_lost_marks_ = shell_.kind == Shell::Kind::posix &&
-                         text->find("PS1=") != std::string::npos &&
-                         text->find("read") == std::string::npos;
+  may_have_lost_marks_ = shell_.kind == Shell::Kind::posix && is_one_command(*text) &&
+                         (text->starts_with("PS1=") || text->starts_with("export PS1="));
   const std::string input = input_for(*commands_, *text) + '\n';
   for (std::size_t at = 0, end = 0; (end = input.find('\n', at)) != std::string::npos;
        at = end + 1) {
@@ -230,17 +237,10 @@ void ShellFront::start_entry(const Line& line) {
 std::optional<std::string> ShellFront::expand_lines(const std::string& text) {
   const std::string before = state_ == State::at_continuation ? entry_.text : "";
   // What follows the line that starts a here-document is data.
-  const auto starts_document = [](std::string_view lines) {
-    std::size_t at = lines.find("<<");
-    while (at != std::string_view::npos && lines.substr(at).starts_with("<<<")) {
-      at = lines.find("<<", at + 3);
-    }
-    return at;
-  };
-  if (starts_document(before) != std::string::npos) {
+  if (find_here_document(before) != std::string::npos) {
     return text;
   }
-  const std::size_t end = std::min(text.find('\n', starts_document(text)), text.size());
+  const std::size_t end = std::min(text.find('\n', find_here_document(text)), text.size());
   const std::optional<std::string> expanded =
       expand(*commands_, text.substr(0, end), history::open_quote_after(before));
   return expanded ? std::optional(*expanded + text.substr(end)) : std::nullopt;
@@ -264,12 +264,18 @@ void ShellFront::store_entry() {
   Line entry = std::exchange(entry_, {});
   entry.remember = entry.remember && !entry.text.empty() && !facts_.keeps_private(entry.text);
   if (const std::optional<std::string> text = entry_for(entry)) {
-    commands_->history.add(*text);
+    if (facts_.value("private").empty()) {
+      commands_->history.add(*text);
+    } else {
+      commands_->history.hold(*text);  // It can be recalled, and is never written.
+    }
   }
 }
 
 void ShellFront::wake() {
-  hold_.rings();
+  if (hold_.rings() && state_ == State::running) {
+    pass_entries_on();
+  }
   if (!check_.rings()) {
     return;
   }
@@ -282,12 +288,33 @@ void ShellFront::wake() {
     // A hook that ran after the snippet's has built the prompt without its mark.
     shell_reads ? arrive_at(State::at_prompt)
                 : check_.start(is_late ? hold_for_prompt : check_interval);
+  } else if (interrupted_at_ && shell_reads) {
+    arrive_at(*interrupted_at_);  // The shell has a trap, and shows no new prompt.
   } else if (may_have_lost_marks_ && shell_reads) {
     mark_prompts_again();
   } else if (!shell_has_terminal || is_late) {
     store_entry();
   } else {
     check_.start(check_interval);
+  }
+}
+
+// What was typed after a command that is still running is for that command, should it read.
+void ShellFront::pass_entries_on() {
+  std::string echo;
+  for (const Line& line : std::exchange(entries_, {})) {
+    echo += line.ends_input ? "" : as_typed(line.text, parts().display.charset()) + "\r\n";
+    submit(line);
+  }
+  if (!echo.empty() && echo.size() < 2048 && echoes_lines(parts().pty.settings())) {
+    parts().output.hide_echo(echo);  // It was shown when it was typed.
+  }
+}
+
+void ShellFront::note_keys_passed(std::string_view keys) {
+  if (is_asking() && keys.find_first_of("\r\n") != std::string_view::npos) {
+    leave_prompt();
+    hold_.stop();
   }
 }
 
@@ -309,7 +336,8 @@ void ShellFront::after_signal_key(int signal) {
   lines_.clear();
   entries_.clear();
   if (is_asking()) {
-    if (shell_.kind == Shell::Kind::zsh) {
+    interrupted_at_ = state_;
+    if (shell_.kind == Shell::Kind::zsh && !facts_.traps_interrupt()) {
       // Without its editor, zsh shows no new prompt and throws the next line away.
       parts().delivery.send({});
     }

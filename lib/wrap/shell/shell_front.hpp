@@ -30,6 +30,7 @@ class ShellFront final : public Front {
   std::string take_returned_keys() override { return std::exchange(returned_keys_, {}); }
   bool allows(int signal) const override;
   void after_signal_key(int signal) override;
+  void note_keys_passed(std::string_view keys) override;
   Timer timer() const override { return hold_.or_sooner(check_); }
   void wake() override;
 
@@ -40,6 +41,7 @@ class ShellFront final : public Front {
   void obey(Mark mark);
   void prepare_for_prompt();
   void open_commands();
+  void follow_editing_mode();
   void arrive_at(State prompt);
   void start_entry(const Line& line);
   std::optional<std::string> expand_lines(const std::string& text);
@@ -47,6 +49,7 @@ class ShellFront final : public Front {
   void leave_prompt();
   void store_entry();
   void list_history();
+  void pass_entries_on();
   void mark_prompts_again();
   Profile& running_program();
 
@@ -68,6 +71,8 @@ class ShellFront final : public Front {
   std::map<std::string, std::unique_ptr<Profile>> programs_;
 
   State state_ = State::running;
+  std::optional<State> interrupted_at_;
+  std::string editing_mode_ = "emacs";
   std::string prompt_output_;
   // What waits for the next prompts: the rest of an entry's lines, and then whole entries.
   std::deque<std::string> lines_;

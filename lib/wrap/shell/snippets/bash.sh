@@ -4,15 +4,22 @@ _hsh_facts() {
   compgen -P 'command ' -a -b -k -A function -X '_*' || :
   compgen -P 'variable ' -v -X '_hsh_*' || :
   printf 'HISTCONTROL %s\nHISTIGNORE %s\nmode %s\n' "${HISTCONTROL-}" "${HISTIGNORE-}" "$_hsh_mode"
-  [[ -o history && -n ${HISTFILE-} && $HISTFILE != /dev/null ]] || echo private yes
+  [[ -o history && -n ${HISTFILE-} && $HISTFILE != /dev/null && ${HISTSIZE-} != 0 ]] || echo private yes
 }
 
 _hsh_own_history() { builtin history "$@"; }
+
+_hsh_turn_editor_off() {
+  [[ ! -o emacs ]] || _hsh_mode=emacs
+  [[ ! -o vi ]] || _hsh_mode=vi
+  set +o emacs +o vi
+}
 
 # Runs last before each prompt, since other hooks may build the prompt anew.
 _hsh_hook() {
   local prompt='${_hsh_mark-}${_hsh_prompt-}' more='${_hsh_mark-}${_hsh_more-}'
   shopt -q promptvars || prompt=$_hsh_mark$_hsh_prompt more=$_hsh_mark$_hsh_more
+  _hsh_turn_editor_off
   PS1=${PS1-} PS2=${PS2-}
   PS1=${PS1//"$prompt"}$prompt
   PS2=${PS2//"$more"}$more
@@ -23,9 +30,9 @@ _hsh_hook() {
 unset HSH_STARTING
 
 # The editor is on until here, so that `bind` in the user's file does not complain.
-_hsh_mode=emacs
-[[ ! -o vi ]] || _hsh_mode=vi
-set +o emacs +o vi +H
+_hsh_mode=
+_hsh_turn_editor_off
+set +H
 
 if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
   # An assignment changes only the first element, so the hook outlives `. ~/.bashrc`.
