@@ -186,14 +186,11 @@ TEST_F(Bash, FollowsItsSettingsForPrivacyAndViMode) {
   EXPECT_EQ(entries(), Entries{"echo vi"});
 }
 
-TEST_F(Bash, ItsEditorStaysOffWhenAModeIsSet) {
-  start_shell("bash", "set -o emacs\n");
-  ASSERT_TRUE(says(". ./.bashrc; echo sourced", "sourced"));
-  ASSERT_TRUE(says("set -o vi; echo set", "set"));
-  ASSERT_TRUE(says("echo x!$\033Bx", "set"));
-  EXPECT_EQ(terminal().screen().rows(),
-            (Rows{"$ . ./.bashrc; echo sourced", "sourced", "$ set -o vi; echo set", "set",
-                  "$ echo !$", "echo set", "set", "$"}));
+TEST_F(Bash, ItsEditorStaysOffWhenASourcedFileSetsAMode) {
+  home.write("mode", "set -o vi\n");
+  start_shell("bash");
+  ASSERT_TRUE(says(". ./mode; echo sourced", "sourced"));
+  EXPECT_TRUE(says("echo x!$\033Bx", "sourced"));
 }
 
 TEST_F(Bash, WithNoHistoryFileCommandsAreRecalledAndNotWritten) {

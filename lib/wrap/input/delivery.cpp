@@ -1,6 +1,7 @@
 #include "wrap/input/delivery.hpp"
 
 #include <algorithm>
+#include <bitset>
 #include <map>
 #include <utility>
 
@@ -15,11 +16,16 @@ constexpr std::size_t capacity = 4095;
 constexpr Milliseconds counting_delay{20};
 constexpr Milliseconds longest_pause{1000};
 
-bool needs_quoting(char byte, const termios& settings) {
-  const auto code = static_cast<cc_t>(byte);
-  const auto is = [&](int key) { return terminal::special_key(settings, key) == byte; };
-  return (code < ' ' && byte != '\t') || code == 0x7f || is(VERASE) || is(VKILL) || is(VINTR) ||
-         is(VQUIT) || is(VSUSP) || is(VEOF) || is(VWERASE) || is(VLNEXT);
+// The bytes that a terminal in canonical mode would act on, or change.
+std::bitset<256> bytes_to_quote(const termios& settings) {
+  std::bitset<256> bytes;
+  for (std::size_t code = 0; code < ' '; ++code) {
+    bytes.set(code);
+  }
+  for (const int key : {VERASE, VKILL, VINTR, VQUIT, VSUSP, VEOF, VWERASE, VLNEXT}) {
+    bytes.set(settings.c_cc[key]);
+  }
+  return bytes.set(0x7f).reset('\t').reset('\n');
 }
 
 }  // namespace
@@ -29,8 +35,9 @@ std::string Delivery::Piece::encoded(const termios& settings) const {
   const char end_of_file = terminal::special_key(settings, VEOF).value_or('\004');
   std::string keys;
   if (kind != Kind::keys && quote && is_canonical(settings) && (settings.c_lflag & IEXTEN) != 0) {
+    const std::bitset<256> quoted = bytes_to_quote(settings);
     for (const char byte : bytes) {
-      if (byte != '\n' && needs_quoting(byte, settings)) {
+      if (quoted[static_cast<unsigned char>(byte)]) {
         keys += *quote;
       }
       keys += byte;

@@ -116,6 +116,12 @@ class RowPlayer {
   }
 
   void put_text(std::string_view text) {
+    // Whole rows of ASCII that would be dropped anyway need not be played.
+    const std::size_t played = 2 * static_cast<std::size_t>(std::max(most_columns_kept, columns_));
+    const auto* other = std::ranges::find_if(text, [](unsigned char byte) { return byte > '~'; });
+    if (const auto ascii = static_cast<std::size_t>(other - text.begin()); ascii > played) {
+      text.remove_prefix(ascii - played - (ascii - played) % static_cast<std::size_t>(columns_));
+    }
     for (std::size_t at = 0; at < text.size();) {
       const Character character = charset_.decode(text, at);
       const int width = charset_.width(character);

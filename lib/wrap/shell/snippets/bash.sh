@@ -19,7 +19,6 @@ _hsh_turn_editor_off() {
 _hsh_hook() {
   local prompt='${_hsh_mark-}${_hsh_prompt-}' more='${_hsh_mark-}${_hsh_more-}'
   shopt -q promptvars || prompt=$_hsh_mark$_hsh_prompt more=$_hsh_mark$_hsh_more
-  _hsh_turn_editor_off
   PS1=${PS1-} PS2=${PS2-}
   PS1=${PS1//"$prompt"}$prompt
   PS2=${PS2//"$more"}$more
@@ -33,6 +32,8 @@ unset HSH_STARTING
 _hsh_mode=
 _hsh_turn_editor_off
 set +H
+# If a sourced file turns the editor on, bash shows no more prompts and runs no more hooks.
+[[ -n $(trap -p RETURN) ]] || trap '{ _hsh_turn_editor_off; } 2>/dev/null' RETURN
 
 if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
   # An assignment changes only the first element, so the hook outlives `. ~/.bashrc`.
