@@ -1,4 +1,10 @@
 # Installs what is not built, and describes the Debian package. Targets install themselves.
+
+# All that is installed, without the tests.
+add_custom_target(product)
+add_dependencies(product hsh history_shared history_static readline_shared readline_static
+                 edit_shared edit_static)
+
 foreach(section 1 3 5 7)
   file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/man/*.${section})
   install(FILES ${pages} DESTINATION ${CMAKE_INSTALL_MANDIR}/man${section})

@@ -1,2 +1,2 @@
 hsh_tests(program)
-add_dependencies(program_tests hsh readline_shared edit_shared)
+add_dependencies(program_tests product)
