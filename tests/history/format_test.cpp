@@ -85,6 +85,12 @@ TEST_F(Files, AsPeopleSaveThemReadAsCleanOnes) {
   EXPECT_THAT(warnings, IsEmpty());
 }
 
+TEST_F(Files, AreConvertedOnlyOnce) {
+  put(in_utf16("a\0b\0\n"s));
+  Store(options()).add("c");
+  EXPECT_THAT(stored(), ElementsAre("a\0b\0"s, "c"));
+}
+
 TEST_F(Files, KeepBytesOfAnotherEncoding) {
   put("caf\xe9\nx\n");
   Store store(options());

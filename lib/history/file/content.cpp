@@ -75,6 +75,10 @@ Content::Content(Descriptor file, std::string path)
                               path_ + ": past the limit of 128 MiB for UTF-16 or CR line ends");
     }
     memory_ = clean_text(read(0, static_cast<std::size_t>(size_)));
+    // With null bytes at its start, the rewritten file could be taken for UTF-16 once more.
+    if (memory_.find('\0') < 4) {
+      memory_.insert(0, "\xef\xbb\xbf");
+    }
     converted_ = true;
     size_ = static_cast<std::int64_t>(memory_.size());
   }
