@@ -37,14 +37,6 @@ std::unique_ptr<Front> make_front(Parts& parts) {
   return std::make_unique<CommandFront>(parts);
 }
 
-Invocation invocation_for(Front& front, const Options& options) {
-  Invocation invocation = front.invocation();
-  if (options.terminal_name) {
-    invocation.environment["TERM"] = *options.terminal_name;
-  }
-  return invocation;
-}
-
 }  // namespace
 
 Session::Session(const Options& options)
@@ -59,6 +51,7 @@ Session::Session(const Options& options)
       output_(options, display_, filter_),
       delivery_(pty_),
       parts_{options, pty_, display_, output_, delivery_, filter_},
+      child_(start_command_early()),
       front_(make_front(parts_)),
       keyboard_(parts_, *front_),
       buffer_(buffer_size) {
@@ -69,14 +62,33 @@ Session::Session(const Options& options)
   }
 }
 
-int Session::run() {
+Child Session::start_command(Invocation invocation) {
+  if (options_.terminal_name) {
+    invocation.environment["TERM"] = *options_.terminal_name;
+  }
   pty_.copy_size_from(STDIN_FILENO);
+  return {invocation, pty_, streams_.on_terminal, options_.arguments_to_mirror};
+}
+
+// The command can load while hsh reads its own files, unless a mistake in those should keep it from
+// running, or lines that were typed ahead must reach its terminal first.
+std::optional<Child> Session::start_command_early() {
+  pollfd typed{STDIN_FILENO, POLLIN, 0};
+  if (options_.command.empty() || options_.filter || !options_.completion.word_files.empty() ||
+      poll(&typed, 1, 0) != 0) {
+    return std::nullopt;
+  }
+  return start_command({options_.command});
+}
+
+int Session::run() {
   std::string early_keys = display_.tty().is_foreground() ? take_waiting_lines(STDIN_FILENO) : "";
   take_terminal();
-  early_keys = front_->take_early_lines(std::move(early_keys));
-  child_.emplace(invocation_for(*front_, options_), pty_, streams_.on_terminal,
-                 options_.arguments_to_mirror);
-  parts_.command = child_->pid();
+  if (!child_) {
+    early_keys = front_->take_early_lines(std::move(early_keys));
+    child_ = start_command(front_->invocation());
+  }
+  parts_.command = child_->wait_for_start();
 
   // What follows must not be inherited by the command.
   const terminal::Disposition broken_pipe(SIGPIPE, SIG_IGN);

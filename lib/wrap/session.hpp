@@ -26,6 +26,8 @@ class Session {
 
  private:
   // session.cpp: the loop
+  Child start_command(Invocation invocation);
+  std::optional<Child> start_command_early();
   void start_filter();
   void show();
   void wait_for_events();
@@ -57,9 +59,9 @@ class Session {
   Output output_;
   Delivery delivery_;
   Parts parts_;
+  std::optional<Child> child_;
   std::unique_ptr<Front> front_;
   Keyboard keyboard_;
-  std::optional<Child> child_;
   std::optional<ArgumentMirror> mirror_;
 
   std::vector<char> buffer_;

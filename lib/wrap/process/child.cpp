@@ -132,7 +132,8 @@ void execute(const Invocation& invocation) {
 }
 
 Child::Child(const Invocation& invocation, const Pty& pty, const std::vector<int>& replaced,
-             char** our_arguments) {
+             char** our_arguments)
+    : name_(invocation.arguments.front()) {
   const Descriptor slave = pty.open_for_command();
   Pipe reports = Pipe::make();
   sigset_t all;
@@ -152,13 +153,19 @@ Child::Child(const Invocation& invocation, const Pty& pty, const std::vector<int
   }
   const int fork_error = errno;
   sigprocmask(SIG_SETMASK, &mask, nullptr);
-  reports.writer.close();
+  if (monitor_ < 0) {
+    throw CannotRun(name_, fork_error);
+  }
   reports_ = std::move(reports.reader);
-  pid_ = monitor_ < 0 ? -fork_error : read_number(descriptor()).value_or(-ECHILD);
+}
+
+pid_t Child::wait_for_start() {
+  pid_ = read_number(descriptor()).value_or(-ECHILD);
   if (pid_ < 0) {
-    throw CannotRun(invocation.arguments.front(), -pid_);
+    throw CannotRun(name_, -pid_);
   }
   fcntl(descriptor(), F_SETFL, O_NONBLOCK);
+  return pid_;
 }
 
 void Child::signal(int number) const { kill(pid_, number); }

@@ -39,11 +39,12 @@ struct Invocation {
 class Child {
  public:
   // The command gets the terminal in place of each of `replaced`. The monitor blanks
-  // `our_arguments`, an argv, if there is one. Throws CannotRun.
+  // `our_arguments`, an argv, if there is one.
   Child(const Invocation& invocation, const Pty& pty, const std::vector<int>& replaced,
         char** our_arguments);
 
-  pid_t pid() const { return pid_; }
+  // Waits until the command runs, and returns its number. Throws CannotRun.
+  pid_t wait_for_start();
   void signal(int number) const;
   void signal_group(int number) const;
 
@@ -53,6 +54,7 @@ class Child {
   std::optional<int> take_report();
 
  private:
+  std::string name_;
   pid_t monitor_ = 0;
   pid_t pid_ = 0;
   Descriptor reports_;
