@@ -164,7 +164,8 @@ def compare(desk: Desk, rounds: int) -> None:
     print("| Large is 1,000,000 entries | hsh | rlwrap | relay | hsh/rlwrap | hsh/relay |")
     print("|---|--:|--:|--:|--:|--:|")
     for title, measure, relay_can in COMPARISONS:
-        runs: dict[str, list[float]] = {"hsh": [], "rlwrap": [], **({"relay": []} if relay_can else {})}
+        wrappers = ["hsh", "rlwrap", *(["relay"] if relay_can else [])]
+        runs: dict[str, list[float]] = {wrapper: [] for wrapper in wrappers}
         for _, desk.wrapper in itertools.product(range(rounds), runs):
             runs[desk.wrapper].append(measure(desk))
         ours, rlwrap, *relay = map(statistics.median, runs.values())
@@ -194,7 +195,8 @@ def rest(desk: Desk, _rounds: int) -> None:
         print("Bytes written for a key at the end of the line:", len(terminal.drain(1)))
         before = terminal.status("voluntary_ctxt_switches")
         time.sleep(3)
-        print("Wake-ups in three idle seconds:", terminal.status("voluntary_ctxt_switches") - before)
+        after = terminal.status("voluntary_ctxt_switches")
+        print("Wake-ups in three idle seconds:", after - before)
 
 
 def main() -> None:

@@ -42,7 +42,8 @@ class Terminal:
             writers = [self.master] if unsent else []
             readable, writable, _ = select.select([self.master], writers, [], 120)
             if not readable and not writable:
-                raise TimeoutError(f"{self.process.args!r} never wrote {answer!r}: {recent[-200:]!r}")
+                raise TimeoutError(
+                    f"{self.process.args!r} never wrote {answer!r}: {recent[-200:]!r}")
             if writable:
                 unsent = unsent[os.write(self.master, unsent[:65536]):]
             if readable:

@@ -28,7 +28,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION utils)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS ncurses-base)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "bash-completion, libncurses-dev, libutf8proc-dev, pkg-config")
-set(CPACK_PACKAGE_DESCRIPTION "hsh wraps any command, or a shell, with emacs and vi editing, history,
-suggestions and fuzzy search. It takes rlwrap's options, and comes with libraries that
-replace GNU readline, GNU History and BSD editline.")
+set(CPACK_PACKAGE_DESCRIPTION "hsh wraps any command, or a shell, with emacs and vi editing,
+history, suggestions and fuzzy search. It takes rlwrap's options, and comes with
+libraries that replace GNU readline, GNU History and BSD editline.")
 include(CPack)

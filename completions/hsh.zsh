@@ -1,6 +1,9 @@
 #compdef hsh
 # zsh completion of hsh's options, and then of the command that it wraps.
 
+local colours=(black red green yellow blue purple cyan white)
+local filters=${RLWRAP_FILTERDIR:-/usr/share/rlwrap/filters}
+
 _arguments -s -S -A '-*' \
   {-a-,--always-readline=-}'[edit even if the command has an editor]::password prompt' \
   {-A-,--ansi-colour-aware=-}'[with !, remove the colours of the prompt]::mode:(!)' \
@@ -23,7 +26,7 @@ _arguments -s -S -A '-*' \
   {-N,--no-children}'[with -a, spare what the command starts]' \
   {-o,--one-shot}'[end the input after one line]' \
   {-O+,--only-cook=}'[decorate only prompts that match]:regular expression' \
-  {-p-,--prompt-colour=-}'[colour the prompt]::colour:(black red green yellow blue purple cyan white)' \
+  {-p-,--prompt-colour=-}"[colour the prompt]::colour:($colours)" \
   {-P+,--pre-given=}'[text to start the line with]:text' \
   {-q+,--quote-characters=}'[quotes, for matching brackets]:characters' \
   {-r,--remember}'[complete the words that were seen]' \
@@ -36,7 +39,7 @@ _arguments -s -S -A '-*' \
   {-w+,--wait-before-prompt=}'[quiet time before a prompt is decorated]:milliseconds' \
   {-W,--polling}'[accepted for rlwrap]' \
   {-X,--skip-setctty}'[accepted for rlwrap]' \
-  {-z+,--filter=}'[rlwrap filter]:filter:_files -W ${RLWRAP_FILTERDIR\:-/usr/share/rlwrap/filters}' \
+  {-z+,--filter=}'[rlwrap filter]:filter:_files -W $filters' \
   '--expand[expand ! as bash does]' \
   '--completer=[program that prints candidates]:command:_cmdstring' \
   '--read[ask for one line and print it]' \

@@ -4,7 +4,8 @@ _hsh_facts() {
   compgen -P 'command ' -a -b -k -A function -X '_*' || :
   compgen -P 'variable ' -v -X '_hsh_*' || :
   printf 'HISTCONTROL %s\nHISTIGNORE %s\nmode %s\n' "${HISTCONTROL-}" "${HISTIGNORE-}" "$_hsh_mode"
-  [[ -o history && -n ${HISTFILE-} && $HISTFILE != /dev/null && ${HISTSIZE-} != 0 ]] || echo private yes
+  [[ -o history && -n ${HISTFILE-} && $HISTFILE != /dev/null && ${HISTSIZE-} != 0 ]] ||
+    echo private yes
 }
 
 _hsh_own_history() { builtin history "$@"; }

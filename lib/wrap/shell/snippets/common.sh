@@ -1,5 +1,5 @@
-# What every shell runs for hsh. Before it come _hsh_dir, a private folder, and _hsh_mark, which with
-# a letter after it makes a mark that hsh takes out of the output.
+# What every shell runs for hsh. Before it come _hsh_dir, a private folder, and _hsh_mark, which
+# with a letter after it makes a mark that hsh takes out of the output.
 
 _hsh_prompt=P
 _hsh_more=C
