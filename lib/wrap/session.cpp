@@ -71,11 +71,12 @@ Child Session::start_command(Invocation invocation) {
 }
 
 // The command can load while hsh reads its own files, unless a mistake in those should keep it from
-// running, or lines that were typed ahead must reach its terminal first.
+// running, lines that were typed ahead must reach its terminal first, or its prompt could reach the
+// screen by another way before the terminal is raw.
 std::optional<Child> Session::start_command_early() {
   pollfd typed{STDIN_FILENO, POLLIN, 0};
   if (options_.command.empty() || options_.filter || !options_.completion.word_files.empty() ||
-      poll(&typed, 1, 0) != 0) {
+      streams_.share_screen || poll(&typed, 1, 0) != 0) {
     return std::nullopt;
   }
   return start_command({options_.command});
