@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "history/stepping.hpp"
+
 namespace hsh::history {
 
 List::List(std::initializer_list<std::string_view> entries) {
@@ -67,12 +69,7 @@ List::Details* List::details(Position position) {
 }
 
 std::optional<Position> List::step(Position from, Direction direction) {
-  std::optional<Position> found;
-  scan(from, direction, [&](Position position, std::string_view) {
-    found = position;
-    return false;
-  });
-  return found;
+  return step_by_scan(*this, from, direction);
 }
 
 std::string_view List::text(Position position) {

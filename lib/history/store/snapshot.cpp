@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "history/stepping.hpp"
+
 namespace hsh::history {
 namespace {
 
@@ -62,12 +64,7 @@ Position Snapshot::before_newest(std::size_t count) {
 }
 
 std::optional<Position> Snapshot::step(Position from, Direction direction) {
-  std::optional<Position> found;
-  scan(from, direction, [&](Position position, std::string_view) {
-    found = position;
-    return false;
-  });
-  return found;
+  return step_by_scan(*this, from, direction);
 }
 
 std::string_view Snapshot::text(Position position) {

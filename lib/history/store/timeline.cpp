@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "history/stepping.hpp"
+
 namespace hsh::history {
 namespace {
 
@@ -12,12 +14,7 @@ Position in_recent(Position position) {
 }  // namespace
 
 std::optional<Position> Timeline::step(Position from, Direction direction) {
-  std::optional<Position> found;
-  scan(from, direction, [&](Position position, std::string_view) {
-    found = position;
-    return false;
-  });
-  return found;
+  return step_by_scan(*this, from, direction);
 }
 
 std::string_view Timeline::text(Position position) {
