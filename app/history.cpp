@@ -3,7 +3,7 @@
 #include <cstdlib>
 
 #include "app/actions.hpp"
-#include "wrap/output/display.hpp"
+#include "wrap/output/shown.hpp"
 #include "wrap/profile.hpp"
 
 namespace hsh::app {

@@ -8,8 +8,8 @@
 #include "base/limits.hpp"
 #include "terminal/read_line.hpp"
 #include "terminal/signals.hpp"
-#include "wrap/output/display.hpp"
 #include "wrap/output/output.hpp"
+#include "wrap/output/shown.hpp"
 #include "wrap/profile.hpp"
 #include "wrap/streams.hpp"
 
@@ -37,7 +37,8 @@ int copy_one_line() {
   ssize_t length = 0;
   while ((length = read_some(STDIN_FILENO, {&byte, 1})) == 1 && byte != '\n') {
     if (line.size() == limits::line_bytes) {
-      throw std::runtime_error("the line on stdin is past the limit of 16 MiB");
+      throw std::runtime_error("the line on stdin is past the limit of " +
+                               limits::in_words(limits::line_bytes));
     }
     line += byte;
   }

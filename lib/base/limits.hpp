@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 
 // Past one of these hsh refuses with a message that names it. The manual lists them.
 namespace hsh::limits {
@@ -16,5 +17,10 @@ constexpr int conditional_depth = 256;
 constexpr int macro_depth = 16;
 constexpr int macro_keys = 1'000'000;
 constexpr int numeric_argument = 1'000'000;
+
+// As a message names a size, rounded up.
+inline std::string in_words(std::size_t bytes) {
+  return std::to_string((bytes + mebibyte - 1) / mebibyte) + " MiB";
+}
 
 }  // namespace hsh::limits

@@ -13,8 +13,6 @@
 namespace hsh {
 namespace {
 
-constexpr std::string_view utf8_mark = "\xef\xbb\xbf";
-
 std::string from_utf16(std::string_view bytes, bool big_endian) {
   const auto unit = [&](std::size_t at) {
     const char32_t first = static_cast<unsigned char>(bytes[at]);
@@ -53,7 +51,7 @@ void unify_line_ends(std::string& text) {
 }  // namespace
 
 Encoding detect_encoding(std::string_view start) {
-  if (start.starts_with(utf8_mark)) {
+  if (start.starts_with(byte_order_mark)) {
     return Encoding::marked_utf8;
   }
   const auto zero = [&](std::size_t at) { return start[at] == '\0'; };
@@ -74,8 +72,8 @@ std::string clean_text(std::string bytes) {
   if (encoding == Encoding::utf16_little || encoding == Encoding::utf16_big) {
     bytes = from_utf16(bytes, encoding == Encoding::utf16_big);
   }
-  if (bytes.starts_with(utf8_mark)) {
-    bytes.erase(0, utf8_mark.size());
+  if (bytes.starts_with(byte_order_mark)) {
+    bytes.erase(0, byte_order_mark.size());
   }
   if (bytes.find('\r') != std::string::npos) {
     unify_line_ends(bytes);
@@ -96,9 +94,8 @@ std::string read_file(const std::string& path, std::size_t limit) {
       throw_errno(path);
     }
     if (bytes.size() + static_cast<std::size_t>(length) > limit) {
-      const std::size_t mebibytes = (limit + limits::mebibyte - 1) / limits::mebibyte;
       throw std::system_error(std::make_error_code(std::errc::file_too_large),
-                              path + ": past the limit of " + std::to_string(mebibytes) + " MiB");
+                              path + ": past the limit of " + limits::in_words(limit));
     }
     bytes.append(buffer.data(), static_cast<std::size_t>(length));
   }

@@ -7,6 +7,8 @@
 // Text files as people save them: with a byte-order mark, in UTF-16, with CRLF or CR.
 namespace hsh {
 
+constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+
 enum class Encoding { bytes, marked_utf8, utf16_little, utf16_big };
 
 // What the first bytes of a file say. UTF-16 is recognised with or without its mark.

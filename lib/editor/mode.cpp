@@ -12,9 +12,6 @@ namespace {
 
 using TextHandler = std::function<void(const std::string&)>;
 
-constexpr std::string_view paste_start = "\033[200~";
-constexpr std::string_view paste_end = "\033[201~";
-
 class CharacterMode final : public Mode {
  public:
   CharacterMode(TextHandler then, bool quotes) : then_(std::move(then)), quotes_(quotes) {}

@@ -43,6 +43,10 @@ class Mode {
   virtual void work(Editor& /*editor*/) {}
 };
 
+// What a terminal sends around a bracketed paste.
+constexpr std::string_view paste_start = "\033[200~";
+constexpr std::string_view paste_end = "\033[201~";
+
 // Waits for one character. A paste gives its first.
 void read_character(Editor& editor, std::function<void(const std::string&)> then);
 

@@ -14,58 +14,22 @@ List::List(std::initializer_list<std::string_view> entries) {
 
 Position List::add(std::string_view text) {
   texts_ += text;
-  items_.push_back({next_, texts_.size() - text.size(), text.size(), {}});
-  stifle(limit_);
+  items_.push_back({next_, texts_.size() - text.size(), text.size()});
   return next_++;
 }
 
-bool List::remove(Position position) {
+void List::remove(Position position) {
   const Item* item = item_at(position);
   if (item == nullptr) {
-    return false;
+    return;
   }
   release(*item);
   items_.erase(items_.begin() + static_cast<std::ptrdiff_t>(count_before(position)));
-  compact();
-  return true;
-}
-
-bool List::replace(Position position, std::string_view text) {
-  Item* item = item_at(position);
-  if (item == nullptr) {
-    return false;
-  }
-  texts_ += text;
-  release(*item);
-  item->offset = texts_.size() - text.size();
-  item->size = text.size();
-  compact();
-  return true;
-}
-
-void List::clear() {
-  items_.clear();
-  texts_.clear();
-  unused_ = 0;
-  base_ = 1;
-}
-
-void List::stifle(std::size_t limit) {
-  limit_ = limit;
-  for (; items_.size() > limit_; ++base_) {
-    release(items_.front());
-    items_.pop_front();
-  }
   compact();
 }
 
 std::size_t List::count_after(Position position) const {
   return position == present ? 0 : size() - count_before(position + 1);
-}
-
-List::Details* List::details(Position position) {
-  Item* item = item_at(position);
-  return item != nullptr ? &item->details : nullptr;
 }
 
 std::optional<Position> List::step(Position from, Direction direction) {
@@ -78,10 +42,10 @@ std::string_view List::text(Position position) {
 }
 
 std::optional<Position> List::numbered(std::int64_t number) {
-  if (number < base_ || static_cast<std::size_t>(number - base_) >= size()) {
+  if (number < 1 || static_cast<std::size_t>(number - 1) >= size()) {
     return std::nullopt;
   }
-  return items_[static_cast<std::size_t>(number - base_)].position;
+  return items_[static_cast<std::size_t>(number - 1)].position;
 }
 
 void List::scan(Position from, Direction direction, const Visitor& visit) {

@@ -15,32 +15,17 @@ namespace hsh::history {
 // A history in memory. An entry keeps its position when others are removed; its number may change.
 class List final : public Source {
  public:
-  // What is kept beside an entry's text.
-  struct Details {
-    std::int64_t time = 0;
-    void* data = nullptr;
-  };
-
   List() = default;
   // Oldest first.
   List(std::initializer_list<std::string_view> entries);
 
   Position add(std::string_view text);
-  // These are false if there is no such entry. The old text is wiped from memory.
-  bool remove(Position position);
-  bool replace(Position position, std::string_view text);
-  void clear();
-  // From now on keeps only the newest `limit` entries. `unlimited` lifts the limit.
-  void stifle(std::size_t limit);
+  // The old text is wiped from memory.
+  void remove(Position position);
 
   std::size_t size() const { return items_.size(); }
-  std::size_t limit() const { return limit_; }
-  // The oldest entry's number. It starts at 1, and grows as the limit pushes entries out.
-  std::int64_t base() const { return base_; }
   // How many entries are newer than `position`.
   std::size_t count_after(Position position) const;
-  // Null if there is no such entry.
-  Details* details(Position position);
 
   std::optional<Position> step(Position from, Direction direction) override;
   std::string_view text(Position position) override;
@@ -53,7 +38,6 @@ class List final : public Source {
     Position position;
     std::size_t offset;
     std::size_t size;
-    Details details;
   };
 
   std::size_t count_before(Position position) const;
@@ -67,8 +51,6 @@ class List final : public Source {
   std::size_t unused_ = 0;
   std::deque<Item> items_;
   Position next_ = 0;
-  std::int64_t base_ = 1;
-  std::size_t limit_ = unlimited;
 };
 
 }  // namespace hsh::history

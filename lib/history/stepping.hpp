@@ -7,14 +7,17 @@
 
 namespace hsh::history {
 
-// Source::step for a source that has a scan of its own.
-inline std::optional<Position> step_by_scan(Source& source, Position from, Direction direction) {
+// The `count`th entry beyond `from`. A source that has a scan of its own can step by this.
+inline std::optional<Position> step_by_scan(Source& source, Position from, Direction direction,
+                                            std::int64_t count = 1) {
   std::optional<Position> found;
-  source.scan(from, direction, [&](Position position, std::string_view) {
-    found = position;
-    return false;
-  });
-  return found;
+  if (count > 0) {
+    source.scan(from, direction, [&](Position position, std::string_view) {
+      found = position;
+      return --count > 0;
+    });
+  }
+  return count == 0 ? found : std::nullopt;
 }
 
 }  // namespace hsh::history

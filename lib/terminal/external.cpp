@@ -8,6 +8,8 @@
 
 #include "base/environment.hpp"
 #include "base/limits.hpp"
+#include "base/private_folder.hpp"
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "terminal/process.hpp"
 #include "terminal/signals.hpp"
@@ -28,15 +30,6 @@ int run_in_foreground(Launch launch, int terminal) {
   return wait_for(start(launch));
 }
 
-bool fill_in(std::string& command, std::string_view mark, const std::string& value) {
-  bool found = false;
-  for (auto at = command.find(mark); at != std::string::npos; at = command.find(mark, at)) {
-    command.replace(at, mark.size(), value);
-    found = true;
-  }
-  return found;
-}
-
 }  // namespace
 
 ExternalEditor ExternalEditor::of_environment() {
@@ -50,14 +43,12 @@ std::string ExternalEditor::edit(const editor::LineState& line, Charset charset,
   const std::string_view before = std::string_view(line.text).substr(0, line.point);
   const std::string_view row = before.substr(before.rfind('\n') + 1);
 
-  std::string script = command;
-  fill_in(script, "%L", std::to_string(std::ranges::count(before, '\n') + 1));
-  fill_in(script, "%C", std::to_string(charset.count_characters(row) + 1));
+  std::string script = command.find("%F") == std::string::npos ? command + " %F" : command;
+  script = replaced(script, "%L", std::to_string(std::ranges::count(before, '\n') + 1));
+  script = replaced(script, "%C", std::to_string(charset.count_characters(row) + 1));
   // The name goes in as a parameter, whichever quotes the user has put around %F.
-  const bool placed = fill_in(script, "'%F'", "\"$1\"") || fill_in(script, "\"%F\"", "\"$1\"") ||
-                      fill_in(script, "%F", "\"$1\"");
-  if (!placed) {
-    script += " \"$1\"";
+  for (const char* mark : {"'%F'", "\"%F\"", "%F"}) {
+    script = replaced(script, mark, "\"$1\"");
   }
   if (run_in_foreground({{"/bin/sh", "-c", script, "hsh", file}}, terminal) != 0) {
     throw std::runtime_error("the editor (" + command + ") failed, so the line is unchanged");

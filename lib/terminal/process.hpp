@@ -30,21 +30,4 @@ std::vector<char*> pointers_to(const std::vector<std::string>& strings);
 // Our own environment with `changes`, as NAME=VALUE.
 std::vector<std::string> environment_with(const std::map<std::string, std::string>& changes);
 
-// A folder that only its owner can enter. It goes, with all in it, when this ends.
-class PrivateFolder {
- public:
-  PrivateFolder();
-  PrivateFolder(const PrivateFolder&) = delete;
-  PrivateFolder& operator=(const PrivateFolder&) = delete;
-  ~PrivateFolder();
-
-  const std::string& path() const { return path_; }
-  std::string path(std::string_view name) const { return path_ + '/' + std::string(name); }
-  // Returns the file's path.
-  std::string write(std::string_view name, std::string_view content) const;
-
- private:
-  std::string path_;
-};
-
 }  // namespace hsh::terminal

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "wrap/filter/editing.hpp"
+#include "wrap/output/shown.hpp"
 #include "wrap/process/system.hpp"
 
 namespace hsh::wrap {

@@ -16,8 +16,6 @@ namespace {
 constexpr Milliseconds foreground_check{200};
 // Time for the command to end and the terminal to be restored, before a script dies of C-c.
 constexpr Milliseconds script_delay{50};
-// More than the terminal can hold. Any further output is that of background children.
-constexpr int most_last_reads = 256;
 
 }  // namespace
 
@@ -66,9 +64,16 @@ void Session::handle_report(int status) {
   }
 }
 
-void Session::stop_with_command(int number) {
-  for (int left = most_last_reads; left > 0 && read_output(); --left) {
+void Session::read_last_output() {
+  // More than the terminal can hold. Any further output is that of background children.
+  int reads_left = 256;
+  while (reads_left > 0 && read_output()) {
+    --reads_left;
   }
+}
+
+void Session::stop_with_command(int number) {
+  read_last_output();
   display_.give_back();
   const Prompt prompt = keyboard_.take_suspended_prompt().value_or(display_.tracker().prompt());
   prompt_to_restore_ = keyboard_.is_editing() ? std::optional(prompt) : std::nullopt;
@@ -138,8 +143,7 @@ void Session::finish(int status) {
     left_over += line.ends_input ? "" : line.text + '\n';
   }
   pty_.let_go();
-  for (int left = most_last_reads; left > 0 && read_output(); --left) {
-  }
+  read_last_output();
   output_.set_editing(false, false);
   front_->close();
 

@@ -61,12 +61,6 @@ void Profile::refresh() {
   editor.set_completer(completer_ != nullptr || !words.has_source() ? completer_ : &words);
 }
 
-std::string numbered_entry(std::int64_t number, std::string_view text) {
-  std::string row = std::to_string(number);
-  row.insert(0, 5 - std::min<std::size_t>(row.size(), 5), ' ');
-  return row.append("  ").append(text).append("\n");
-}
-
 terminal::ExternalEditor external_editor(const Options& options) {
   const std::string usual =
       environment("EDITOR").value_or(environment("VISUAL").value_or("vi +%L"));

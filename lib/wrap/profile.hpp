@@ -43,9 +43,6 @@ class Profile {
   editor::Completer* completer_ = nullptr;
 };
 
-// One entry of a listing of the history.
-std::string numbered_entry(std::int64_t number, std::string_view text);
-
 // The editor that rlwrap's variables and -M name.
 terminal::ExternalEditor external_editor(const Options& options);
 

@@ -157,7 +157,7 @@ void Session::wait_for_events() {
                          .or_sooner(foreground_timer_)
                          .or_sooner(script_timer_);
   const bool has_work = keyboard_.has_work();
-  const bool must_not_sleep = has_work || std::exchange(keys_are_streaming_, false);
+  const bool must_not_sleep = std::exchange(keys_are_streaming_, false) || has_work;
   const int ready = poll(sources.data(), sources.size(), must_not_sleep ? 0 : next.timeout());
   const auto is_ready = [&](Source source) { return ready > 0 && sources[source].revents != 0; };
 

@@ -40,6 +40,7 @@ class Session {
   void take_terminal();
   void handle_signal(int number);
   void handle_report(int status);
+  void read_last_output();
   void stop_with_command(int number);
   void resume();
   void note_signal_key(int number);

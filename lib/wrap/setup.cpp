@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/environment.hpp"
+#include "base/strings.hpp"
 #include "editor/editor.hpp"
 #include "terminal/console.hpp"
 
@@ -14,15 +15,6 @@ using editor::Context;
 constexpr std::string_view program_bindings =
 #include "embedded/program.inputrc.inc"
     ;
-
-std::string replaced(std::string_view text, std::string_view old, std::string_view with) {
-  std::string result;
-  for (std::size_t at = 0; !old.empty() && (at = text.find(old)) != std::string_view::npos;) {
-    result.append(text.substr(0, at)).append(with);
-    text.remove_prefix(at + old.size());
-  }
-  return result.append(text);
-}
 
 }  // namespace
 

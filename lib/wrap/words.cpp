@@ -10,6 +10,7 @@
 
 #include "base/environment.hpp"
 #include "base/limits.hpp"
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "editor/refusal.hpp"
 #include "terminal/process.hpp"
@@ -87,10 +88,7 @@ void Words::add_file(const WordFile& file, const Warn& warn) {
       warn(file.path + " is not in UTF-8, but perhaps in a legacy code page such as Latin-1; " +
            "its bytes are taken as they are");
     }
-    constexpr std::string_view no_break_space = "\u00a0";
-    for (std::size_t at = 0; (at = text.find(no_break_space, at)) != std::string::npos;) {
-      text.replace(at, no_break_space.size(), no_break_space.size(), ' ');
-    }
+    text = replaced(text, "\u00a0", " ");
   }
   add(text, file.breaks);
 }
@@ -185,19 +183,6 @@ void Words::ask_filter(const editor::CompletionRequest& request,
       completions.candidates.push_back({*field, files.contains(*field)});
     }
   }
-}
-
-std::vector<std::string> lines_of(std::string_view output) {
-  std::vector<std::string> lines;
-  while (!output.empty()) {
-    const std::size_t end = std::min(output.find('\n'), output.size());
-    const std::string_view line = output.substr(0, end);
-    if (!line.empty() && line != "\r") {
-      lines.emplace_back(line.substr(0, line.size() - (line.ends_with('\r') ? 1 : 0)));
-    }
-    output.remove_prefix(std::min(end + 1, output.size()));
-  }
-  return lines;
 }
 
 }  // namespace hsh::wrap

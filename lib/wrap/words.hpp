@@ -43,7 +43,4 @@ class Words : public editor::Completer {
   std::optional<WordFile> history_words_;
 };
 
-// The lines of a program's output.
-std::vector<std::string> lines_of(std::string_view output);
-
 }  // namespace hsh::wrap

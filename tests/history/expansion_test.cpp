@@ -84,16 +84,15 @@ TEST(Words, AreSplitAsByAShell) {
   EXPECT_EQ(extract_words("a b c", 5, 6), std::nullopt);
 }
 
-TEST(List, KeepsPositionsAndNumbersAsEntriesGo) {
+TEST(List, KeepsPositionsAsEntriesGo) {
   List list{"a", "b"};
   const Position third = list.add("c");
-  list.stifle(2);
-  EXPECT_EQ(list.base(), 2);
   EXPECT_EQ(list.numbered(3), third);
-  EXPECT_TRUE(list.replace(third, "longer"));
-  EXPECT_TRUE(list.remove(*list.oldest()));
-  EXPECT_EQ(list.text(third), "longer");
-  EXPECT_THAT(entries_of(list), ElementsAre("longer"));
+  list.remove(*list.oldest());
+  EXPECT_TRUE(list.forget("b"));
+  EXPECT_EQ(list.numbered(1), third);
+  EXPECT_EQ(list.text(third), "c");
+  EXPECT_THAT(entries_of(list), ElementsAre("c"));
 }
 
 }  // namespace

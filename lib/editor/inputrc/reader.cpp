@@ -92,7 +92,7 @@ void Reader::read_file(const std::string& path) {
   } catch (const std::system_error& error) {
     if (error.code() == std::errc::file_too_large) {
       stop("an inputrc, with all that it includes, may not be larger than " +
-           std::to_string(limits::inputrc_bytes / limits::mebibyte) + " MiB");
+           limits::in_words(limits::inputrc_bytes));
     } else {
       report((is_included ? "cannot include " + path + ": " : "") + error.code().message(),
              is_included && error.code() == std::errc::no_such_file_or_directory);

@@ -17,8 +17,7 @@ constexpr int typing_run = 20;
 
 void check_line_size(std::size_t size) {
   if (size > limits::line_bytes) {
-    throw Refusal("a line may not be longer than " +
-                  std::to_string(limits::line_bytes / limits::mebibyte) + " MiB");
+    throw Refusal("a line may not be longer than " + limits::in_words(limits::line_bytes));
   }
 }
 

@@ -12,20 +12,7 @@ namespace {
 Span next_shell_word(std::string_view text, std::size_t at) {
   constexpr std::string_view separators = " \t\n;&|()<>";
   const std::size_t begin = std::min(text.find_first_not_of(separators, at), text.size());
-  char quote = '\0';
-  for (at = begin; at < text.size(); ++at) {
-    const char byte = text[at];
-    if (byte == '\\' && quote != '\'') {
-      ++at;
-    } else if (quote != '\0') {
-      quote = byte == quote ? '\0' : quote;
-    } else if (byte == '\'' || byte == '"') {
-      quote = byte;
-    } else if (ascii::is_one_of(byte, separators)) {
-      break;
-    }
-  }
-  return {begin, std::min(at, text.size())};
+  return {begin, find_unquoted(text, begin, separators)};
 }
 
 }  // namespace
@@ -74,6 +61,21 @@ std::size_t component_start(const Text& text, std::size_t at) {
   }
   at = text.skip_back(at, separates);
   return text.skip_back(at, [&](std::size_t each) { return !separates(each); });
+}
+
+std::size_t find_unquoted(std::string_view text, std::size_t at, std::string_view bytes) {
+  for (char quote = '\0'; at < text.size(); ++at) {
+    if (text[at] == '\\' && quote != '\'') {
+      ++at;
+    } else if (quote != '\0') {
+      quote = text[at] == quote ? '\0' : quote;
+    } else if (ascii::is_one_of(text[at], "'\"")) {
+      quote = text[at];
+    } else if (ascii::is_one_of(text[at], bytes)) {
+      return at;
+    }
+  }
+  return text.size();
 }
 
 std::size_t shell_word_end(const Text& text, std::size_t at) {

@@ -4,20 +4,10 @@
 
 #include "history/expansion.hpp"
 #include "history/expansion/cursor.hpp"
+#include "history/stepping.hpp"
 
 namespace hsh::history {
 namespace {
-
-std::optional<Position> entry_before_present(Source& source, std::int64_t count) {
-  std::optional<Position> found;
-  if (count > 0) {
-    source.scan(present, Direction::older, [&](Position position, std::string_view) {
-      found = position;
-      return --count > 0;
-    });
-  }
-  return count == 0 ? found : std::nullopt;
-}
 
 std::string_view word_around(std::string_view line, std::size_t at, const WordSyntax& syntax) {
   for (const std::string_view word : split_words(line, syntax)) {
@@ -45,7 +35,7 @@ std::optional<Position> Expander::find_event(Source& source, std::string_view li
   }
   if (cursor.peek() == '-' && cursor.sees_digit(1)) {
     cursor.take('-');
-    return entry_before_present(source, cursor.take_number());
+    return step_by_scan(source, present, Direction::older, cursor.take_number());
   }
 
   const bool anywhere = cursor.take('?');

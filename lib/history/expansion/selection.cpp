@@ -24,8 +24,7 @@ std::string fill_ampersands(std::string_view replacement, std::string_view old_t
 }  // namespace
 
 std::string too_long_message() {
-  return "history expansion: past the limit of " +
-         std::to_string(limits::line_bytes / limits::mebibyte) + " MiB";
+  return "history expansion: past the limit of " + limits::in_words(limits::line_bytes);
 }
 
 bool Selection::apply() {

@@ -13,7 +13,7 @@ namespace hsh::history {
 namespace {
 
 constexpr std::size_t first_read = 4096;
-constexpr auto largest_conversion = static_cast<std::int64_t>(128 * limits::mebibyte);
+constexpr std::size_t largest_conversion = 128 * limits::mebibyte;
 
 class KindErrors final : public std::error_category {
  public:
@@ -30,11 +30,18 @@ void require_regular(const struct stat& status, const std::string& path) {
 
 bool needs_conversion(std::string_view head) {
   const Encoding encoding = detect_encoding(head);
+  // A file too short to tell could be made to look like UTF-16 by what is appended.
   return encoding == Encoding::utf16_little || encoding == Encoding::utf16_big ||
+         (head.size() < 4 && head.find('\0') != std::string_view::npos) ||
          (head.find('\n') == std::string_view::npos && head.find('\r') < first_read - 1);
 }
 
 }  // namespace
+
+bool needs_mark(std::string_view start) {
+  return start.substr(0, 4).find('\0') != std::string_view::npos ||
+         detect_encoding(start) != Encoding::bytes;
+}
 
 Descriptor open_regular(const std::string& path, int flags) {
   // Merely opening a device or a named pipe can have effects.
@@ -50,9 +57,9 @@ Descriptor open_regular(const std::string& path, int flags) {
 }
 
 void throw_entry_too_long(const std::string& path) {
-  throw std::system_error(std::make_error_code(std::errc::file_too_large),
-                          path + ": an entry is past the limit of " +
-                              std::to_string(limits::line_bytes / limits::mebibyte) + " MiB");
+  throw std::system_error(
+      std::make_error_code(std::errc::file_too_large),
+      path + ": an entry is past the limit of " + limits::in_words(limits::line_bytes));
 }
 
 Content::Content(std::string bytes)
@@ -70,14 +77,15 @@ Content::Content(Descriptor file, std::string path)
   identity_ = Identity::of(status);
   size_ = status.st_size;
   if (const std::string head = read(0, first_read); needs_conversion(head)) {
-    if (size_ > largest_conversion) {
+    if (static_cast<std::size_t>(size_) > largest_conversion) {
       throw std::system_error(std::make_error_code(std::errc::file_too_large),
-                              path_ + ": past the limit of 128 MiB for UTF-16 or CR line ends");
+                              path_ + ": past the limit of " +
+                                  limits::in_words(largest_conversion) +
+                                  " for UTF-16 or CR line ends");
     }
     memory_ = clean_text(read(0, static_cast<std::size_t>(size_)));
-    // With null bytes at its start, the rewritten file could be taken for UTF-16 once more.
-    if (memory_.find('\0') < 4) {
-      memory_.insert(0, "\xef\xbb\xbf");
+    if (needs_mark(memory_)) {
+      memory_.insert(0, byte_order_mark);
     }
     converted_ = true;
     size_ = static_cast<std::int64_t>(memory_.size());

@@ -4,12 +4,11 @@
 #include <charconv>
 #include <cstring>
 
+#include "base/text_file.hpp"
 #include "history/file/escapes.hpp"
 
 namespace hsh::history {
 namespace {
-
-constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
 bool is_decimal(char byte) { return byte >= '0' && byte <= '9'; }
 
@@ -82,7 +81,8 @@ std::optional<Stamp> parse_stamp(std::string_view bytes) {
 std::optional<Format> Format::detect(std::string_view head, bool is_all) {
   Format format;
   format.crlf = head.substr(0, after_line(head, 0)).ends_with("\r\n");
-  std::string_view rest = head.substr(head.starts_with(byte_order_mark) ? 3 : 0);
+  std::string_view rest =
+      head.substr(head.starts_with(byte_order_mark) ? byte_order_mark.size() : 0);
   format.preamble = head.size() - rest.size();
   // Escaped records are alike in plain and stamped files, so the first of another kind decides.
   bool any_record = false;

@@ -2,7 +2,9 @@
 
 #include <ctime>
 #include <unordered_map>
+#include <utility>
 
+#include "base/text_file.hpp"
 #include "history/file/reader.hpp"
 
 namespace hsh::history {
@@ -24,6 +26,9 @@ class Copier {
         record.remove_prefix(record.find('\n') + 1);
       }
     }
+    if (std::exchange(is_empty_, false) && needs_mark(record)) {
+      file_.write(byte_order_mark);
+    }
     file_.write(record);
     if (!record.ends_with('\n')) {
       file_.write("\n");
@@ -40,6 +45,7 @@ class Copier {
   Format format_;
   Replacement& file_;
   bool dialect_shown_ = false;
+  bool is_empty_ = format_.preamble == 0;
 };
 
 void keep_records(LockedFile& file, Position begin,

@@ -81,14 +81,7 @@ std::string_view Snapshot::text(Position position) {
 }
 
 std::optional<Position> Snapshot::numbered(std::int64_t number) {
-  std::optional<Position> found;
-  if (number > 0) {
-    scan(origin, Direction::newer, [&](Position position, std::string_view) {
-      found = position;
-      return --number > 0;
-    });
-  }
-  return number == 0 ? found : std::nullopt;
+  return step_by_scan(*this, origin, Direction::newer, number);
 }
 
 Finding Snapshot::find(const Query& query, Position from, Direction direction, std::size_t budget) {

@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <sstream>
 
+#include "base/strings.hpp"
 #include "editor/inputrc/reader.hpp"
 
 namespace hsh::wrap {
@@ -35,11 +36,7 @@ void replace_history(history::Store& store, std::string_view lines) {
 
 // "@NAME::VALUE::" or "@rl_variable_bind::NAME::VALUE::", from tweak_readline_oob.
 void apply_tweak(std::string_view text, Profile& profile) {
-  std::vector<std::string> parts;
-  for (std::size_t end = 0; (end = text.find("::")) != std::string_view::npos;) {
-    parts.emplace_back(text.substr(0, end));
-    text.remove_prefix(end + 2);
-  }
+  std::vector<std::string> parts = split(text, "::");
   parts.resize(3);
   if (parts[0] == "@rl_variable_bind") {
     editor::inputrc::read_text(profile.setup.config, "set " + parts[1] + ' ' + parts[2], "filter");

@@ -113,7 +113,8 @@ std::vector<std::string> Filter::ask(Tag tag, const std::vector<std::string>& fi
   }
   const std::string question = join_fields(fields);
   if (question.size() > limits::line_bytes) {
-    surroundings_.warn("the message for the filter " + name_ + " is past the limit of 16 MiB");
+    surroundings_.warn("the message for the filter " + name_ + " is past the limit of " +
+                       limits::in_words(limits::line_bytes));
     return fields;
   }
   auto answer = split_fields(ask(tag, question));

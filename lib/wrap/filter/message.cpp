@@ -39,7 +39,8 @@ std::optional<Message> Message::take(std::string& bytes) {
   std::uint32_t size = 0;
   std::memcpy(&size, &bytes[1], sizeof size);
   if (size > limits::line_bytes + 1) {
-    throw std::runtime_error("sent a message past the limit of 16 MiB");
+    throw std::runtime_error("sent a message past the limit of " +
+                             limits::in_words(limits::line_bytes));
   }
   if (bytes.size() < header_size + size) {
     return std::nullopt;

@@ -14,11 +14,11 @@ namespace hsh::wrap {
 namespace {
 
 using editor::Outcome;
+using editor::paste_end;
+using editor::paste_start;
 using terminal::special_key;
 
 constexpr Milliseconds echo_wait{50};
-constexpr std::string_view paste_start = "\033[200~";
-constexpr std::string_view paste_end = "\033[201~";
 
 struct SignalKey {
   int index;

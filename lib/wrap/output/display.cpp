@@ -5,6 +5,7 @@
 
 #include "base/descriptor.hpp"
 #include "base/escape_parser.hpp"
+#include "wrap/output/shown.hpp"
 
 namespace hsh::wrap {
 
@@ -212,36 +213,6 @@ void Display::take_answers(std::string& keys) {
       claimed_->column_is_known = true;
     }
   }
-}
-
-editor::View masked(editor::View view, Charset charset, std::string& stars) {
-  stars.assign(charset.count_characters(view.text), '*');
-  view.cursor = charset.count_characters(view.text.substr(0, view.cursor));
-  view.text = stars;
-  view.region = {};
-  view.suggestion.clear();
-  return view;
-}
-
-std::string as_typed(std::string_view text, Charset charset, const char* newline) {
-  std::string shown;
-  for (std::size_t end = 0; (end = text.find_first_of("\n\t")) != std::string_view::npos;) {
-    shown += charset.printable(text.substr(0, end)) + (text[end] == '\n' ? newline : "\t");
-    text.remove_prefix(end + 1);
-  }
-  return shown + charset.printable(text);
-}
-
-std::string without_sequences(std::string_view output, bool only_colors) {
-  std::string text;
-  EscapeParser parser;
-  while (const auto token = parser.next(output)) {
-    const bool is_text = token->kind == Token::Kind::text || token->kind == Token::Kind::control;
-    if (only_colors ? !token->sets_colors() : is_text) {
-      text += token->bytes;
-    }
-  }
-  return text;
 }
 
 }  // namespace hsh::wrap

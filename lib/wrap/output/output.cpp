@@ -1,4 +1,5 @@
 #include "wrap/output/output.hpp"
+#include "wrap/output/shown.hpp"
 
 #include <fcntl.h>
 

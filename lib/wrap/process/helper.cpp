@@ -99,7 +99,8 @@ std::optional<std::string> Patience::read_all(int descriptor) const {
     }
     all.append(buffer.data(), length < 0 ? 0 : static_cast<std::size_t>(length));
     if (all.size() > limits::line_bytes) {
-      throw editor::Refusal("the completer wrote more than the limit of 16 MiB");
+      throw editor::Refusal("the completer wrote more than the limit of " +
+                            limits::in_words(limits::line_bytes));
     }
   }
   return std::nullopt;

@@ -7,9 +7,6 @@
 
 namespace hsh::wrap {
 
-// The parts of a list such as PATH.
-std::vector<std::string> split_at_colons(std::string_view list);
-
 // Our own PATH, or the usual one.
 std::string search_path();
 

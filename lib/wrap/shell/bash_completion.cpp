@@ -9,9 +9,10 @@
 #include <csignal>
 #include <cstdlib>
 
+#include "base/strings.hpp"
+#include "terminal/process.hpp"
 #include "wrap/process/helper.hpp"
 #include "wrap/process/search.hpp"
-#include "wrap/words.hpp"
 
 namespace hsh::wrap {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "terminal/process.hpp"
+#include "base/private_folder.hpp"
 #include "wrap/shell/command_line.hpp"
 #include "wrap/shell/shell.hpp"
 
@@ -16,7 +16,7 @@ namespace hsh::wrap {
 // bash's programmable completion, and with it the package bash-completion.
 class BashCompletion {
  public:
-  BashCompletion(const terminal::PrivateFolder& folder, const ShellFacts& facts, int terminal)
+  BashCompletion(const PrivateFolder& folder, const ShellFacts& facts, int terminal)
       : folder_(folder), facts_(facts), terminal_(terminal) {}
 
   struct Answer {
@@ -35,7 +35,7 @@ class BashCompletion {
   pid_t idle_bash = 0;
 
  private:
-  const terminal::PrivateFolder& folder_;
+  const PrivateFolder& folder_;
   const ShellFacts& facts_;
   int terminal_;
 };

@@ -5,11 +5,13 @@
 #include <utility>
 
 #include "editor/text/ascii.hpp"
+#include "editor/text/motion.hpp"
 
 namespace hsh::wrap {
 namespace {
 
 using editor::ascii::is_one_of;
+using editor::motion::find_unquoted;
 
 // Whether a command's name may still follow this word.
 bool comes_before_name(std::string_view word) {
@@ -20,25 +22,9 @@ bool comes_before_name(std::string_view word) {
          (equals != std::string_view::npos && equals > 0 && word.find_first_of("-/'\"") > equals);
 }
 
-// Where the word that starts at `at` ends: at one of `ends` that is not quoted.
-std::size_t end_of_word(std::string_view line, std::size_t at, std::string_view ends) {
-  for (char quote = '\0'; at < line.size(); ++at) {
-    if (line[at] == '\\' && quote != '\'') {
-      ++at;
-    } else if (quote != '\0') {
-      quote = line[at] == quote ? '\0' : quote;
-    } else if (is_one_of(line[at], "'\"")) {
-      quote = line[at];
-    } else if (is_one_of(line[at], ends)) {
-      return at;
-    }
-  }
-  return line.size();
-}
-
 void split_into(std::vector<std::string>& words, std::string_view word) {
   do {
-    const std::size_t end = end_of_word(word, 0, "=:");
+    const std::size_t end = find_unquoted(word, 0, "=:");
     const std::size_t size = end > 0 ? end : std::min(word.find_first_not_of("=:"), word.size());
     words.emplace_back(word.substr(0, size));
     word.remove_prefix(size);
@@ -47,7 +33,9 @@ void split_into(std::vector<std::string>& words, std::string_view word) {
 
 }  // namespace
 
-bool is_one_command(std::string_view line) { return end_of_word(line, 0, ";&|\n") == line.size(); }
+bool is_one_command(std::string_view line) {
+  return find_unquoted(line, 0, ";&|\n") == line.size();
+}
 
 std::size_t find_here_document(std::string_view lines) {
   for (std::size_t at = 0; (at = lines.find("<<", at)) != std::string_view::npos; at += 2) {
@@ -64,7 +52,7 @@ std::size_t find_here_document(std::string_view lines) {
 LastCommand LastCommand::of(std::string_view line) {
   LastCommand command;
   for (std::size_t at = 0;;) {
-    const std::size_t end = end_of_word(line, at, " \t\n;|&()`<>");
+    const std::size_t end = find_unquoted(line, at, " \t\n;|&()`<>");
     const std::string_view word = line.substr(at, end - at);
     const bool is_last = end == line.size();
     if (command.words.empty()) {

@@ -6,10 +6,10 @@
 #include <system_error>
 
 #include "base/environment.hpp"
+#include "base/strings.hpp"
 #include "editor/completion/files.hpp"
 #include "editor/refusal.hpp"
 #include "history/expansion.hpp"
-#include "wrap/process/search.hpp"
 
 namespace hsh::wrap {
 namespace {
@@ -91,7 +91,7 @@ Completions ShellCompleter::commands(const CompletionRequest& request,
       completions.candidates.push_back({std::move(name)});
     }
   }
-  for (const std::string& part : split_at_colons(facts_.value("PATH"))) {
+  for (const std::string& part : split(facts_.value("PATH"), ":")) {
     const std::string folder = (std::filesystem::path(facts_.value("PWD")) / part).string() + '/';
     for (std::string& name : editor::directory_entries(folder)) {
       if (folding.starts_with(name, word.text) && access((folder + name).c_str(), X_OK) == 0 &&

@@ -12,6 +12,7 @@
 
 #include "base/environment.hpp"
 #include "base/limits.hpp"
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "editor/completion/word.hpp"
 #include "wrap/process/search.hpp"
@@ -75,7 +76,7 @@ Shell Shell::of_user() {
   return other;
 }
 
-Invocation Shell::prepare(const terminal::PrivateFolder& folder, const std::string& mark) const {
+Invocation Shell::prepare(const PrivateFolder& folder, const std::string& mark) const {
   std::string script = assignment("_hsh_dir", folder.path()) + assignment("_hsh_mark", mark);
   script += common_snippet;
   Invocation invocation{{path}};
@@ -149,7 +150,7 @@ bool ShellFacts::traps_interrupt() const {
 }
 
 bool ShellFacts::keeps_private(const std::string& line) const {
-  const std::vector<std::string> control = split_at_colons(value("HISTCONTROL"));
+  const std::vector<std::string> control = split(value("HISTCONTROL"), ":");
   const auto hides_spaced = [](const auto& word) {
     return word == "ignorespace" || word == "ignoreboth";
   };
@@ -157,7 +158,7 @@ bool ShellFacts::keeps_private(const std::string& line) const {
     return fnmatch(glob.c_str(), line.c_str(), extended_globs) == 0;
   };
   return (line.starts_with(' ') && std::ranges::any_of(control, hides_spaced)) ||
-         std::ranges::any_of(split_at_colons(value("HISTIGNORE")), matches);
+         std::ranges::any_of(split(value("HISTIGNORE"), ":"), matches);
 }
 
 }  // namespace hsh::wrap

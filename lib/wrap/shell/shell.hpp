@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "terminal/process.hpp"
+#include "base/private_folder.hpp"
 #include "wrap/process/child.hpp"
 
 namespace hsh::wrap {
@@ -17,7 +17,7 @@ struct Shell {
   static Shell of_user();
 
   // Writes the start-up snippet into `folder`.
-  Invocation prepare(const terminal::PrivateFolder& folder, const std::string& mark) const;
+  Invocation prepare(const PrivateFolder& folder, const std::string& mark) const;
   Invocation without_startup_files() const;
 
   std::string path;

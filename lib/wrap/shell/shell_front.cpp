@@ -11,7 +11,9 @@
 #include <filesystem>
 #include <system_error>
 
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
+#include "wrap/output/shown.hpp"
 #include "wrap/process/system.hpp"
 
 namespace hsh::wrap {
@@ -227,11 +229,7 @@ void ShellFront::start_entry(const Line& line) {
             line.remember && (!continues || entry_.remember)};
   may_have_lost_marks_ = shell_.kind == Shell::Kind::posix && is_one_command(*text) &&
                          (text->starts_with("PS1=") || text->starts_with("export PS1="));
-  const std::string input = input_for(*commands_, *text) + '\n';
-  for (std::size_t at = 0, end = 0; (end = input.find('\n', at)) != std::string::npos;
-       at = end + 1) {
-    lines_.push_back(input.substr(at, end - at));
-  }
+  std::ranges::move(split(input_for(*commands_, *text), "\n"), std::back_inserter(lines_));
 }
 
 std::optional<std::string> ShellFront::expand_lines(const std::string& text) {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "terminal/process.hpp"
+#include "base/private_folder.hpp"
 #include "wrap/front.hpp"
 #include "wrap/shell/completer.hpp"
 #include "wrap/shell/marks.hpp"
@@ -56,7 +56,7 @@ class ShellFront final : public Front {
   Shell shell_ = Shell::of_user();
   Options program_options_;
   Options shell_options_;
-  terminal::PrivateFolder folder_;
+  PrivateFolder folder_;
   MarkReader marks_;
   // The snippet waits for a line on each of these.
   Descriptor ready_;

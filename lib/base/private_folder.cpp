@@ -1,0 +1,38 @@
+#include "base/private_folder.hpp"
+
+#include <fcntl.h>
+
+#include <cstdlib>
+#include <filesystem>
+
+#include "base/descriptor.hpp"
+#include "base/environment.hpp"
+
+namespace hsh {
+
+PrivateFolder::PrivateFolder() {
+  for (const std::string& parent : {environment("XDG_RUNTIME_DIR").value_or(""),
+                                    environment("TMPDIR").value_or(""), std::string("/tmp")}) {
+    path_ = parent + "/hsh-XXXXXX";
+    if (parent.starts_with('/') && mkdtemp(path_.data()) != nullptr) {
+      return;
+    }
+  }
+  throw_errno("cannot make a folder in /tmp");
+}
+
+PrivateFolder::~PrivateFolder() {
+  std::error_code ignored;
+  std::filesystem::remove_all(path_, ignored);
+}
+
+std::string PrivateFolder::write(std::string_view name, std::string_view content) const {
+  std::string file_path = path(name);
+  const Descriptor file(open(file_path.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600));
+  if (!file || !write_all(file.get(), content)) {
+    throw_errno("cannot write " + file_path);
+  }
+  return file_path;
+}
+
+}  // namespace hsh
