@@ -8,6 +8,7 @@
 #include "base/limits.hpp"
 #include "terminal/read_line.hpp"
 #include "terminal/signals.hpp"
+#include "wrap/input/type_ahead.hpp"
 #include "wrap/output/output.hpp"
 #include "wrap/output/shown.hpp"
 #include "wrap/profile.hpp"
@@ -76,6 +77,7 @@ int read_one_line(const wrap::Options& options) {
   profile.editor.set_prompt(wrap::restyled("", options.prompt, is_ansi));
 
   const editor::Outcome outcome = terminal::read_line(profile.editor, console, options.first_text);
+  wrap::put_back(STDIN_FILENO, profile.editor.take_unread());
   if (outcome == editor::Outcome::end_of_input) {
     return EXIT_FAILURE;
   }

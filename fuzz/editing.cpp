@@ -1,3 +1,5 @@
+#include <memory>
+
 #include "base/text_file.hpp"
 #include "compat/editline/editrc/setup.hpp"
 #include "editor/completion/standard_completer.hpp"
@@ -99,6 +101,22 @@ editor::Config& with_every_command_bound(editor::Config& config) {
   return config;
 }
 
+// Making a Config takes a hundred times as long as reading a file into it. So most inputs only try
+// the parser, on a Config that earlier ones have changed, and a few start afresh and type too.
+bool is_tried_in_full(std::string_view input) {
+  return std::hash<std::string_view>{}(input) % 64 == 0;
+}
+
+editor::Config& config_for(bool is_fresh) {
+  static std::unique_ptr<editor::Config> config;
+  if (is_fresh || !config) {
+    config = std::make_unique<editor::Config>(Charset::utf8());
+    config->application = "program";
+    config->terminal = "xterm";
+  }
+  return *config;
+}
+
 }  // namespace
 
 // Two bytes of options, then keys. C-^ and any byte runs the command of that number.
@@ -123,33 +141,37 @@ void keys(std::string_view input) {
 
 // An inputrc, then after a null byte the keys to try it with.
 void inputrc(std::string_view input) {
+  const bool in_full = is_tried_in_full(input);
   const std::string text = clean_text(std::string(take_until(input, '\0')));
   // What it includes must stay within the folder.
   const bool includes = Charset::utf8().to_lower(text).find("include") != std::string::npos;
   if (includes && text.find_first_of("/~") != std::string::npos) {
     return;
   }
-  editor::Config config(Charset::utf8());
+  editor::Config& config = config_for(in_full);
   for (const auto& diagnostic : editor::inputrc::read_text(config, text, "inputrc")) {
     require(config.charset.printable(diagnostic.message) == diagnostic.message,
             "a message is safe to show");
   }
-  editor::inputrc::dump(config);
-  Desk(config, {}).type(input);
+  if (in_full) {
+    editor::inputrc::dump(config);
+    Desk(config, {}).type(input);
+  }
 }
 
 // The same for an editrc.
 void editrc(std::string_view input) {
-  editor::Config config(Charset::utf8());
-  config.application = "program";
-  config.terminal = "xterm";
+  const bool in_full = is_tried_in_full(input);
+  editor::Config& config = config_for(in_full);
   compat::el::Setup setup(config, nullptr, nullptr);
   History* events = history_init();
   setup.events.attach(::history, events, false);
   setup.run_text(clean_text(std::string(take_until(input, '\0'))), "editrc");
   setup.termcap.capabilities();
   history_end(events);
-  Desk(config, setup.termcap.size()).type(input);
+  if (in_full) {
+    Desk(config, setup.termcap.size()).type(input);
+  }
 }
 
 }  // namespace hsh::fuzz

@@ -86,13 +86,18 @@ void history_file(std::string_view input) {
             "a search finds every match once");
   }
 
-  // Three bytes with a null among them are no text, and a fourth can make them look like UTF-16.
-  const bool is_ambiguous = input.size() < 4 && input.find('\0') != std::string_view::npos;
-  if (!entry.empty() && !is_ambiguous) {
+  if (!entry.empty()) {
     store.add(entry);
     entries.push_back(entry);
     history::Store again(where);
     require(entries_of(again, Direction::newer) == entries, "appending adds just the entry");
+  }
+  if ((options & 16) != 0 && !entries.empty()) {
+    const std::string oldest = entries.front();
+    require(store.forget(oldest), "an entry can be deleted");
+    std::erase(entries, oldest);
+    history::Store again(where);
+    require(entries_of(again, Direction::newer) == entries, "deleting removes just the entry");
   }
 }
 

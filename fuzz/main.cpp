@@ -40,7 +40,7 @@ Target chosen_target() {
   const std::map<std::string, Target> targets{
       {"keys", keys},           {"inputrc", inputrc},           {"editrc", editrc},
       {"expansion", expansion}, {"history-file", history_file}, {"output", output},
-      {"filter", filter}};
+      {"filter", filter},       {"shell-line", shell_line}};
   const auto found = targets.find(environment("HSH_FUZZ_TARGET").value_or(""));
   require(found != targets.end(), "HSH_FUZZ_TARGET names a target");
   return found->second;

@@ -13,6 +13,7 @@ void editrc(std::string_view input);
 void expansion(std::string_view input);
 void history_file(std::string_view input);
 void output(std::string_view input);
+void shell_line(std::string_view input);
 void filter(std::string_view input);
 
 // Ends the run with a finding unless `holds`.

@@ -1,8 +1,10 @@
 #include <stdexcept>
 
+#include "editor/completion/word.hpp"
 #include "targets.hpp"
 #include "wrap/filter/message.hpp"
 #include "wrap/output/tracker.hpp"
+#include "wrap/shell/command_line.hpp"
 
 namespace hsh::fuzz {
 
@@ -24,6 +26,19 @@ void output(std::string_view input) {
           "it does not matter where the output is cut");
   whole.resize(static_cast<int>(piece));
   require(whole.prompt().start_column >= 0, "the prompt starts on the screen");
+}
+
+// A line at a shell's prompt, as completion and expansion take it apart.
+void shell_line(std::string_view input) {
+  const wrap::LastCommand command = wrap::LastCommand::of(input);
+  require(!command.words.empty() && input.ends_with(command.text), "a line ends in a command");
+  wrap::find_here_document(input);
+  for (const char quote : {'\0', '\'', '"'}) {
+    const std::string quoted = editor::shell_quoted(input, quote);
+    const editor::Word word =
+        editor::word_before(quoted, quoted.size(), " \t;&|", editor::Quoting::shell);
+    require(word.start == 0 && word.text == input, "quoted text is one word, and comes back");
+  }
 }
 
 // What a filter sends.

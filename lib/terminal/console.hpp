@@ -29,6 +29,12 @@ class Console : public editor::Host {
 
   // Brings the screen up to date with the editor, once flush() has been called.
   void paint() { screen_.show(view()); }
+  // Removes the terminal's answer to a question of the screen's.
+  void take_answer(std::string& keys) {
+    if (screen_.awaits_answer()) {
+      screen_.take_answer(keys, view());
+    }
+  }
   // False once the terminal takes no more output.
   bool flush();
   // Takes the terminal's new size, if it has one, and says whether it had.

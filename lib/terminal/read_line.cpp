@@ -1,7 +1,6 @@
 #include "terminal/read_line.hpp"
 
 #include <poll.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <array>
@@ -27,6 +26,9 @@ class LineReader {
   void take_terminal();
   Outcome wait_for_keys();
   Outcome read_keys();
+  std::optional<std::string> read_byte();
+  bool has_keys(int milliseconds = 0) const;
+  void leave_line();
   void handle(int signal);
   void pass_on(int signal, pid_t target);
   void listen() { signals_.emplace({SIGWINCH, SIGTSTP, SIGINT, SIGQUIT, SIGTERM, SIGHUP}); }
@@ -40,6 +42,7 @@ Outcome LineReader::run(std::string_view initial) {
   listen();
   console_.attach(editor_);
   take_terminal();
+  console_.screen().doubt_column();  // The caller may have printed a prompt itself.
   editor_.begin_line(initial);
   Outcome outcome = editor_.feed({});
   while (outcome == Outcome::editing || outcome == Outcome::suspend) {
@@ -50,7 +53,7 @@ Outcome LineReader::run(std::string_view initial) {
       outcome = wait_for_keys();
     }
   }
-  console_.leave_line();
+  leave_line();
   return outcome;
 }
 
@@ -83,20 +86,48 @@ Outcome LineReader::wait_for_keys() {
   return waits[0].revents != 0 ? read_keys() : Outcome::editing;
 }
 
+// One byte at a time, so that what follows Enter is left for whoever reads next.
 Outcome LineReader::read_keys() {
-  const int input = console_.tty().descriptor();
-  int waiting = 0;
   Outcome outcome = Outcome::editing;
-  // One byte at a time, so that what follows Enter is left for whoever reads next.
+  do {
+    const std::optional<std::string> key = read_byte();
+    outcome = key ? editor_.feed(*key) : Outcome::end_of_input;
+  } while (outcome == Outcome::editing && has_keys());
+  return outcome;
+}
+
+// Empty if it belongs to the terminal's answer, and nothing at the end of the input.
+std::optional<std::string> LineReader::read_byte() {
+  std::string bytes;
   do {
     char byte = 0;
-    const ssize_t length = read_some(input, {&byte, 1});
+    const ssize_t length = read_some(console_.tty().descriptor(), {&byte, 1});
     if (length <= 0) {
-      return length < 0 && errno == EAGAIN ? Outcome::editing : Outcome::end_of_input;
+      return length < 0 && errno == EAGAIN ? std::optional(bytes) : std::nullopt;
     }
-    outcome = editor_.feed({&byte, 1});
-  } while (outcome == Outcome::editing && ioctl(input, FIONREAD, &waiting) == 0 && waiting > 0);
-  return outcome;
+    bytes += byte;
+    // It takes the next byte to tell Escape from the start of an answer.
+  } while (bytes.back() == '\033' && console_.screen().awaits_answer() && has_keys());
+  console_.take_answer(bytes);
+  return bytes;
+}
+
+bool LineReader::has_keys(int milliseconds) const {
+  pollfd input{console_.tty().descriptor(), POLLIN, 0};
+  return poll(&input, 1, milliseconds) > 0;
+}
+
+// An answer that is still on its way would be typed at whoever reads next.
+void LineReader::leave_line() {
+  constexpr int longest_round_trip = 300;
+  while (console_.screen().awaits_answer() && has_keys(longest_round_trip)) {
+    const std::optional<std::string> key = read_byte();
+    if (!key) {
+      break;
+    }
+    editor_.input().type(*key);
+  }
+  console_.leave_line();
 }
 
 void LineReader::handle(int signal) {
@@ -109,7 +140,7 @@ void LineReader::handle(int signal) {
 
 // Lets the signal do what it would have done without us, and goes on if the process survives.
 void LineReader::pass_on(int signal, pid_t target) {
-  console_.leave_line();
+  leave_line();
   console_.release();
   signals_.reset();
   kill(target, signal);

@@ -1,5 +1,6 @@
 #include "terminal/screen.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "editor/display/layout.hpp"
@@ -31,7 +32,21 @@ void Screen::change_to(editor::Frame frame) {
   frame_ = std::move(frame);
 }
 
-void Screen::show(const editor::View& view) { change_to(lay_out(view, false)); }
+void Screen::show(const editor::View& view) {
+  if (needs_column(view)) {
+    output_ += query_.ask(std::min(frame_.cursor.column, size_.columns - 1));
+  }
+  change_to(lay_out(view, false));
+}
+
+// Where a line starts matters only once it may reach the margin, so a short one needs no question.
+bool Screen::needs_column(const editor::View& view) const {
+  if (column_is_known_ || query_.is_awaited() || !capabilities_.is_ansi) {
+    return false;
+  }
+  return std::ssize(view.text) + std::ssize(view.suggestion) >= size_.columns / 3 ||
+         !view.list.empty() || view.text.find('\n') != std::string_view::npos;
+}
 
 void Screen::hand_over(const editor::View& view) {
   change_to(lay_out(view, true));
@@ -50,22 +65,31 @@ void Screen::adopt(std::string_view prompt, int start_column) {
   editor::View view;
   view.prompt = prompt;
   start_at(start_column);
+  column_is_known_ = true;
   frame_ = lay_out(view, true);
 }
 
-void Screen::shift(const editor::View& shown, int start_column) {
-  start_column_ = start_column;
-  frame_ = lay_out(shown, false);
+void Screen::take_answer(std::string& keys, const editor::View& shown) {
+  if (const std::optional<int> error = query_.take_answer(keys)) {
+    const int columns = size_.columns;
+    start_column_ = ((start_column_ + *error) % columns + columns) % columns;
+    column_is_known_ = true;
+    frame_ = lay_out(shown, false);
+  }
 }
 
 void Screen::start_at(int column) {
+  query_.lapse();
   start_column_ = column;
   frame_ = {};
   frame_.start_column = column;
   frame_.cursor.column = column;
 }
 
-void Screen::forget() { start_at(0); }
+void Screen::forget() {
+  start_at(0);
+  column_is_known_ = true;
+}
 
 void Screen::forget(editor::Size size) {
   size_ = size;

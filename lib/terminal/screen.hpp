@@ -8,6 +8,7 @@
 #include "editor/display/view.hpp"
 #include "editor/host.hpp"
 #include "terminal/capabilities.hpp"
+#include "terminal/column_query.hpp"
 
 namespace hsh::terminal {
 
@@ -24,8 +25,12 @@ class Screen {
   void leave(const editor::View& view);
   // Takes a prompt that another program has printed from `start_column` on as already painted.
   void adopt(std::string_view prompt, int start_column);
-  // What was taken to start at the left edge turns out to start at `start_column`.
-  void shift(const editor::View& shown, int start_column);
+  // Someone else may have written to the row first. Once that matters, show() asks the terminal.
+  void doubt_column() { column_is_known_ = false; }
+  bool column_is_known() const { return column_is_known_; }
+  bool awaits_answer() const { return query_.is_awaited(); }
+  // Removes the terminal's answer from `keys`. `shown` is what was last painted.
+  void take_answer(std::string& keys, const editor::View& shown);
   // Takes the cursor to be at the start of an empty row, whatever was painted.
   void forget();
   void forget(editor::Size size);
@@ -51,12 +56,15 @@ class Screen {
   editor::Frame lay_out(const editor::View& view, bool final) const;
   void change_to(editor::Frame frame);
   void start_at(int column);
+  bool needs_column(const editor::View& view) const;
 
   Capabilities capabilities_;
   Charset charset_;
   editor::Size size_;
   editor::Frame frame_;
   int start_column_ = 0;
+  bool column_is_known_ = true;
+  ColumnQuery query_;
   std::string output_;
 };
 

@@ -116,6 +116,18 @@ TEST_F(Read, AsksOnTheTerminalAndPrintsToStdout) {
   EXPECT_FALSE(home.has(".local"));
 }
 
+TEST_F(Read, ALongLineWrapsRightAfterAScriptsOwnPrompt) {
+  TerminalRun& user = start("printf 'Name: '; hsh --read -P a >got", {.columns = 20});
+  ASSERT_TRUE(user.shows("Name: a"));
+  user.type("bcdefghijklmnopqrstuvwx");
+  ASSERT_TRUE(user.shows_exactly({"Name: abcdefghijklmn", "opqrstuvwx"}));
+  user.type("\001>");
+  EXPECT_TRUE(user.shows_exactly({"Name: >abcdefghijklm", "nopqrstuvwx"}));
+  user.type("\r");
+  EXPECT_EQ(user.status(), 0);
+  EXPECT_EQ(home.read("got"), ">abcdefghijklmnopqrstuvwx\n");
+}
+
 TEST_F(Read, KeepsHistoryOnlyWhenItIsNamed) {
   TerminalRun& user = start("hsh --read -S 1: -H h; hsh --read -S 2: -H h");
   ASSERT_TRUE(user.shows("1:"));

@@ -41,7 +41,7 @@ Keyboard::Keyboard(Parts& parts, Front& front)
 
 void Keyboard::type(std::string_view keys) {
   keys_ += keys;
-  parts_.display.take_answers(keys_);
+  parts_.display.take_answer(keys_);
   proceed();
 }
 

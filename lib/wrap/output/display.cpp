@@ -1,10 +1,8 @@
 #include "wrap/output/display.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "base/descriptor.hpp"
-#include "base/escape_parser.hpp"
 #include "wrap/output/shown.hpp"
 
 namespace hsh::wrap {
@@ -54,7 +52,6 @@ void Display::update() {
   set_modes(wanted_modes_);
   if (claimed_ || has_something_to_show()) {
     claim_screen();
-    ask_for_column();
     paint();
   }
 }
@@ -90,8 +87,10 @@ void Display::claim_screen() {
     return;
   }
   claimed_ = tracker_.prompt();
-  claimed_->column_is_known = claimed_->column_is_known && !is_shared_;
   screen().adopt(claimed_->text, claimed_->start_column);
+  if (!claimed_->column_is_known || is_shared_) {
+    screen().doubt_column();
+  }
   if (editor_ != nullptr) {
     editor_->set_prompt(decorated_.value_or(claimed_->text));
   }
@@ -108,10 +107,8 @@ editor::View Display::view() const {
 
 void Display::hand_over(const editor::View& view, const std::string& row) {
   screen().hand_over(view);
-  const bool column_is_known = claimed_ && claimed_->column_is_known;
-  tracker_.set_prompt({row, screen().frame().start_column, column_is_known});
+  tracker_.set_prompt({row, screen().frame().start_column, screen().column_is_known()});
   claimed_.reset();
-  asked_at_.reset();
 }
 
 void Display::give_back() {
@@ -166,53 +163,6 @@ void Display::restart(const Prompt& prompt) {
 void Display::clear_screen(bool with_scrollback) {
   Console::clear_screen(with_scrollback);
   screen().send(prompt_head_);
-  asked_at_.reset();
-}
-
-void Display::leave_line() {
-  Console::leave_line();
-  asked_at_.reset();
-}
-
-void Display::print(std::string_view lines) {
-  Console::print(lines);
-  asked_at_.reset();
-}
-
-// Where a line starts matters only once it may reach the margin, so a short one needs no question.
-void Display::ask_for_column() {
-  if (!claimed_ || claimed_->column_is_known || editor_ == nullptr || answers_due_ > 0 ||
-      !screen().capabilities().is_ansi) {
-    return;
-  }
-  const editor::View shown = view();
-  const bool is_short = std::ssize(shown.text) + std::ssize(shown.suggestion) < size().columns / 3;
-  if (!is_short || !shown.list.empty() || shown.text.find('\n') != std::string_view::npos) {
-    screen().send("\033[6n");
-    asked_at_ = screen().frame().cursor.column;
-    ++answers_due_;
-  }
-}
-
-void Display::take_answers(std::string& keys) {
-  for (std::size_t at = 0; answers_due_ > 0 && (at = keys.find("\033[", at)) != std::string::npos;
-       ++at) {
-    const std::size_t end = keys.find_first_not_of("0123456789;", at + 2);
-    if (end == std::string::npos || keys[end] != 'R') {
-      continue;
-    }
-    std::string_view row_and_column = std::string_view(keys).substr(at + 2, end - at - 2);
-    take_parameter(row_and_column, 1);
-    const int column = take_parameter(row_and_column, 1) - 1;
-    keys.erase(at, end + 1 - at);
-    --answers_due_;
-    if (asked_at_ && claimed_) {
-      const int columns = size().columns;
-      const int start = screen().frame().start_column + column - std::min(*asked_at_, columns - 1);
-      screen().shift(view(), (start % columns + columns) % columns);
-      claimed_->column_is_known = true;
-    }
-  }
 }
 
 }  // namespace hsh::wrap

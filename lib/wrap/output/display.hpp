@@ -42,23 +42,18 @@ class Display : public terminal::Console {
   void warn(std::string_view message);
   // Shows a prompt on a new row, after another program has had the terminal.
   void restart(const Prompt& prompt);
-  // Removes the terminal's answer to a question of ours.
-  void take_answers(std::string& keys);
 
   const Tracker& tracker() const { return tracker_; }
   bool is_shared() const { return is_shared_; }
   Charset charset() const { return charset_; }
 
   void clear_screen(bool with_scrollback) override;
-  void leave_line() override;
-  void print(std::string_view lines) override;
 
  private:
   editor::View view() const override;
   void claim_screen() override;
   bool has_something_to_show() const;
   void hand_over(const editor::View& view, const std::string& row);
-  void ask_for_column();
 
   Charset charset_ = Charset::of_locale();
   Tracker tracker_;
@@ -73,9 +68,6 @@ class Display : public terminal::Console {
   bool is_decorated_ = false;
   std::optional<std::string> decorated_;
   std::string prompt_head_;
-  // Where we took the cursor to be when we asked the terminal.
-  std::optional<int> asked_at_;
-  int answers_due_ = 0;
 };
 
 }  // namespace hsh::wrap
