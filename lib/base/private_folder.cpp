@@ -1,7 +1,10 @@
 #include "base/private_folder.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <cstdlib>
 #include <filesystem>
 
@@ -24,6 +27,18 @@ PrivateFolder::PrivateFolder() {
 PrivateFolder::~PrivateFolder() {
   std::error_code ignored;
   std::filesystem::remove_all(path_, ignored);
+}
+
+void PrivateFolder::renew() const {
+  struct stat status {};
+  if (lstat(path_.c_str(), &status) < 0) {
+    if (mkdir(path_.c_str(), 0700) < 0) {
+      throw_errno("cannot make " + path_ + " again");
+    }
+  } else if (!S_ISDIR(status.st_mode) || status.st_uid != geteuid()) {
+    errno = EEXIST;
+    throw_errno("cannot make " + path_ + " again");
+  }
 }
 
 std::string PrivateFolder::write(std::string_view name, std::string_view content) const {

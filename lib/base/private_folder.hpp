@@ -15,6 +15,8 @@ class PrivateFolder {
 
   const std::string& path() const { return path_; }
   std::string path(std::string_view name) const { return path_ + '/' + std::string(name); }
+  // Makes the folder again if it has been deleted. Throws if that fails, or if someone else has.
+  void renew() const;
   // Returns the file's path.
   std::string write(std::string_view name, std::string_view content) const;
 

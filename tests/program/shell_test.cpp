@@ -126,11 +126,14 @@ TEST_P(EveryShell, HasJobControl) {
 TEST_P(EveryShell, CompletesCommandsFilesVariablesAndUsers) {
   home.write("sub folder/it's here", "inside\n");
   home.write("sub file", "");
+  home.write("other/item", "");
   EXPECT_TRUE(says("cd su\t; hell\t", "hi"));
   EXPECT_TRUE(says("cat it\t", "inside"));
   ASSERT_TRUE(says("my_variable=set; echo done", "done"));
   EXPECT_TRUE(says("echo $my_v\t${my_v\t", "set set"));
   EXPECT_TRUE(says("cat $HOME/sub\\ fo\ti\t", "inside"));
+  ASSERT_TRUE(says("place=$HOME/other; cd /; echo gone", "gone"));
+  EXPECT_TRUE(says("basename -a $place/i\t", "item"));
   EXPECT_TRUE(says("dirna\t~roo\t", "/"));
 }
 
@@ -154,7 +157,35 @@ TEST_P(EveryShell, SurvivesANewPrompt) {
   EXPECT_TRUE(terminal().shows("x new$\nnew$\n"));
 }
 
+TEST_P(EveryShell, SurvivesTheLossOfItsFolder) {
+  ASSERT_TRUE(says("rm -r \"$_hsh_dir\"; echo removed", "removed"));
+  ASSERT_TRUE(terminal().until([&] { return entries().size() == 1; }));
+  EXPECT_TRUE(says("echo !$ again", "removed again"));
+  ASSERT_EQ(run("rm -r hsh-*").status, 0);
+  EXPECT_TRUE(
+      says("git --versi\t>/dev/null; history 1", "    3  git --version >/dev/null; history 1"));
+  EXPECT_THAT(terminal().screen().text(), Not(HasSubstr("_hsh_mark")));
+}
+
+TEST_P(EveryShell, ACommandThatSetsAModeSetsThatOfHsh) {
+  terminal().type("set -o vi\r");
+  ASSERT_TRUE(terminal().shows_exactly({"$ set -o vi", "$"}));
+  EXPECT_TRUE(says("echo xvi\033bx", "vi"));
+  EXPECT_TRUE(says("set -o emacs\rcho emacs\001e", "emacs"));
+  EXPECT_EQ(entries(), (Entries{"set -o vi", "echo vi", "set -o emacs", "echo emacs"}));
+}
+
 using Bash = ShellUser;
+
+TEST_F(Bash, GetsItsHookBackOrSaysThatItCannot) {
+  start_shell("bash");
+  ASSERT_TRUE(says("unset PROMPT_COMMAND; echo unset; false", "unset"));
+  ASSERT_TRUE(terminal().until([&] { return entries().size() == 1; }));
+  EXPECT_TRUE(says("echo $? !#:0; builtin history | grep -c '_hsh_[m]ark'", "0"));
+  EXPECT_TRUE(terminal().has_row("1 echo"));
+  terminal().type("unset PROMPT_COMMAND; readonly PROMPT_COMMAND\r");
+  EXPECT_TRUE(terminal().shows("lost hsh's hook"));
+}
 
 TEST_F(Bash, SurvivesAPromptThatIsRebuiltEachTime) {
   start_shell("bash", "PROMPT_COMMAND='PS1=\"status $?\\n\\$ \"'\n");

@@ -53,10 +53,12 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
   for (const std::string& each : command.words) {
     request += each + '\0';
   }
-  folder_.write("request", request);
-  const std::string script = folder_.write("complete.bash", completion_script);
+  mailbox_.renew();
+  const PrivateFolder& folder = mailbox_.folder();
+  folder.write("request", request);
+  const std::string script = folder.write("complete.bash", completion_script);
   // A new pipe each time, so that a late answer to an earlier question goes nowhere.
-  const std::string pipe = folder_.path("answer");
+  const std::string pipe = folder.path("answer");
   unlink(pipe.c_str());
   mkfifo(pipe.c_str(), 0600);
   const Descriptor answers(open(pipe.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
@@ -69,7 +71,7 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
     fcntl(writer.get(), F_SETFL, 0);
     const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
     job.group = terminal::start({.arguments = {*bash, "--norc", script},
-                                 .environment = {{"_hsh_dir", folder_.path()}},
+                                 .environment = {{"_hsh_dir", folder.path()}},
                                  .descriptors = {{STDIN_FILENO, nothing.get()},
                                                  {STDOUT_FILENO, writer.get()},
                                                  {STDERR_FILENO, nothing.get()}},

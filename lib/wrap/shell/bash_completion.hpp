@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "base/private_folder.hpp"
 #include "wrap/shell/command_line.hpp"
+#include "wrap/shell/mailbox.hpp"
 #include "wrap/shell/shell.hpp"
 
 namespace hsh::wrap {
@@ -16,8 +16,8 @@ namespace hsh::wrap {
 // bash's programmable completion, and with it the package bash-completion.
 class BashCompletion {
  public:
-  BashCompletion(const PrivateFolder& folder, const ShellFacts& facts, int terminal)
-      : folder_(folder), facts_(facts), terminal_(terminal) {}
+  BashCompletion(Mailbox& mailbox, const ShellFacts& facts, int terminal)
+      : mailbox_(mailbox), facts_(facts), terminal_(terminal) {}
 
   struct Answer {
     // Those of `complete -o`, each between spaces.
@@ -35,7 +35,7 @@ class BashCompletion {
   pid_t idle_bash = 0;
 
  private:
-  const PrivateFolder& folder_;
+  Mailbox& mailbox_;
   const ShellFacts& facts_;
   int terminal_;
 };

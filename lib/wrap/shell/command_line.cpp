@@ -37,6 +37,17 @@ bool is_one_command(std::string_view line) {
   return find_unquoted(line, 0, ";&|\n") == line.size();
 }
 
+std::optional<editor::EditingMode> mode_set_by(std::string_view line) {
+  line = editor::ascii::trimmed(line);
+  if (line == "set -o vi" || line == "bindkey -v") {
+    return editor::EditingMode::vi;
+  }
+  if (line == "set -o emacs" || line == "bindkey -e") {
+    return editor::EditingMode::emacs;
+  }
+  return std::nullopt;
+}
+
 std::size_t find_here_document(std::string_view lines) {
   for (std::size_t at = 0; (at = lines.find("<<", at)) != std::string_view::npos; at += 2) {
     const std::string_view before = lines.substr(0, at);

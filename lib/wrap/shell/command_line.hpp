@@ -1,8 +1,11 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "editor/settings.hpp"
 
 namespace hsh::wrap {
 
@@ -21,6 +24,9 @@ struct LastCommand {
 
 // Whether a line has no unquoted separator in it.
 bool is_one_command(std::string_view line);
+
+// The editing mode that a line asks for, if that is all that it does, as `set -o vi` does.
+std::optional<editor::EditingMode> mode_set_by(std::string_view line);
 
 // Where the first << that starts a here-document stands, or npos.
 std::size_t find_here_document(std::string_view lines);

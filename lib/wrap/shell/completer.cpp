@@ -5,7 +5,6 @@
 #include <filesystem>
 #include <system_error>
 
-#include "base/environment.hpp"
 #include "base/strings.hpp"
 #include "editor/completion/files.hpp"
 #include "editor/refusal.hpp"
@@ -148,7 +147,8 @@ Completions ShellCompleter::files(const CompletionRequest& request, editor::Word
       request.line.substr(word.start).starts_with('$') && slash != std::string::npos &&
       word.text[slash] == '/') {
     const std::string name = word.text.substr(1, slash - 1);
-    folder = name == "PWD" ? folder : environment(name.c_str()).value_or("/dev/null");
+    const std::string value = facts_.value("path " + name);
+    folder = value.empty() ? "/dev/null" : value;
     word.start += slash + 1;
     word.text.erase(0, slash + 1);
   }

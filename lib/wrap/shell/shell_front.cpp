@@ -1,7 +1,5 @@
 #include "wrap/shell/shell_front.hpp"
 
-#include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -26,16 +24,6 @@ constexpr Milliseconds check_interval{40};
 // By then even a busy shell would have asked for the rest of a command.
 constexpr Milliseconds continuation_wait{1000};
 
-// It is open at both ends, so that neither opening nor writing ever blocks.
-Descriptor make_fifo(const std::string& path) {
-  Descriptor fifo(
-      mkfifo(path.c_str(), 0600) < 0 ? -1 : open(path.c_str(), O_RDWR | O_NONBLOCK | O_CLOEXEC));
-  if (!fifo) {
-    throw_errno("cannot make " + path);
-  }
-  return fifo;
-}
-
 // hsh follows the shell from one directory to the next, and opens these files later.
 Options with_absolute_paths(Options options) {
   std::error_code ignored;
@@ -48,21 +36,13 @@ Options with_absolute_paths(Options options) {
   return options;
 }
 
-void give_go_ahead(const Descriptor& fifo) {
-  std::array<char, 64> unused{};  // left there if C-c ended the wait before
-  read_some(fifo.get(), unused);
-  write_all(fifo.get(), "\n");
-}
-
 }  // namespace
 
 ShellFront::ShellFront(Parts& parts)
     : Front(parts),
       program_options_(with_absolute_paths(parts.options)),
       shell_options_(program_options_),
-      ready_(make_fifo(folder_.path("ready"))),
-      listed_(make_fifo(folder_.path("listed"))),
-      bash_completion_(folder_, facts_, parts.display.tty().descriptor()),
+      bash_completion_(mailbox_, facts_, parts.display.tty().descriptor()),
       completer_(facts_, bash_completion_) {
   shell_options_.name = parts.options.name.empty() ? shell_.name : parts.options.name;
   shell_options_.history.expands_by_default = true;
@@ -74,7 +54,7 @@ ShellFront::ShellFront(Parts& parts)
 }
 
 Invocation ShellFront::invocation() {
-  Invocation invocation = shell_.prepare(folder_, marks_.start());
+  Invocation invocation = shell_.prepare(mailbox_.folder(), marks_.start());
   // They name the terminal, so that they mean nothing in another that inherits them, as tmux's do.
   invocation.environment["HSH_SHELL"] = parts().pty.name();
   invocation.environment["HSH_STARTING"] = parts().pty.name();
@@ -150,6 +130,8 @@ void ShellFront::obey(Mark mark) {
   } else if (mark == Mark::prompt && state_ == State::prompting) {
     parts().display.set_prompt_head(prompt_output_.substr(0, prompt_output_.rfind('\n') + 1));
     arrive_at(State::at_prompt);
+  } else if (mark == Mark::prompt && state_ == State::running && commands_) {
+    note_unannounced_prompt();
   } else if (mark == Mark::continuation && state_ == State::running && commands_) {
     arrive_at(State::at_continuation);
   }
@@ -157,8 +139,8 @@ void ShellFront::obey(Mark mark) {
 
 void ShellFront::prepare_for_prompt() {
   Delivery::Unread unread = parts().delivery.take_back();
-  facts_.read(folder_.path("facts"));
-  give_go_ahead(ready_);
+  facts_.read(mailbox_.folder().path("facts"));
+  mailbox_.allow_prompt();
   facts_.adopt();
   parts().display.external_editor = external_editor(parts().options);
   returned_keys_ += unread.keys;
@@ -170,6 +152,7 @@ void ShellFront::prepare_for_prompt() {
   follow_editing_mode();
   state_ = State::prompting;
   may_have_lost_marks_ = false;
+  has_asked_for_marks_ = false;
   prompt_output_.clear();
   hold_.start(hold_for_prompt);
   check_.start(check_interval);
@@ -227,9 +210,24 @@ void ShellFront::start_entry(const Line& line) {
   const bool continues = state_ == State::at_continuation && !entry_.text.empty();
   entry_ = {continues ? entry_.text + '\n' + *text : *text,
             line.remember && (!continues || entry_.remember)};
+  if (state_ == State::at_prompt && take_mode_command(*text)) {
+    return;
+  }
+  renew_mailbox();
   may_have_lost_marks_ = shell_.kind == Shell::Kind::posix && is_one_command(*text) &&
                          (text->starts_with("PS1=") || text->starts_with("export PS1="));
   std::ranges::move(split(input_for(*commands_, *text), "\n"), std::back_inserter(lines_));
+}
+
+// The shell would turn its own editor on, where the user means the one that is in use.
+bool ShellFront::take_mode_command(const std::string& text) {
+  const std::optional<editor::EditingMode> mode = mode_set_by(text);
+  if (mode) {
+    commands_->setup.config.set_editing_mode(*mode);
+    parts().display.interject(text);
+    store_entry();
+  }
+  return mode.has_value();
 }
 
 std::optional<std::string> ShellFront::expand_lines(const std::string& text) {
@@ -316,9 +314,33 @@ void ShellFront::note_keys_passed(std::string_view keys) {
   }
 }
 
-// A POSIX shell has no hook, so a prompt that the user has replaced is marked by a hidden command.
+bool ShellFront::renew_mailbox() {
+  try {
+    return mailbox_.renew();
+  } catch (const std::system_error& error) {
+    warn(error.what());
+    return false;
+  }
+}
+
+// Either the snippet has lost its folder, or bash its hook. In zsh, the mark may just be the output
+// of `echo $PS1`.
+void ShellFront::note_unannounced_prompt() {
+  if (renew_mailbox() || (shell_.kind == Shell::Kind::bash && !has_asked_for_marks_)) {
+    may_have_lost_marks_ = true;
+    sent_at_ = Clock::now();
+    hold_.start(hold_for_prompt);
+    check_.start(check_interval);
+  } else if (has_asked_for_marks_) {
+    warn("the shell has lost hsh's hook, so commands are neither expanded nor stored");
+  }
+}
+
+// A hidden command mends the prompt or the hook, and the prompt after it is announced. zsh's hook
+// mends itself.
 void ShellFront::mark_prompts_again() {
-  const std::string command = "_hsh_mark_prompts";
+  const std::string command = shell_.kind == Shell::Kind::zsh ? "" : "_hsh_mark_prompts";
+  has_asked_for_marks_ = true;
   may_have_lost_marks_ = false;
   parts().display.erase_prompt();
   parts().output.hide_echo(command + "\r\n");
@@ -346,7 +368,7 @@ void ShellFront::after_signal_key(int signal) {
 void ShellFront::list_history() {
   std::deque<std::string> rows;
   try {
-    const std::string count = read_file(folder_.path("count"), 64);
+    const std::string count = read_file(mailbox_.folder().path("count"), 64);
     const std::size_t most =
         count.empty() ? history::unlimited : std::strtoul(count.c_str(), nullptr, 10);
     if (commands_) {
@@ -362,11 +384,11 @@ void ShellFront::list_history() {
     for (const std::string& row : rows) {
       all += row;
     }
-    folder_.write("history", all);
+    mailbox_.folder().write("history", all);
   } catch (const std::system_error& error) {
     warn(error.what());
   }
-  give_go_ahead(listed_);
+  mailbox_.announce_listing();
 }
 
 void ShellFront::close() {

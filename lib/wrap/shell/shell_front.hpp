@@ -6,9 +6,9 @@
 #include <optional>
 #include <string>
 
-#include "base/private_folder.hpp"
 #include "wrap/front.hpp"
 #include "wrap/shell/completer.hpp"
+#include "wrap/shell/mailbox.hpp"
 #include "wrap/shell/marks.hpp"
 #include "wrap/shell/shell.hpp"
 
@@ -44,23 +44,23 @@ class ShellFront final : public Front {
   void follow_editing_mode();
   void arrive_at(State prompt);
   void start_entry(const Line& line);
+  bool take_mode_command(const std::string& text);
   std::optional<std::string> expand_lines(const std::string& text);
   void send_to_shell(const Line& line);
   void leave_prompt();
   void store_entry();
   void list_history();
   void pass_entries_on();
+  bool renew_mailbox();
+  void note_unannounced_prompt();
   void mark_prompts_again();
   Profile& running_program();
 
   Shell shell_ = Shell::of_user();
   Options program_options_;
   Options shell_options_;
-  PrivateFolder folder_;
+  Mailbox mailbox_;
   MarkReader marks_;
-  // The snippet waits for a line on each of these.
-  Descriptor ready_;
-  Descriptor listed_;
   ShellFacts facts_;
   BashCompletion bash_completion_;
   ShellCompleter completer_;
@@ -82,6 +82,7 @@ class ShellFront final : public Front {
   Line entry_;
   Clock::time_point sent_at_;
   bool may_have_lost_marks_ = false;
+  bool has_asked_for_marks_ = false;
   Timer hold_;
   Timer check_;
 };

@@ -1,6 +1,16 @@
 # For bash, in place of ~/.bashrc.
 
+# Those of these variables that hold a path. Reading RANDOM would change it.
+_hsh_paths() {
+  local _hsh_name
+  for _hsh_name; do
+    [[ $_hsh_name == *RANDOM || ${!_hsh_name-} != /* || ${!_hsh_name} == *$'\n'* ]] ||
+      printf 'path %s %s\n' "$_hsh_name" "${!_hsh_name}"
+  done
+}
+
 _hsh_facts() {
+  eval _hsh_paths '"${!'{{A..Z},{a..z}}'@}"'
   compgen -P 'command ' -a -b -k -A function -X '_*' || :
   compgen -P 'variable ' -v -X '_hsh_*' || :
   printf 'HISTCONTROL %s\nHISTIGNORE %s\nmode %s\n' "${HISTCONTROL-}" "${HISTIGNORE-}" "$_hsh_mode"
@@ -26,6 +36,24 @@ _hsh_hook() {
   _hsh_ready
 }
 
+_hsh_add_hook() {
+  [[ ${PROMPT_COMMAND[*]-} != *_hsh_hook* ]] || return 0
+  if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
+    # An assignment changes only the first element, so the hook outlives `. ~/.bashrc`.
+    PROMPT_COMMAND=("${PROMPT_COMMAND[@]:-}" '{ _hsh_hook; } 2>/dev/null')
+  else
+    PROMPT_COMMAND=${PROMPT_COMMAND:+$PROMPT_COMMAND$'\n'}'{ _hsh_hook; } 2>/dev/null'
+  fi
+}
+
+# hsh types this after a prompt that the hook has not announced. It leaves no trace.
+_hsh_mark_prompts() {
+  local status=$?
+  [[ $(builtin history 1) != *' _hsh_mark_prompts' ]] || builtin history -d -1
+  _hsh_add_hook
+  return "$status"
+} 2>/dev/null
+
 [[ ! -r ~/.bashrc ]] || . ~/.bashrc
 unset HSH_STARTING
 
@@ -36,12 +64,7 @@ set +H
 # If a sourced file turns the editor on, bash shows no more prompts and runs no more hooks.
 [[ -n $(trap -p RETURN) ]] || trap '{ _hsh_turn_editor_off; } 2>/dev/null' RETURN
 
-if ((BASH_VERSINFO[0] * 100 + BASH_VERSINFO[1] >= 501)); then
-  # An assignment changes only the first element, so the hook outlives `. ~/.bashrc`.
-  PROMPT_COMMAND=("${PROMPT_COMMAND[@]:-}" '{ _hsh_hook; } 2>/dev/null')
-else
-  PROMPT_COMMAND=${PROMPT_COMMAND:+$PROMPT_COMMAND$'\n'}'{ _hsh_hook; } 2>/dev/null'
-fi
+_hsh_add_hook
 function history { _hsh_history "$@"; }
 
 # A copy of this shell answers Tab, with the user's own completions, in a group that hsh can end.

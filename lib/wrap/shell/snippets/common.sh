@@ -6,7 +6,7 @@ _hsh_more=C
 
 # Says that a prompt is coming, and waits while hsh takes back the lines that nobody has read.
 _hsh_ready() {
-  [ -p "$_hsh_dir/ready" ] || return 0
+  [ -O "$_hsh_dir" ] && [ -p "$_hsh_dir/ready" ] || return 0
   {
     printf '%s %s\n' PWD "${PWD-}" PATH "${PATH-}" HISTFILE "${HISTFILE-}" EDITOR "${EDITOR-}" \
       VISUAL "${VISUAL-}" LS_COLORS "${LS_COLORS-}"

@@ -4,6 +4,7 @@ _hsh_facts() {
   printf 'command %s\n' alias bg break cd command continue eval exec exit export fg getopts hash \
     history jobs read readonly return set shift times trap type ulimit umask unalias unset wait
   { alias; echo; set; } | command -p sed -n -e '1,/^$/s/^\([^ =]*\)=.*/command \1/p' \
+    -e h -e "s/^\([A-Za-z][A-Za-z0-9_]*\)='\{0,1\}\(\/[^']*\)'\{0,1\}\$/path \1 \2/p" -e g \
     -e 's/^\([A-Za-z][A-Za-z0-9_]*\)=.*/variable \1/p'
 }
 

@@ -8,6 +8,11 @@ _hsh_facts() {
   print -r -- "HISTIGNORE ${${HISTORY_IGNORE-}/#\(/@(}"
   printf 'command %s\n' ${(k)aliases} ${${(k)functions}:#_*} ${(k)builtins} $reswords
   printf 'variable %s\n' ${${(k)parameters}:#[^A-Za-z]*}
+  local _hsh_name
+  for _hsh_name in ${(k)parameters[(R)scalar*]}; do
+    [[ ${(P)_hsh_name} != /* || ${(P)_hsh_name} == *$'\n'* ]] ||
+      print -r -- "path $_hsh_name ${(P)_hsh_name}"
+  done
   print -r -- "mode $_hsh_mode"
 }
 

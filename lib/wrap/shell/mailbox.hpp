@@ -1,0 +1,32 @@
+#pragma once
+
+#include <string>
+
+#include "base/descriptor.hpp"
+#include "base/private_folder.hpp"
+
+namespace hsh::wrap {
+
+// The folder through which hsh and the shell's snippet pass files, with the pipes on which the
+// snippet waits for a line. A shell can outlive it: /tmp is cleaned, and $XDG_RUNTIME_DIR goes at a
+// logout that tmux survives.
+class Mailbox {
+ public:
+  Mailbox() { renew(); }
+
+  // Makes what is missing, and says whether anything was. Throws a std::system_error.
+  bool renew();
+
+  const PrivateFolder& folder() const { return folder_; }
+  void allow_prompt() const;
+  void announce_listing() const;
+
+ private:
+  bool renew(Descriptor& pipe, const std::string& name) const;
+
+  PrivateFolder folder_;
+  Descriptor ready_;
+  Descriptor listed_;
+};
+
+}  // namespace hsh::wrap
