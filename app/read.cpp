@@ -1,5 +1,7 @@
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <csignal>
 #include <cstdlib>
 #include <optional>
@@ -11,6 +13,7 @@
 #include "wrap/input/type_ahead.hpp"
 #include "wrap/output/output.hpp"
 #include "wrap/output/shown.hpp"
+#include "wrap/process/system.hpp"
 #include "wrap/profile.hpp"
 #include "wrap/streams.hpp"
 
@@ -31,23 +34,37 @@ class Asker : public terminal::Console {
   mutable std::string stars_;
 };
 
-// One byte at a time, so that the next line is left for whoever reads next.
+// How much can be read without taking anything after a newline from whoever reads next.
+std::size_t safe_to_read(std::span<char> buffer) {
+  if (lseek(STDIN_FILENO, 0, SEEK_CUR) >= 0) {
+    return buffer.size();  // What is too much can be put back.
+  }
+  const std::string_view waiting(buffer.data(), wrap::system::peek_in_pipe(STDIN_FILENO, buffer));
+  return std::min(waiting.find('\n'), std::max<std::size_t>(waiting.size(), 1) - 1) + 1;
+}
+
 int copy_one_line() {
   std::string line;
-  char byte = 0;
-  ssize_t length = 0;
-  while ((length = read_some(STDIN_FILENO, {&byte, 1})) == 1 && byte != '\n') {
-    if (line.size() == limits::line_bytes) {
+  std::array<char, 16384> buffer{};
+  for (bool is_whole = false; !is_whole;) {
+    const ssize_t length = read_some(STDIN_FILENO, {buffer.data(), safe_to_read(buffer)});
+    if (length < 0) {
+      throw_errno("cannot read stdin");
+    }
+    if (length == 0 && line.empty()) {
+      return EXIT_FAILURE;
+    }
+    const std::string_view bytes(buffer.data(), static_cast<std::size_t>(length));
+    const std::size_t end = bytes.find('\n');
+    line += bytes.substr(0, end);
+    if (line.size() > limits::line_bytes) {
       throw std::runtime_error("the line on stdin is past the limit of " +
                                limits::in_words(limits::line_bytes));
     }
-    line += byte;
-  }
-  if (length < 0) {
-    throw_errno("cannot read stdin");
-  }
-  if (length == 0 && line.empty()) {
-    return EXIT_FAILURE;
+    if (end != std::string_view::npos) {
+      lseek(STDIN_FILENO, static_cast<off_t>(end + 1) - length, SEEK_CUR);
+    }
+    is_whole = length == 0 || end != std::string_view::npos;
   }
   print(line + '\n');
   return EXIT_SUCCESS;

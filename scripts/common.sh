@@ -6,7 +6,7 @@ jobs=$(getconf _NPROCESSORS_ONLN)
 build_packages=(g++ cmake ninja-build pkg-config libncurses-dev libutf8proc-dev
   libboost-program-options-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvterm-dev tmux dc ed less zsh dash
-  bash-completion git perl python3 procps ncurses-term rlwrap sqlite3 mandoc)
+  bash-completion git perl python3 procps ncurses-term rlwrap sqlite3 mandoc locales mount)
 
 # Installs those of the named Debian packages that are missing. Elsewhere it cannot tell, and a
 # build that fails lists them.

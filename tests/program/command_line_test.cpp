@@ -88,23 +88,6 @@ TEST_F(CommandLine, ChecksAndDumpsAnInputrc) {
   EXPECT_EQ(run("hsh --check-inputrc nowhere").status, 1);
 }
 
-TEST_F(CommandLine, LimitsAreRefusedQuicklyAndInLittleMemory) {
-#ifndef __SANITIZE_ADDRESS__
-  const std::string confined = "ulimit -v 500000; ";
-#else
-  const std::string confined;  // The sanitizer reserves far more.
-#endif
-  home.write("loop", "$include loop\n");
-  EXPECT_THAT(run(confined + "hsh --check-inputrc /dev/zero").out, HasSubstr("4 MiB"));
-  EXPECT_THAT(run(confined + "hsh --check-inputrc loop").out, HasSubstr("32"));
-  EXPECT_TRUE(start(confined + "hsh -f /dev/zero repl").shows("/dev/zero"));
-  EXPECT_TRUE(start(confined + "hsh -H /dev/zero repl").shows("/dev/zero"));
-  EXPECT_TRUE(enter("still", "still"));
-  terminal().type(paste(std::string(std::size_t{17} << 20, 'x')));
-  EXPECT_TRUE(terminal().shows("16 MiB"));
-  EXPECT_TRUE(enter("alive", "alive"));
-}
-
 using Read = User;
 
 TEST_F(Read, AsksOnTheTerminalAndPrintsToStdout) {
@@ -156,8 +139,13 @@ TEST_F(Read, EndOfInputIsStatusOneAndInterruptASignal) {
   EXPECT_TRUE(terminal().has_first_settings());
 }
 
-TEST_F(Read, TakesOneLineAndNoMoreFromAPipe) {
+TEST_F(Read, TakesOneLineAndNoMoreFromAPipeOrAFile) {
   EXPECT_EQ(run("printf 'a\\nb\\n' | { hsh --read; echo -; cat; }").out, "a\n-\nb\n");
+  home.write("lines", std::string(40'000, 'a') + "\n\nc");
+  for (const std::string input : {"exec <lines;", "cat lines |"}) {
+    EXPECT_EQ(run(input + "{ hsh --read | wc -c; hsh --read; hsh --read; hsh --read; }").out,
+              "40001\n\nc\n");
+  }
   EXPECT_EQ(run("hsh --read").status, 1);
 }
 

@@ -3,8 +3,10 @@
 #ifdef __linux__
 #include <sys/epoll.h>
 #endif
+#include <fcntl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <filesystem>
 #include <sstream>
@@ -91,6 +93,14 @@ bool has_waiting_reader(int slave) {
   return read(slave, &nothing, 0) < 0 && errno == EAGAIN;
 }
 
+std::size_t peek_in_pipe(int pipe, std::span<char> buffer) {
+  const Pipe copy = Pipe::make();
+  if (tee(pipe, copy.writer.get(), buffer.size(), 0) <= 0) {
+    return 0;
+  }
+  return static_cast<std::size_t>(std::max<ssize_t>(read_some(copy.reader.get(), buffer), 0));
+}
+
 Notice Notice::of_new_settings(int slave) {
   // tcsetattr wakes every waiter, while room for output wakes only those that ask for EPOLLOUT.
   Notice notice;
@@ -113,6 +123,7 @@ bool Notice::take() {
 #else
 
 bool has_waiting_reader(int /*slave*/) { return false; }
+std::size_t peek_in_pipe(int /*pipe*/, std::span<char> /*buffer*/) { return 0; }
 Notice Notice::of_new_settings(int /*slave*/) { return {}; }
 Notice Notice::of_input_taken(int /*master*/) { return {}; }
 bool Notice::take() { return false; }

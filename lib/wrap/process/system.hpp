@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <optional>
+#include <span>
 #include <string>
 
 #include "base/descriptor.hpp"
@@ -19,6 +20,9 @@ bool has_children(pid_t process);
 
 // Whether a process is blocked in read(2) on this terminal. The descriptor must not block.
 bool has_waiting_reader(int slave);
+
+// Waits for bytes in a pipe and copies them, leaving them there. Returns how many, or 0.
+std::size_t peek_in_pipe(int pipe, std::span<char> buffer);
 
 // Becomes readable on events of a pseudo-terminal that poll(2) does not report.
 class Notice {

@@ -1,0 +1,81 @@
+// Each limit in the manual, met by the program in 500 MB of address space.
+
+#include "user.hpp"
+
+namespace hsh::test {
+namespace {
+
+#ifndef __SANITIZE_ADDRESS__
+const std::string confined = "ulimit -v 500000; ";
+#else
+const std::string confined;  // The sanitizer reserves far more.
+#endif
+
+constexpr std::size_t mebibyte = std::size_t{1} << 20;
+
+class Confined : public User {
+ protected:
+  // Expects the keys to bring the message, and the line before them to be there still.
+  void expect_refusal(const std::string& options, const std::string& keys,
+                      const std::string& message) {
+    ASSERT_TRUE(start(confined + "exec hsh " + options + " repl").shows("ask>"));
+    terminal().type("kept" + keys);
+    EXPECT_TRUE(terminal().shows(message));
+    EXPECT_TRUE(enter("", "kept"));
+    EXPECT_EQ(leave(), 0);
+    EXPECT_TRUE(terminal().has_first_settings());
+  }
+};
+
+TEST_F(Confined, AnInputrcEnds) {
+  home.write("loop", "$include loop\n$include loop\n");
+  const std::pair<const char*, const char*> cases[] = {
+      {"hsh --check-inputrc /dev/zero", "larger than 4 MiB"},
+      {"yes '$include /dev/null' | hsh --check-inputrc /dev/stdin", "larger than 4 MiB"},
+      {"hsh --check-inputrc loop", "more than 32 deep"},
+      {"yes '$if hsh' | head -n 257 >deep; hsh --check-inputrc deep", "deep:257: conditionals"}};
+  for (const auto& [command, message] : cases) {
+    const Result result = run(confined + command);
+    EXPECT_THAT(result.out, HasSubstr(message));
+    EXPECT_EQ(result.status, 1) << command;
+  }
+}
+
+TEST_F(Confined, KeysLeaveTheLine) {
+  inputrc(R"("\C-t": "\C-t"
+)");
+  expect_refusal("", "\024", "more than 16 deep");
+  expect_refusal("", "\030(\001\005\030)\033999999\030e", "more than 1000000 keys");
+  expect_refusal("", "\0331000001", "more than 1000000");
+  expect_refusal("", paste(std::string(17 * mebibyte, 'x')), "longer than 16 MiB");
+}
+
+TEST_F(Confined, HelpersThatNeverEndAreGivenUp) {
+  home.write_program("bin/huge", R"(#!/bin/sh
+printf '\376\377\377\377\177' >/dev/fd/$RLWRAP_OUTPUT_PIPE_FD
+exec cat /dev/fd/$RLWRAP_INPUT_PIPE_FD >/dev/null
+)");
+  expect_refusal("--completer yes", "\t", "limit of 16 MiB");
+  expect_refusal("-z huge", "", "limit of 16 MiB");
+}
+
+TEST_F(Confined, AnExpansionThatIsTooLongRunsNothing) {
+  home.write("h", std::string(mebibyte, 'x') + "\nlast\n");
+  ASSERT_TRUE(start(confined + "exec hsh --expand -H h repl").shows("ask>"));
+  terminal().type("!1 !# !# !# !# !#\r");
+  EXPECT_TRUE(terminal().shows("limit of 16 MiB"));
+  EXPECT_TRUE(enter("!2", "last"));
+}
+
+TEST_F(Confined, EndlessFilesAreNamed) {
+  EXPECT_TRUE(start(confined + "hsh -f /dev/zero repl").shows("/dev/zero: past the limit"));
+  expect_refusal("-H /dev/zero", "", "/dev/zero: Not a regular file");
+  ASSERT_EQ(run("echo first >h; truncate -s 1G h").status, 0);
+  expect_refusal("-H h", up, "h: an entry is past the limit of 16 MiB");
+  for (const char* command : {"hsh --read </dev/zero", "cat /dev/zero | hsh --read"}) {
+    EXPECT_THAT(run(confined + command).err, HasSubstr("limit of 16 MiB"));
+  }
+}
+
+}  // namespace
+}  // namespace hsh::test
