@@ -14,10 +14,6 @@ namespace {
 // The release of GNU readline whose inputrc this is.
 constexpr std::pair<int, int> readline_version{8, 2};
 
-std::string_view first_word(std::string_view text) {
-  return text.substr(0, text.find_first_of(" \t"));
-}
-
 // Splits "OPERATOR VALUE".
 std::pair<std::string_view, std::string_view> split_comparison(std::string_view text) {
   text = ascii::trimmed(text);
@@ -63,7 +59,7 @@ Verdict test_condition(const Config& config, std::string_view test) {
   const auto starts_with = [&](std::string_view start) {
     return ascii::same_but_for_case(test.substr(0, start.size()), start);
   };
-  const std::string_view word = first_word(test);
+  const std::string_view word = ascii::first_word(test);
   if (word.empty()) {
     return {false, "$if needs a test"};
   }

@@ -25,7 +25,7 @@ constexpr std::size_t longest_message = 400;
 
 // Takes the first word off `text`, and the blanks after it.
 std::string_view take_word(std::string_view& text) {
-  const std::string_view word = text.substr(0, text.find_first_of(" \t"));
+  const std::string_view word = ascii::first_word(text);
   text = ascii::trimmed(text.substr(word.size()));
   return word;
 }

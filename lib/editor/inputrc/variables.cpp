@@ -152,8 +152,7 @@ std::string get_isearch_terminators(const Config& config) {
 
 std::string set_isearch_terminators(Config& config, std::string_view value) {
   const bool is_quoted = value.starts_with('\'');
-  value = is_quoted ? value.substr(1, value.find('\'', 1) - 1)
-                    : value.substr(0, value.find_first_of(" \t"));
+  value = is_quoted ? value.substr(1, value.find('\'', 1) - 1) : ascii::first_word(value);
   config.settings.isearch_terminators = unescape(value);
   return {};
 }

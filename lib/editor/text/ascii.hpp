@@ -22,6 +22,11 @@ constexpr bool same_but_for_case(std::string_view one, std::string_view other) {
   return std::ranges::equal(one, other, {}, lower, lower);
 }
 
+// What stands before the first blank.
+constexpr std::string_view first_word(std::string_view text) {
+  return {text.begin(), std::ranges::find_if(text, is_blank)};
+}
+
 constexpr std::string_view trimmed(std::string_view text) {
   while (!text.empty() && is_blank(text.front())) {
     text.remove_prefix(1);
