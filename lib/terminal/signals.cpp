@@ -7,6 +7,7 @@
 #include <array>
 #include <cerrno>
 #include <string_view>
+#include <vector>
 
 namespace hsh::terminal {
 namespace {
@@ -35,6 +36,24 @@ void restore_and_die(int number) {
         write(rescue.output, rescue.farewell.data(), rescue.farewell.size());
   }
   raise(number);
+}
+
+// All that end a process and can be caught, but for those that a SignalPipe is meant for.
+std::vector<int> unexpected_signals() {
+  std::vector<int> numbers{SIGABRT, SIGALRM, SIGBUS,  SIGFPE,  SIGILL,    SIGPIPE, SIGPROF, SIGSEGV,
+                           SIGSYS,  SIGTRAP, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU, SIGXFSZ};
+#ifdef SIGPOLL
+  numbers.push_back(SIGPOLL);
+#endif
+#ifdef SIGPWR
+  numbers.push_back(SIGPWR);
+#endif
+#ifdef SIGRTMIN
+  for (int number = SIGRTMIN; number <= SIGRTMAX; ++number) {
+    numbers.push_back(number);
+  }
+#endif
+  return numbers;
 }
 
 bool has_handler(int number, void (*handler)(int)) {
@@ -85,8 +104,7 @@ CrashGuard::CrashGuard(int input, int output, bool is_ansi) {
     stack.ss_size = rescue.stack.size();
     sigaltstack(&stack, nullptr);
   }
-  for (const int number : {SIGABRT, SIGALRM, SIGBUS, SIGFPE, SIGILL, SIGPROF, SIGSEGV, SIGSYS,
-                           SIGTRAP, SIGUSR1, SIGUSR2, SIGVTALRM, SIGXCPU}) {
+  for (const int number : unexpected_signals()) {
     if (has_handler(number, SIG_DFL)) {
       dispositions_.emplace_back(number, restore_and_die,
                                  static_cast<int>(SA_RESETHAND | SA_ONSTACK));

@@ -108,12 +108,16 @@ TEST_F(Job, ACommandThatIsKilledLeavesTheLineOnTheScreen) {
 }
 
 TEST_F(Job, TheTerminalIsRestoredWhenHshCrashes) {
-  TerminalRun& user = start("ulimit -c 0; exec hsh repl");
-  ASSERT_TRUE(user.shows("ask>"));
-  kill(user.pid(), SIGABRT);
-  EXPECT_EQ(user.status() & 0x7f, SIGABRT);
-  EXPECT_TRUE(user.has_first_settings());
-  EXPECT_THAT(user.output(), HasSubstr("\033[?2004l"));
+  const std::pair<std::string, int> cases[] = {
+      {"repl", SIGABRT}, {"repl", SIGRTMIN}, {"--read -S 'ask>'", SIGPIPE}};
+  for (const auto& [arguments, number] : cases) {
+    TerminalRun& user = start("ulimit -c 0; exec hsh " + arguments);
+    ASSERT_TRUE(user.shows("ask>"));
+    kill(user.pid(), number);
+    EXPECT_EQ(user.status() & 0x7f, number);
+    EXPECT_TRUE(user.has_first_settings());
+    EXPECT_THAT(user.output(), HasSubstr("\033[?2004l"));
+  }
 }
 
 TEST_F(Job, AClosedTerminalHangsTheCommandUpAndLosesNoHistory) {
