@@ -17,18 +17,23 @@ function(hsh_compat_objects name)
   set(root ${PROJECT_BINARY_DIR}/include/compat_${name})
   file(MAKE_DIRECTORY ${root}/compat)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/compat/${name} SYMBOLIC)
-  target_include_directories(compat_${name} PUBLIC ${root} ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  target_include_directories(compat_${name} PUBLIC ${root})
   target_link_libraries(compat_${name} PUBLIC ${ARGN})
-  install(DIRECTORY include/ DESTINATION ${compat_includedir})
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/include)
+    target_include_directories(compat_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR}/include)
+    install(DIRECTORY include/ DESTINATION ${compat_includedir})
+  endif()
 endfunction()
 
 # Makes libNAME, shared (the target NAME_shared) and static (NAME_static), and its pkg-config file.
 #   VERSION   that of the interface; its first number ends the shared library's name
-#   PC        the name of the .pc file, and PC_VERSION its version where that is another
+#   PC        the name of the .pc file; PC_VERSION is its version where that is another, and
+#             PC_CFLAGS its further flags
 #   ADAPTERS  the object libraries that it consists of
 #   PARTS     the C++ libraries that they need, all of them
 function(hsh_compat_library name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "VERSION;PC;PC_VERSION;DESCRIPTION" "ADAPTERS;PARTS")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "VERSION;PC;PC_VERSION;PC_CFLAGS;DESCRIPTION"
+                        "ADAPTERS;PARTS")
   string(REGEX MATCH "^[0-9]+" major ${arg_VERSION})
   list(TRANSFORM arg_ADAPTERS PREPEND compat_)
   list(TRANSFORM arg_PARTS PREPEND hsh_)
@@ -57,9 +62,9 @@ function(hsh_compat_library name)
   if(NOT arg_PC_VERSION)
     set(arg_PC_VERSION ${arg_VERSION})
   endif()
-  set(private_libraries ${utf8proc_LDFLAGS} -lstdc++ -lm)
+  set(private_libraries ${utf8proc_STATIC_LDFLAGS} -lstdc++ -lm)
   if(hsh_terminal IN_LIST arg_PARTS)
-    list(PREPEND private_libraries ${terminfo_LDFLAGS})
+    list(PREPEND private_libraries ${terminfo_STATIC_LDFLAGS})
   endif()
   list(JOIN private_libraries " " private_libraries)
   file(RELATIVE_PATH headers ${CMAKE_INSTALL_FULL_LIBDIR}/hsh/pkgconfig
@@ -68,8 +73,15 @@ function(hsh_compat_library name)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${arg_PC}.pc DESTINATION ${compat_libdir}/pkgconfig)
 endfunction()
 
-foreach(folder history readline editline)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${folder}/CMakeLists.txt)
-    add_subdirectory(${folder})
-  endif()
+foreach(folder history gnu readline editline)
+  add_subdirectory(${folder})
 endforeach()
+
+hsh_compat_library(history VERSION 8.2 PC history ADAPTERS history gnu PARTS history base
+                   DESCRIPTION "hsh's library with the interface of GNU History")
+hsh_compat_library(readline VERSION 8.2 PC readline ADAPTERS readline history gnu
+                   PARTS terminal editor history base
+                   DESCRIPTION "hsh's library with the interface of GNU readline")
+hsh_compat_library(edit VERSION 2 PC libedit PC_VERSION 3.1 PC_CFLAGS -I\${includedir}/editline
+                   ADAPTERS editline readline history PARTS terminal editor history base
+                   DESCRIPTION "hsh's library with the interface of BSD editline")

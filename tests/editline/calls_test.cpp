@@ -1,10 +1,16 @@
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <gmock/gmock.h>
 #include <histedit.h>
+#include <unistd.h>
 
+#include <array>
 #include <clocale>
 #include <sstream>
+#include <thread>
+#include <utility>
 
+#include "base/descriptor.hpp"
 #include "base/text_file.hpp"
 #include "support/scratch.hpp"
 
@@ -65,7 +71,21 @@ TEST(Tokens, TellWhereTheCursorIs) {
   EXPECT_EQ(tok_wline(splitter, &line, &count, &words, &word, &offset), 0);
   EXPECT_THAT((std::vector{count, word, offset}), ElementsAre(3, 1, 1));
   EXPECT_STREQ(words[1], L"bé");
+  tok_wreset(splitter);
+  EXPECT_EQ(tok_wstr(splitter, L"x y,z", &count, &words), 0);
+  EXPECT_THAT(std::vector<std::wstring>(words, words + count), ElementsAre(L"x y", L"z"));
   tok_wend(splitter);
+}
+
+TEST(Tokens, NeedNotTellWhereTheCursorIs) {
+  Tokenizer* splitter = tok_init(nullptr);
+  const char* text = "a b c";
+  const LineInfo line{text, text, text + 3};
+  int count = 0;
+  const char** words = nullptr;
+  EXPECT_EQ(tok_line(splitter, &line, &count, &words, nullptr, nullptr), 0);
+  EXPECT_THAT(std::vector<std::string>(words, words + count), ElementsAre("a", "b"));
+  tok_end(splitter);
 }
 
 class EventCalls : public testing::Test {
@@ -97,6 +117,11 @@ TEST_F(EventCalls, MoveTheCursor) {
   EXPECT_EQ(call(H_NEXT_EVENT, 3), "3 two words");
   EXPECT_EQ(call(H_ADD, "!"), "3 two words!");
   EXPECT_EQ(call(H_APPEND, "?"), "4 three?");
+  EXPECT_EQ(call(H_LAST), "2 one");
+  EXPECT_EQ(call(H_PREV), "3 two words!");
+  EXPECT_EQ(call(H_PREV_EVENT, 4), "4 three?");
+  EXPECT_EQ(call(H_PREV), "failure 7");
+  EXPECT_EQ(call(H_FIRST), "4 three?");
   EXPECT_EQ(call(H_SET, 9), "failure 9");
   EXPECT_EQ(call(H_CURR), "failure 8");
   EXPECT_EQ(call(99), "failure 1");
@@ -104,12 +129,15 @@ TEST_F(EventCalls, MoveTheCursor) {
 
 TEST_F(EventCalls, DeleteReplaceAndSkipRepeats) {
   call(H_SETUNIQUE, 1);
+  EXPECT_EQ(call(H_GETUNIQUE), "1 OK");
   EXPECT_EQ(history(list, &event, H_ENTER, "three"), 0);
   EXPECT_EQ(call(H_DEL, 3), "3 two words");
   std::free(const_cast<char*>(event.str));
   call(H_LAST);
   call(H_REPLACE, "new", list);
   void* data = nullptr;
+  EXPECT_EQ(call(H_NEXT_EVDATA, 2, &data), "2 new");
+  EXPECT_EQ(std::exchange(data, nullptr), list);
   EXPECT_EQ(call(H_DELDATA, 0, &data), "2 new");
   std::free(const_cast<char*>(event.str));
   EXPECT_EQ(data, list);
@@ -128,6 +156,10 @@ TEST_F(EventCalls, SaveAndLoad) {
   call(H_CLEAR);
   EXPECT_EQ(history(list, &event, H_LOAD, path.c_str()), 4);
   EXPECT_EQ(call(H_LAST), "2 two words");
+  file = std::fopen(path.c_str(), "w");
+  EXPECT_EQ(history(list, &event, H_SAVE_FP, file), 3);
+  std::fclose(file);
+  EXPECT_EQ(scratch.read("file"), "_HiStOrY_V2_\ntwo\\040words\nthree\nthree\n");
 }
 
 TEST_F(EventCalls, CanBeTheProgramsOwn) {
@@ -199,12 +231,118 @@ TEST_F(EditorCalls, ChangeTheLineByCharacters) {
   el_deletestr(editor, 2);
   EXPECT_EQ(line(), "a|cd");
   EXPECT_EQ(el_deletestr1(editor, 0, 2), 2);
+  el_wreplacestr(editor, L"éé");
+  EXPECT_EQ(el_cursor(editor, 99), 2);
   el_replacestr(editor, "whole line");
   el_cursor(editor, -99);
   auto* wide = const_cast<LineInfoW*>(el_wline(editor));
   wide->cursor += 2;
   wide->lastchar = wide->buffer + 5;
   EXPECT_EQ(line(), "wh|ole");
+}
+
+TEST_F(EditorCalls, AFunctionOfTheProgramsReadsTheCharacters) {
+  const el_rfunc_t read = [](EditLine* each, wchar_t* character) {
+    const wchar_t** next = nullptr;
+    el_get(each, EL_CLIENTDATA, &next);
+    *character = *(*next)++;
+    errno = EIO;
+    return *character == L'!' ? -1 : *character != L'\0' ? 1 : 0;
+  };
+  const wchar_t* next = L"é\n!";
+  el_set(editor, EL_CLIENTDATA, &next);
+  el_set(editor, EL_GETCFN, read);
+  el_rfunc_t known = nullptr;
+  el_get(editor, EL_GETCFN, &known);
+  EXPECT_EQ(known, read);
+  int count = 0;
+  EXPECT_STREQ(el_gets(editor, &count), "é\n");
+  EXPECT_EQ(el_gets(editor, &count), nullptr);
+  EXPECT_THAT((std::vector{count, errno}), ElementsAre(-1, EIO));
+  el_set(editor, EL_GETCFN, EL_BUILTIN_GETCFN);
+  EXPECT_STREQ(el_gets(editor, nullptr), "one\n");
+  el_wpush(editor, L"é");
+  char byte = 0;
+  EXPECT_EQ(el_getc(editor, &byte), -1);
+  EXPECT_EQ(errno, ERANGE);
+}
+
+TEST_F(EditorCalls, ASafeReadMakesTheInputBlock) {
+  std::array<int, 2> ends{};
+  ASSERT_EQ(pipe2(ends.data(), O_NONBLOCK), 0);
+  EditLine* other = el_init_fd("other", input, output, output, ends[0], -1, -1);
+  int count = 0;
+  EXPECT_EQ(el_gets(other, &count), nullptr);
+  EXPECT_THAT((std::vector{count, errno}), ElementsAre(-1, EAGAIN));
+  el_set(other, EL_SAFEREAD, 1);
+  std::thread writer([&] {
+    while ((fcntl(ends[0], F_GETFL) & O_NONBLOCK) != 0) {
+      std::this_thread::yield();
+    }
+    hsh::write_all(ends[1], "late\n");
+  });
+  EXPECT_STREQ(el_gets(other, &count), "late\n");
+  writer.join();
+  el_end(other);
+}
+
+TEST_F(EditorCalls, TheProgramHearsWhenTheLineMoves) {
+  std::string heard;
+  el_set(
+      editor, EL_RESIZE,
+      +[](EditLine* each, void* data) {
+        *static_cast<std::string*>(data) += *el_line(each)->buffer;
+      },
+      &heard);
+  el_insertstr(editor, "a");
+  el_line(editor);
+  heard.clear();
+  el_insertstr(editor, std::string(9000, 'b').c_str());
+  EXPECT_EQ(el_line(editor)->lastchar[-1], 'b');
+  EXPECT_THAT(heard, testing::StartsWith("a"));
+}
+
+TEST_F(EditorCalls, ParametersReadBackAsTheyWereSet) {
+  for (const int operation : {EL_SIGNAL, EL_SAFEREAD, EL_EDITMODE, EL_UNBUFFERED}) {
+    for (const bool wanted : {true, false}) {
+      int flag = wanted ? 0 : 1;
+      EXPECT_EQ(el_set(editor, operation, int{wanted}), 0);
+      EXPECT_EQ(el_get(editor, operation, &flag), 0);
+      EXPECT_EQ(flag != 0, wanted) << operation;
+    }
+  }
+  using Prompt = char* (*)(EditLine*);
+  const Prompt prompt = [](EditLine*) -> char* { return nullptr; };
+  Prompt known = nullptr;
+  char mark = 0;
+  el_set(editor, EL_RPROMPT_ESC, prompt, '%');
+  EXPECT_EQ(el_get(editor, EL_RPROMPT_ESC, &known, &mark), 0);
+  EXPECT_EQ(known, prompt);
+  EXPECT_EQ(mark, '%');
+  const char* text = nullptr;
+  el_get(editor, EL_TERMINAL, &text);
+  EXPECT_STREQ(text, "xterm");
+  EXPECT_EQ(el_get(editor, EL_GETTC, "ce", &text), 0);
+  EXPECT_STREQ(text, "\033[K");
+  EXPECT_EQ(el_get(editor, EL_GETTC, "zz", &text), -1);
+  FILE* file = nullptr;
+  el_set(editor, EL_SETFP, 2, stderr);
+  EXPECT_EQ(el_get(editor, EL_GETFP, 2, &file), 0);
+  EXPECT_EQ(file, stderr);
+  EXPECT_EQ(el_get(editor, EL_GETFP, 3, &file), -1);
+}
+
+TEST_F(EditorCalls, BuiltinsAreOperationsToo) {
+  const wchar_t* words[] = {L"echotc", L"cols"};
+  EXPECT_THAT((std::vector{el_set(editor, EL_SETTC, "co", "33", nullptr),
+                           el_wparse(editor, 2, words), el_wset(editor, EL_ECHOTC, L"Co", nullptr),
+                           el_set(editor, EL_SETTY, "-d", "-isig", nullptr),
+                           el_set(editor, EL_SETTY, "-d", nullptr)}),
+              testing::Each(0));
+  el_beep(editor);
+  EXPECT_EQ(el_set(editor, EL_TELLTC, nullptr), 0);
+  EXPECT_EQ(el_set(editor, EL_SETTY, "+nothing", nullptr), -1);
+  EXPECT_THAT(scratch.read("output"), testing::StartsWith("33\n8\n-isig\n\aThe terminal is xterm"));
 }
 
 TEST_F(EditorCalls, EditorsShareNoSettings) {

@@ -14,6 +14,13 @@ static char* right(EditLine* editor) { return "<right"; }
 static const char* alias(void* data, const char* name) { return strcmp(name, "_g") ? NULL : data; }
 static void ignore(int number) {}
 
+/* It reads ahead, as stdio does. */
+static int read_buffered(EditLine* editor, wchar_t* character) {
+  const wint_t next = getwchar();
+  *character = (wchar_t)next;
+  return next != WEOF;
+}
+
 /* Does what the character before the cursor says. */
 static unsigned char act(EditLine* editor, int key) {
   const LineInfo* line = el_line(editor);
@@ -26,6 +33,11 @@ static unsigned char act(EditLine* editor, int key) {
       return CC_REDISPLAY;
     case 'r':
       return CC_REDISPLAY;
+    case 'R':
+      printf("\nnews\n");
+      el_set(editor, EL_REFRESH);
+      el_getc(editor, next);
+      return CC_NORM;
     case 'g':
       el_getc(editor, next);
       el_insertstr(editor, next[0] == 'y' ? "yes" : "no");
@@ -81,6 +93,24 @@ static void use_unbuffered(EditLine* editor) {
   printf("[%.*s] %d\n", count - 1, el_line(editor)->buffer, calls);
 }
 
+/* Takes a key outside el_gets, after each change to the terminal. */
+static void use_terminal(EditLine* editor) {
+  el_set(editor, EL_PREP_TERM, 1);
+  printf("raw>\n");
+  getchar();
+  int columns = 0;
+  el_resize(editor);
+  el_get(editor, EL_GETTC, "co", &columns);
+  el_set(editor, EL_PREP_TERM, 0);
+  printf("cooked %d\n", columns);
+  getchar();
+  el_set(editor, EL_PREP_TERM, 1);
+  el_insertstr(editor, "dropped");
+  el_reset(editor);
+  printf("reset %d\n", el_cursor(editor, 99));
+  getchar();
+}
+
 int main(int argc, char** argv) {
   setlocale(LC_ALL, "");
   const char* mode = argc > 1 ? argv[1] : "";
@@ -105,11 +135,15 @@ int main(int argc, char** argv) {
     el_set(editor, EL_RPROMPT, right);
   } else if (strcmp(mode, "catching") == 0) {
     signal(SIGINT, ignore);
+  } else if (strcmp(mode, "buffered") == 0) {
+    el_set(editor, EL_GETCFN, read_buffered);
   }
   if (strcmp(mode, "wide") == 0) {
     use_wide(editor);
   } else if (strcmp(mode, "unbuffered") == 0) {
     use_unbuffered(editor);
+  } else if (strcmp(mode, "terminal") == 0) {
+    use_terminal(editor);
   } else {
     int count = 0;
     for (const char* line;

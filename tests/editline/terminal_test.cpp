@@ -57,6 +57,33 @@ TEST_F(Client, FunctionsSeeAndChangeTheLine) {
   EXPECT_EQ(run->status(), 0);
 }
 
+TEST_F(Client, ARefreshPaintsTheLineAtOnce) {
+  start();
+  run->type("aR\024");
+  EXPECT_TRUE(run->shows_exactly({"in> aR", "news", "in> a"}));
+}
+
+TEST_F(Client, TheProgramCanTakeTheTerminalAndGiveItBack) {
+  start("terminal");
+  EXPECT_EQ(run->settings().c_lflag & ICANON, 0);
+  run->resize(33, 24);
+  run->type("x");
+  ASSERT_TRUE(run->shows("cooked 33"));
+  EXPECT_TRUE(run->has_first_settings());
+  run->type("\r");
+  ASSERT_TRUE(run->shows("reset 0"));
+  EXPECT_TRUE(run->has_first_settings());
+}
+
+TEST_F(Client, KeySequencesSurviveAReaderThatReadsAhead) {
+  home.write(".inputrc", "set keyseq-timeout 1\n");
+  home.write(".editrc", "bind -v\n");
+  start("buffered");
+  run->type("ac\033[Db");
+  ASSERT_TRUE(run->shows("abc"));
+  EXPECT_TRUE(answers("\r", "[abc]"));
+}
+
 TEST_F(Client, ARightPromptGivesWayToTheLine) {
   start("right", 20);
   EXPECT_TRUE(run->shows_exactly({"in>          <right"}));

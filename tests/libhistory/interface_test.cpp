@@ -3,6 +3,7 @@
 
 #include <cerrno>
 #include <cstdlib>
+#include <tuple>
 
 #include "support/scratch.hpp"
 
@@ -110,6 +111,67 @@ TEST_F(CHistory, SearchesMoveThePlace) {
   EXPECT_EQ(previous_history(), nullptr);
   EXPECT_EQ(expanded("!t"), "-1 !t: event not found");
   EXPECT_EQ(expanded("!t"), "1 three");
+}
+
+TEST_F(CHistory, ThePlaceStaysInsideTheList) {
+  EXPECT_EQ(history_set_pos(4), 0);
+  EXPECT_EQ(history_set_pos(-1), 0);
+  EXPECT_EQ(history_set_pos(1), 1);
+  EXPECT_STREQ(current_history()->line, "two a a");
+  EXPECT_STREQ(next_history()->line, "three");
+  EXPECT_EQ(next_history(), nullptr);
+  EXPECT_EQ(next_history(), nullptr);
+  EXPECT_EQ(history_offset, 3);
+  stifle_history(3);
+  add_history("four");
+  EXPECT_THAT(
+      (std::vector{history_base, history_is_stifled(), history_max_entries, max_input_history}),
+      ElementsAre(2, 1, 3, 3));
+}
+
+TEST_F(CHistory, EntriesAreMadeCopiedAndStamped) {
+  history_comment_char = '#';
+  add_history_time("#42");
+  HIST_ENTRY* copy = copy_history_entry(history_get(3));
+  EXPECT_STREQ(copy->line, "three");
+  EXPECT_EQ(history_get_time(copy), 42);
+  EXPECT_EQ(history_total_bytes(), 20);
+  free_history_entry(copy);
+  HIST_ENTRY* made = alloc_history_entry(std::string("made").data(), nullptr);
+  EXPECT_STREQ(made->line, "made");
+  EXPECT_EQ(history_get_time(made), 0);
+  free_history_entry(made);
+  EXPECT_EQ(copy_history_entry(nullptr), nullptr);
+}
+
+TEST_F(CHistory, TheCharactersOfExpansionCanBeChosen) {
+  const auto usual = std::tuple(history_word_delimiters, history_no_expand_chars);
+  history_expansion_char = '@';
+  history_subst_char = '~';
+  history_word_delimiters = const_cast<char*>(" ,");
+  history_no_expand_chars = const_cast<char*>("o");
+  history_search_delimiter_chars = const_cast<char*>("+");
+  EXPECT_EQ(expanded("!! @o @tw+"), "1 !! @o two a a+");
+  EXPECT_EQ(expanded("~ee~u"), "1 thru");
+  char** words = history_tokenize("a,b;c");
+  EXPECT_THAT((Lines{taken(words[0]), taken(words[1]), taken(words[2]), taken(words[3])}),
+              ElementsAre("a", ",", "b;c", "<null>"));
+  std::free(words);
+  history_expansion_char = '!';
+  history_subst_char = '^';
+  std::tie(history_word_delimiters, history_no_expand_chars) = usual;
+  history_search_delimiter_chars = nullptr;
+}
+
+TEST_F(CHistory, ANullPathIsTheFileInTheHome) {
+  setenv("HOME", scratch.path().c_str(), 1);
+  EXPECT_EQ(write_history(nullptr), 0);
+  EXPECT_EQ(history_truncate_file(nullptr, 2), 0);
+  EXPECT_EQ(history_lines_written_to_file, 2);
+  EXPECT_EQ(append_history(1, nullptr), 0);
+  EXPECT_EQ(read_history(nullptr), 0);
+  EXPECT_EQ(history_lines_read_from_file, 3);
+  EXPECT_EQ(scratch.read(".history"), "two a a\nthree\nthree\n");
 }
 
 TEST_F(CHistory, ExpansionFollowsTheVariables) {

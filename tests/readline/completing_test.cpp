@@ -122,6 +122,74 @@ TEST_F(Completing, LetsHooksFilterAndRedirect) {
   EXPECT_EQ(read_line("x/\t\n"), "x/a ");
 }
 
+TEST_F(Completing, TellsTheProgramHowItWasCalledAndObeysItsFlags) {
+  rl_completer_quote_characters = "'";
+  rl_attempted_completion_function = [](const char* text, int start, int) {
+    note({rl_completion_type, rl_completion_invoking_key, rl_completion_quote_character,
+          rl_completion_found_quote, RL_ISSTATE(RL_STATE_COMPLETING) != 0});
+    rl_completion_suppress_append = start == 0 ? 1 : 0;
+    rl_completion_suppress_quote = start == 1 ? 1 : 0;
+    return rl_completion_matches(text, next_color);
+  };
+  EXPECT_EQ(read_line("r\t\n"), "red");
+  EXPECT_EQ(read_line("'r\t\n"), "'red ");
+  EXPECT_EQ(read_line("a 'r\t\n"), "a 'red' ");
+  seen.clear();
+  read_line("r\033= 'r\t\n");
+  EXPECT_EQ(seen, "63 61 0 0 1 9 9 39 1 1");
+}
+
+TEST_F(Completing, AHookChoosesTheWordBreaksAndMenusHaveTheirOwnGenerator) {
+  rl_completion_word_break_hook = [] { return const_cast<char*>(rl_end < 4 ? "-" : nullptr); };
+  rl_basic_word_break_characters = "+/";
+  rl_basic_quote_characters = "/";
+  rl_completer_word_break_characters = rl_basic_word_break_characters;
+  EXPECT_EQ(read_line("a-s\t\n"), "a-sub/");
+  EXPECT_EQ(read_line("a-b+s\t\n"), "a-b+sub/");
+  rl_menu_completion_entry_function = next_color;
+  rl_bind_key('\t', rl_menu_complete);
+  EXPECT_EQ(read_line("g\t\t\n"), "grey ");
+  EXPECT_EQ(read_line("abc/r\t\n"), "abc/red/");
+}
+
+TEST_F(Completing, HooksConvertFileNames) {
+  rl_completer_quote_characters = "'";
+  rl_filename_dequoting_function = [](char* text, int) { return strdup(text + (*text == '%')); };
+  EXPECT_EQ(read_line("'%my\t\n"), "'my notes' ");
+  rl_filename_rewrite_hook = [](char* name, int size) { return size == 3 ? strdup("bus") : name; };
+  EXPECT_EQ(read_line("b\t\n"), "bus ");
+  rl_filename_stat_hook = [](char** name) { return std::swap(name[0][0], name[0][2]), 1; };
+  EXPECT_EQ(read_line("b\t\n"), "bus/");
+}
+
+TEST_F(Completing, AProgramsMatchesMayBeFileNames) {
+  ASSERT_EQ(symlink("sub", "link"), 0);
+  rl_completer_quote_characters = "'";
+  rl_filename_quote_characters = "n";
+  rl_completion_entry_function = [](const char* text, int state) {
+    rl_filename_completion_desired = 1;
+    rl_filename_quoting_desired = 0;
+    rl_completion_mark_symlink_dirs = *text == 'l' ? 1 : 0;
+    return state == 0 ? strdup("link") : nullptr;
+  };
+  EXPECT_EQ(read_line("x\t\n"), "link");
+  EXPECT_EQ(read_line("l\t\n"), "link/");
+}
+
+TEST_F(Completing, GeneratorsHaveTheirOlderNamesToo) {
+  for (auto* files : {rl_filename_completion_function, filename_completion_function}) {
+    EXPECT_EQ(taken(files("sub/", 0)), "sub/a");
+    EXPECT_EQ(files("sub/", 1), nullptr);
+  }
+  for (auto* users : {rl_username_completion_function, username_completion_function}) {
+    EXPECT_EQ(taken(users("~roo", 0)), "~root");
+  }
+  char** matches = completion_matches("r", next_color);
+  EXPECT_EQ(taken(matches[0]), "red");
+  EXPECT_EQ(matches[1], nullptr);
+  rl_free(matches);
+}
+
 TEST_F(Completing, CanBeTheProgramsOwnCommand) {
   rl_completion_entry_function = next_color;
   rl_bind_key('\t', [](int, int) {

@@ -208,12 +208,24 @@ TEST_F(Editing, MeasuresPromptsAndKnowsTheTerminal) {
   EXPECT_EQ(columns, 33);
 }
 
+TEST_F(Editing, LoadingLibeditTooLeavesTheBindings) {
+  rl_bind_key(CTRL('a'), rl_end_of_line);
+  ASSERT_NE(dlopen(HSH_BINARY_DIR "/compat/libedit.so.2", RTLD_NOW), nullptr) << dlerror();
+  EXPECT_EQ(read_line("ab\002\001c\n"), "abc");
+}
+
 TEST_F(Editing, ExpandsTildes) {
   const std::string home = getenv("HOME");
   EXPECT_EQ(taken(tilde_expand("~/a b~ ~")), home + "/a b~ " + home);
   EXPECT_EQ(taken(tilde_expand_word("~no-such-user/a")), "~no-such-user/a");
   tilde_expansion_failure_hook = [](char*) { return strdup("/lost"); };
   EXPECT_EQ(taken(tilde_expand_word("~no-such-user/a")), "/lost/a");
+  tilde_expansion_preexpansion_hook = [](char* user) { return strdup(user); };
+  static std::array<const char*, 2> prefixes{"=~", nullptr};
+  static std::array<const char*, 2> suffixes{":", nullptr};
+  tilde_additional_prefixes = const_cast<char**>(prefixes.data());
+  tilde_additional_suffixes = const_cast<char**>(suffixes.data());
+  EXPECT_EQ(taken(tilde_expand("a=~root:b ~c")), "a=root:b ~c");
 }
 
 }  // namespace

@@ -23,6 +23,13 @@ std::string Program::read_line(std::string_view keys, const char* prompt) {
 
 std::string Program::written() const { return scratch_.read("output"); }
 
+int note(std::initializer_list<Noted> values) {
+  for (const Noted& value : values) {
+    seen += (seen.empty() ? "" : " ") + value.text;
+  }
+  return 0;
+}
+
 std::string taken(char* text) {
   std::string copy = text != nullptr ? text : "<end>";
   std::free(text);

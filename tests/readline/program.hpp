@@ -6,8 +6,25 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "support/scratch.hpp"
+
+// No header has these, but programs import them.
+// NOLINTBEGIN(bugprone-reserved-identifier)
+extern "C" {
+extern int _rl_echoing_p, _rl_complete_mark_directories, _rl_completion_prefix_display_length,
+    _rl_horizontal_scroll_mode, _rl_mark_modified_lines, _rl_print_completions_horizontally;
+void _rl_erase_entire_line();
+int _rl_qsort_string_compare(char** one, char** other);
+char** completion_matches(const char* text, rl_compentry_func_t* generator);
+char* filename_completion_function(const char* text, int state);
+char* username_completion_function(const char* text, int state);
+void* xmalloc(std::size_t size);
+void* xrealloc(void* memory, std::size_t size);
+void xfree(void* memory);
+}
+// NOLINTEND(bugprone-reserved-identifier)
 
 namespace hsh::test {
 
@@ -29,5 +46,15 @@ std::string taken(char* text);
 
 // What the program's functions have seen, since C callbacks cannot capture.
 inline std::string seen;
+
+struct Noted {
+  Noted(int number) : text(std::to_string(number)) {}
+  Noted(const char* words) : text(words != nullptr ? words : "<null>") {}
+  Noted(std::string words) : text(std::move(words)) {}
+  std::string text;
+};
+
+// Adds to `seen`, with blanks between. The result is 0, for a command to return.
+int note(std::initializer_list<Noted> values);
 
 }  // namespace hsh::test

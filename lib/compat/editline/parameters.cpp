@@ -130,11 +130,10 @@ int give(va_list& arguments, Value value) {
 
 int give_capability(Session& session, va_list& arguments) {
   const std::string name = bytes_of(va_arg(arguments, const char*));
-  if (Termcap::kind_of(name) == Termcap::Kind::number) {
-    const editor::Size size = session.setup().termcap.size();
-    return give(arguments, name == "co" ? size.columns : size.rows);
-  }
   const char* value = session.capability(name);
+  if (Termcap::kind_of(name) == TermcapName::Kind::number) {
+    return value != nullptr ? give(arguments, std::atoi(value)) : -1;
+  }
   return status_of(give(arguments, value) == 0 && value != nullptr);
 }
 

@@ -11,6 +11,7 @@
 #include "compat/editline/session.hpp"
 #include "compat/editline/signal_relay.hpp"
 #include "compat/editline/wide.hpp"
+#include "compat/readline/terminal.hpp"
 
 namespace hsh::compat::el {
 namespace {
@@ -149,9 +150,7 @@ void Session::begin_line() {
         streams_[0].descriptor, streams_[1].descriptor, cooked,
         config_.settings.enable_bracketed_paste && console_->screen().capabilities().is_ansi);
   }
-  // The terminal makes the signals.
-  editor::TtyKeys keys = terminal::tty_keys(cooked);
-  keys.interrupt = keys.quit = keys.suspend = std::nullopt;
+  editor::TtyKeys keys = without_signals(terminal::tty_keys(cooked));
   setup_.events.refresh();
   editor_.begin_line();
   // Even on an empty line, the key for the end of input does what it has been bound to.
@@ -278,7 +277,8 @@ Session::Input Session::await_keys(std::string& keys) {
     editor_.work();
     paint();
   }
-  const auto timeout = editor_.timeout();
+  // For the same reason, a quiet terminal does not show that a key sequence has ended.
+  const auto timeout = hooks.read_character == nullptr ? editor_.timeout() : std::nullopt;
   return read_keys(keys, timeout ? static_cast<int>(timeout->count()) : -1);
 }
 

@@ -6,6 +6,7 @@
 #include <cstring>
 #include <exception>
 #include <new>
+#include <string>
 #include <string_view>
 #include <system_error>
 
@@ -42,6 +43,13 @@ char** duplicate_all(const Texts& texts) {
 }
 
 inline std::string_view view_of(const char* text) { return text != nullptr ? text : ""; }
+
+// Frees a text that a program's function has returned. Null is empty.
+inline std::string take_string(char* text) {
+  std::string copy(view_of(text));
+  std::free(text);
+  return copy;
+}
 
 // For a result that the caller may not want.
 template <typename Target, typename Value>

@@ -13,6 +13,9 @@ namespace hsh::compat {
 // Valid until the list is next changed.
 std::span<HIST_ENTRY*> history_entries();
 
+// Its array is the start of a block from malloc, so that a program may free it.
+HISTORY_STATE history_state();
+
 // Adds an entry, which is stamped with the present time if `timestamp` is empty. Throws
 // std::bad_alloc.
 void add_history_entry(std::string_view line, std::string_view timestamp = {});

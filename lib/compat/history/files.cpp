@@ -8,6 +8,7 @@
 #include "base/environment.hpp"
 #include "compat/history/boundary.hpp"
 #include "compat/history/entries.hpp"
+#include "compat/history/flavor.hpp"
 #include "history/file/escapes.hpp"
 #include "history/store/edits.hpp"
 
@@ -17,9 +18,6 @@ int history_lines_read_from_file = 0;
 int history_lines_written_to_file = 0;
 
 namespace hsh::compat {
-
-history::Dialect dialect_of_new_files = history::Dialect::plain;
-
 namespace {
 
 using history::Dialect;
@@ -237,7 +235,8 @@ int read_history_range(const char* path, int from, int to) {
 int write_history(const char* path) {
   return error_of([&] {
     replace_history_file(path_or_default(path), [](const Format* old) {
-      return whole_file(history_length, old != nullptr ? old->dialect : dialect_of_new_files);
+      return whole_file(history_length,
+                        old != nullptr ? old->dialect : flavor::dialect_of_new_files());
     });
   });
 }
@@ -251,7 +250,7 @@ int append_history(int count, const char* path) {
     }
     LockedFile file = lock_existing(name, true);
     file.append(file.content()->size() > 0 ? newest_records(count, file.content()->format())
-                                           : whole_file(count, dialect_of_new_files));
+                                           : whole_file(count, flavor::dialect_of_new_files()));
   });
 }
 

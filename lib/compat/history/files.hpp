@@ -10,9 +10,6 @@
 // History files as the C libraries use them. Failures throw std::system_error.
 namespace hsh::compat {
 
-// That of a file which write_history makes. libedit's own reader takes none but libedit's.
-extern history::Dialect dialect_of_new_files;
-
 std::shared_ptr<const history::Content> open_history_file(const std::string& path);
 
 // Puts what `make` returns in the place of a file, in one step. It is told the file's format,

@@ -112,6 +112,11 @@ std::span<HIST_ENTRY*> history_entries() {
   return {slots.entries(), static_cast<std::size_t>(std::max(history_length, 0))};
 }
 
+HISTORY_STATE history_state() {
+  slots.move_to_front();
+  return {slots.block, history_offset, history_length, slots.capacity, is_stifled ? HS_STIFLED : 0};
+}
+
 void add_history_entry(std::string_view line, std::string_view timestamp) {
   if (is_stifled && history_max_entries <= 0) {
     return;
@@ -134,18 +139,6 @@ void add_history_entry(std::string_view line, std::string_view timestamp) {
 using namespace hsh::compat;
 
 void using_history() { history_offset = history_length; }
-
-// libedit has its own, with another layout.
-[[gnu::weak]] HISTORY_STATE* history_get_history_state() {
-  return guarded<HISTORY_STATE*>(nullptr, [] {
-    // The caller may free the array.
-    slots.move_to_front();
-    auto* state = allocate<HISTORY_STATE>();
-    *state = {slots.block, history_offset, history_length, slots.capacity,
-              is_stifled ? HS_STIFLED : 0};
-    return state;
-  });
-}
 
 void history_set_history_state(HISTORY_STATE* state) {
   if (state != nullptr) {

@@ -1,4 +1,3 @@
 hsh_compat_objects(readline compat_history hsh::terminal)
-hsh_compat_library(readline VERSION 8.2 PC readline ADAPTERS readline history
-                   PARTS terminal editor history base
-                   DESCRIPTION "hsh's library with the interface of GNU readline")
+# The macros of <term.h> must not reach other files.
+set_source_files_properties(termcap_names.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

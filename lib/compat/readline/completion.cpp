@@ -10,7 +10,6 @@
 
 #include "compat/readline/library.hpp"
 #include "editor/completion/completing.hpp"
-#include "editor/completion/listing.hpp"
 #include "editor/text/ascii.hpp"
 
 namespace hsh::compat {
@@ -136,11 +135,7 @@ void take_matches(char** matches, editor::Completions& completions) {
   std::free(matches);
 
   auto& candidates = completions.candidates;
-  if (rl_sort_completion_matches != 0) {
-    std::ranges::stable_sort(candidates, [](const auto& one, const auto& other) {
-      return std::strcoll(one.text.c_str(), other.text.c_str()) < 0;
-    });
-  }
+  sort_matches(candidates);
   if (rl_ignore_completion_duplicates != 0) {
     candidates.erase(std::unique(candidates.begin(), candidates.end()), candidates.end());
   }
@@ -166,8 +161,7 @@ std::string with_quotes(const editor::Candidate& candidate, bool is_whole, char 
                                           &quote);
     });
     if (quoted != nullptr && quoted != text.data()) {
-      text = quoted;
-      std::free(quoted);
+      text = take_string(quoted);
     }
   }
   if (typed_quote != '\0' && !text.starts_with(quote != '\0' ? quote : typed_quote)) {
@@ -236,24 +230,12 @@ editor::Completions ProgramCompleter::complete(const editor::CompletionRequest& 
   return completions;
 }
 
-bool ProgramCompleter::list(const editor::Completions& completions, const std::string& common) {
-  if (rl_completion_display_matches_hook == nullptr || completions.candidates.size() < 2) {
-    return false;
+void sort_matches(std::vector<editor::Candidate>& matches) {
+  if (rl_sort_completion_matches != 0) {
+    std::ranges::stable_sort(matches, [](const auto& one, const auto& other) {
+      return std::strcoll(one.text.c_str(), other.text.c_str()) < 0;
+    });
   }
-  Library& l = library();
-  std::vector<std::string_view> texts{common};
-  int longest = 0;
-  for (const editor::Candidate& candidate : completions.candidates) {
-    texts.emplace_back(candidate.text);
-    longest = std::max(longest, l.config.charset.columns(editor::listed_name(candidate)));
-  }
-  l.display.paint_plainly(true);
-  char** matches = duplicate_all(texts);
-  const auto count = static_cast<int>(completions.candidates.size());
-  call_out([&] { rl_completion_display_matches_hook(matches, count, longest); });
-  std::ranges::for_each(std::span(matches, texts.size()), std::free);
-  std::free(matches);
-  return true;
 }
 
 char* quote_file_name(char* name, int /*match_type*/, char* quote) {
@@ -285,29 +267,5 @@ int rl_complete_internal(int what_to_do) {
 int rl_completion_mode(rl_command_func_t* function) {
   return entry<int>('\t', [&](Library& l) {
     return type_of(hsh::editor::usual_completion_action(l.editor, rl_last_func == function));
-  });
-}
-
-void rl_display_match_list(char** matches, int count, int /*longest*/) {
-  if (matches == nullptr || count <= 0) {
-    return;
-  }
-  entry([&](Library& l) {
-    hsh::editor::Completions completions;
-    for (const char* match : std::span(matches + 1, static_cast<std::size_t>(count))) {
-      completions.candidates.push_back({match, rl_filename_completion_desired != 0});
-    }
-    completions.keep_order = rl_sort_completion_matches == 0;
-    completions.locate = locate_file;
-    hsh::editor::put_in_order(completions);
-    l.display.write("\r\n");
-    l.display.forget();
-    const hsh::editor::Listing listing(std::move(completions), std::string(view_of(matches[0])),
-                                       l.config.settings, l.config.charset,
-                                       l.display.size().columns);
-    for (std::size_t row = 0; row < listing.rows(); ++row) {
-      l.display.print(listing.row(row));
-    }
-    l.display.write();
   });
 }

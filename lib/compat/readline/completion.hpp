@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "editor/completion/completer.hpp"
 
@@ -12,6 +13,9 @@ class ProgramCompleter final : public editor::Completer {
   editor::Completions complete(const editor::CompletionRequest& request) override;
   bool list(const editor::Completions& completions, const std::string& common) override;
 };
+
+// Unless the program has turned that off.
+void sort_matches(std::vector<editor::Candidate>& matches);
 
 // The default of rl_filename_quoting_function.
 char* quote_file_name(char* name, int match_type, char* quote);

@@ -200,6 +200,13 @@ void Display::set_size(editor::Size size) {
   }
 }
 
+void Display::export_size() const {
+  if (rl_change_environment != 0) {
+    setenv("LINES", std::to_string(size_.rows).c_str(), 1);
+    setenv("COLUMNS", std::to_string(size_.columns).c_str(), 1);
+  }
+}
+
 void Display::ring(editor::Bell bell) {
   if (_rl_echoing_p != 0) {
     screen().ring(bell);

@@ -41,6 +41,8 @@ class Display final : public editor::Host {
   // Takes the window's size if that has changed, or in any case.
   void follow_window(bool in_any_case = false);
   void set_size(editor::Size size);
+  // Sets LINES and COLUMNS, unless the program forbids that.
+  void export_size() const;
 
   editor::Size size() const override { return size_; }
   void ring(editor::Bell bell) override;
@@ -55,6 +57,7 @@ class Display final : public editor::Host {
   // Shown in place of the prompt.
   std::optional<std::string> message;
   // Between rl_save_prompt and rl_restore_prompt.
+  std::optional<std::string> saved_prompt;
   bool hides_prompt = false;
   bool has_ended = false;
 
@@ -75,15 +78,6 @@ class Display final : public editor::Host {
 };
 
 bool is_drawn_by_program();
-
-// The library leaves it to the terminal to turn keys into signals.
-editor::TtyKeys without_signals(editor::TtyKeys keys);
-
-// Through rl_prep_term_function and rl_deprep_term_function.
-void prepare_terminal();
-void restore_terminal();
-// Brings a prepared terminal's modes into line with the editor's state.
-void update_terminal();
 
 void set_prompt(const char* prompt);
 

@@ -15,12 +15,7 @@
 namespace hsh::compat {
 namespace {
 
-struct NamedFunction {
-  const char* name;
-  rl_command_func_t* function;
-};
-
-constexpr NamedFunction gnu_functions[] = {
+constexpr FUNMAP gnu_functions[] = {
 #define COMMAND(function, name) {name, function},
 #include "compat/readline/commands.inc"
 #undef COMMAND
@@ -34,6 +29,9 @@ struct Links {
   // The commands that GNU readline lacks, in the order of their stand-ins.
   std::vector<editor::Command> own;
   std::deque<editor::Command> nameless;
+  // What `funmap` points to.
+  std::vector<FUNMAP> named;
+  std::vector<FUNMAP*> named_pointers;
 
   void add(const editor::Command* command, rl_command_func_t* function) {
     functions.emplace(command, function);
@@ -103,7 +101,7 @@ editor::Command command_for(rl_command_func_t* function, std::string name) {
 // GNU readline's names keep their meaning, but a program may take one that only hsh has.
 void name_function(editor::CommandTable& table, const char* name, rl_command_func_t* function) {
   if (std::ranges::any_of(gnu_functions,
-                          [&](const NamedFunction& each) { return view_of(each.name) == name; })) {
+                          [&](const FUNMAP& each) { return view_of(each.name) == name; })) {
     return;
   }
   const editor::Command* known = command_of(function);
@@ -137,6 +135,23 @@ void link_functions(const editor::CommandTable& commands) {
   }
 }
 
+void publish_funmap(const editor::CommandTable& commands) {
+  Links& all = links();
+  funmap = nullptr;
+  all.named.clear();
+  all.named_pointers.clear();
+  for (const editor::Command* command : commands.all()) {
+    if (rl_command_func_t* function = function_of(command)) {
+      all.named.push_back({command->name.c_str(), function});
+    }
+  }
+  for (FUNMAP& each : all.named) {
+    all.named_pointers.push_back(&each);
+  }
+  all.named_pointers.push_back(nullptr);
+  funmap = all.named_pointers.data();
+}
+
 rl_command_func_t* function_of(const editor::Command* command) {
   const auto found = links().functions.find(command);
   return found != links().functions.end() ? found->second : nullptr;
@@ -165,10 +180,15 @@ int rl_restart_output(int /*count*/, int /*key*/) { return control_flow(TCOON); 
 
 int rl_stop_output(int /*count*/, int /*key*/) { return control_flow(TCOOFF); }
 
+void rl_initialize_funmap() {
+  entry([](Library& l) { publish_funmap(l.config.commands); });
+}
+
 int rl_add_funmap_entry(const char* name, rl_command_func_t* function) {
   return entry(-1, [&](Library& l) {
     if (name != nullptr && function != nullptr) {
       name_function(l.config.commands, name, function);
+      publish_funmap(l.config.commands);
     }
     return static_cast<int>(l.config.commands.all().size());
   });

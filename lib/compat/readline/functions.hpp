@@ -8,6 +8,8 @@ namespace hsh::compat {
 
 // Gives each of the editor's commands its function.
 void link_functions(const editor::CommandTable& commands);
+// Makes `funmap` list the commands as they are now.
+void publish_funmap(const editor::CommandTable& commands);
 
 // Both turn null into null. A function that is new becomes a command without a name.
 rl_command_func_t* function_of(const editor::Command* command);

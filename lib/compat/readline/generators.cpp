@@ -12,12 +12,6 @@
 namespace hsh::compat {
 namespace {
 
-std::string take_string(char* text) {
-  std::string copy(view_of(text));
-  std::free(text);
-  return copy;
-}
-
 // False if there is no hook, or it leaves the name alone.
 bool rewrite(rl_icppfunc_t* hook, std::string& name) {
   if (hook == nullptr) {
@@ -154,4 +148,16 @@ char* rl_username_completion_function(const char* text, int state) {
 
 int _rl_qsort_string_compare(char** one, char** other) {  // NOLINT(bugprone-reserved-identifier)
   return std::strcoll(*one, *other);
+}
+
+char** completion_matches(const char* text, rl_compentry_func_t* generator) {
+  return rl_completion_matches(text, generator);
+}
+
+char* filename_completion_function(const char* text, int state) {
+  return rl_filename_completion_function(text, state);
+}
+
+char* username_completion_function(const char* text, int state) {
+  return rl_username_completion_function(text, state);
 }

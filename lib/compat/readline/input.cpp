@@ -149,6 +149,16 @@ int next_key() {
   return stuffed.keys[stuffed.taken++ % stuffed.keys.size()];
 }
 
+int key_for_command() {
+  Library& l = library();
+  if (rl_pending_input == 0 && l.editor.has_unread()) {
+    return static_cast<unsigned char>(l.editor.input().take(1).front());
+  }
+  l.display.write();
+  const int key = next_key();
+  return key == no_key ? '\n' : key;
+}
+
 bool feed_paste() {
   // As long as the marker that ends a paste, which therefore cannot end before these bytes do.
   std::array<char, 6> bytes{};
@@ -182,14 +192,7 @@ int rl_getc(FILE* stream) {
 }
 
 int rl_read_key() {
-  return entry(READERR, [](Library& l) -> int {
-    if (rl_pending_input == 0 && l.editor.has_unread()) {
-      return static_cast<unsigned char>(l.editor.input().take(1).front());
-    }
-    l.display.write();
-    const int key = next_key();
-    return key == no_key ? '\n' : key;
-  });
+  return entry(READERR, [](Library& /*l*/) { return key_for_command(); });
 }
 
 int rl_stuff_char(int key) {

@@ -9,6 +9,8 @@ namespace hsh::compat {
 constexpr int no_key = -3;
 
 int next_key();
+// For a command that waits for a key itself: those that the editor holds come first.
+int key_for_command();
 // Whether the program has supplied a key itself.
 bool has_supplied_key();
 // Whether the library reads rl_instream itself.

@@ -3,11 +3,14 @@
 #include <algorithm>
 #include <climits>
 #include <clocale>
+#include <utility>
 
 #include "base/environment.hpp"
 #include "compat/history/entries.hpp"
+#include "compat/history/flavor.hpp"
 #include "compat/readline/functions.hpp"
 #include "compat/readline/keymaps.hpp"
+#include "compat/readline/terminal.hpp"
 #include "editor/memory.hpp"
 
 namespace hsh::compat {
@@ -36,13 +39,20 @@ void choose_extras(editor::Config& config) {
   config.vi_command().bind("v", {});
 }
 
-// Programs may look into the keymaps before they call anything.
-[[maybe_unused]] const int loading_error = error_of(library);
+// The variables of the interface that stand for a setting which is on or off.
+constexpr std::pair<int*, bool editor::Settings::*> flag_variables[] = {
+    {&rl_inhibit_completion, &editor::Settings::disable_completion},
+    {&_rl_complete_mark_directories, &editor::Settings::mark_directories},
+    {&_rl_horizontal_scroll_mode, &editor::Settings::horizontal_scroll_mode},
+    {&_rl_mark_modified_lines, &editor::Settings::mark_modified_lines},
+    {&_rl_print_completions_horizontally, &editor::Settings::print_completions_horizontally}};
+
+// Programs may look into the keymaps before they call anything. If those are filled already, they
+// belong to another library with these names, as when a program on libreadline loads libedit.
+[[maybe_unused]] const int loading_error =
+    emacs_standard_keymap['a'].function == nullptr ? error_of(library) : 0;
 
 }  // namespace
-
-void (*after_user_file)(editor::Config& config) = nullptr;
-bool (*parse_foreign_line)(editor::Config& config, std::string_view line) = nullptr;
 
 Library& library() {
   // Never destroyed: a program may still call it from atexit, and a forked child that exits must
@@ -98,9 +108,9 @@ void Library::initialize() {
     editor::inputrc::read_user_file(config);
     config.inputrc_path = last_read;
     config.set_editing_mode(config.settings.editing_mode);
-    if (after_user_file != nullptr) {
-      after_user_file(config);
-    }
+    flavor::read_own_settings(config);
+    publish_funmap(config.commands);
+    display.export_size();
   }
 }
 
@@ -109,6 +119,11 @@ void Library::absorb() {
     return;
   }
   editor::Buffer& buffer = editor.buffer();
+  if (std::exchange(history_offset_, history_offset) != history_offset && is_reading) {
+    position_ = history_offset < history_length ? history::Position{history_base} + history_offset
+                                                : history::present;
+    editor.recall().go_to(position_, buffer);
+  }
   buffer.overwrite({rl_line_buffer, rl_line_buffer != nullptr ? as_offset(rl_end) : 0});
   buffer.move_to(as_offset(rl_point));
   buffer.set_mark(as_offset(rl_mark));
@@ -117,13 +132,20 @@ void Library::absorb() {
     display.has_ended = rl_done != 0;
     editor.finish(rl_done != 0 ? editor::Outcome::accepted : editor::Outcome::editing);
   }
-  editor.set_prompt(std::string(view_of(rl_prompt)));
+  if (view_of(rl_prompt) != absorbed_prompt_) {
+    follow_prompt();
+  }
   if (rl_display_prompt != published_prompt_) {
     const bool is_message = rl_display_prompt != nullptr && rl_display_prompt != rl_prompt;
     display.message = is_message ? std::optional<std::string>(rl_display_prompt) : std::nullopt;
     published_prompt_ = rl_display_prompt;
   }
   absorb_settings();
+}
+
+void Library::follow_prompt() {
+  absorbed_prompt_ = view_of(rl_prompt);
+  editor.set_prompt(absorbed_prompt_);
 }
 
 void Library::absorb_settings() {
@@ -134,11 +156,10 @@ void Library::absorb_settings() {
   settings.editing_mode =
       rl_editing_mode == 0 ? editor::EditingMode::vi : editor::EditingMode::emacs;
   settings.completion_query_items = rl_completion_query_items;
-  settings.disable_completion = rl_inhibit_completion != 0;
-  settings.mark_directories = _rl_complete_mark_directories != 0;
   settings.completion_prefix_display_length = _rl_completion_prefix_display_length;
-  settings.horizontal_scroll_mode = _rl_horizontal_scroll_mode != 0;
-  settings.print_completions_horizontally = _rl_print_completions_horizontally != 0;
+  for (const auto& [variable, setting] : flag_variables) {
+    settings.*setting = *variable != 0;
+  }
   editor.memory().overwriting = rl_insert_mode == 0;
   editor.set_quote_characters(std::string(view_of(rl_basic_quote_characters)));
 }
@@ -164,6 +185,7 @@ void Library::publish() {
     history_set_pos(now == history::present ? history_length
                                             : static_cast<int>(now - history_base));
   }
+  history_offset_ = history_offset;
   publish_settings();
   publish_state();
 }
@@ -172,11 +194,10 @@ void Library::publish_settings() {
   const editor::Settings& settings = config.settings;
   rl_editing_mode = editor.in_vi_mode() ? 0 : 1;
   rl_completion_query_items = settings.completion_query_items;
-  rl_inhibit_completion = settings.disable_completion ? 1 : 0;
-  _rl_complete_mark_directories = settings.mark_directories ? 1 : 0;
   _rl_completion_prefix_display_length = settings.completion_prefix_display_length;
-  _rl_horizontal_scroll_mode = settings.horizontal_scroll_mode ? 1 : 0;
-  _rl_print_completions_horizontally = settings.print_completions_horizontally ? 1 : 0;
+  for (const auto& [variable, setting] : flag_variables) {
+    *variable = settings.*setting ? 1 : 0;
+  }
   rl_insert_mode = editor.memory().overwriting ? 0 : 1;
   if (settings.history_size != history_size_) {
     history_size_ = settings.history_size;

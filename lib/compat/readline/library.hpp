@@ -28,6 +28,8 @@ class Library {
   // Runs the program's redisplay function, to which the line is what a search shows in its place.
   void publish_view_to(rl_voidfunc_t* function);
 
+  // Shows rl_prompt from now on.
+  void follow_prompt();
   // Follows the streams and the locale. The first time, it reads the inputrc.
   void initialize();
 
@@ -49,17 +51,14 @@ class Library {
   bool shows_view_ = false;
   std::string shown_prompt_;
   const char* published_prompt_ = nullptr;
+  // These are as they were last seen, to tell who has changed what.
+  std::string absorbed_prompt_;
+  int history_offset_ = 0;
   std::optional<int> history_size_;
   history::Position position_ = history::present;
 };
 
 Library& library();
-
-// libedit, which contains this adapter, reads its own settings through these. The first is called
-// after the user's inputrc has been read. The second returns whether it has taken a line that was
-// given to rl_parse_and_bind.
-extern void (*after_user_file)(editor::Config& config);
-extern bool (*parse_foreign_line)(editor::Config& config, std::string_view line);
 
 // Makes rl_line_buffer hold `size` bytes and a NUL.
 void reserve_line(std::size_t size);

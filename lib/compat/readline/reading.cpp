@@ -6,6 +6,7 @@
 #include "compat/readline/input.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/signals.hpp"
+#include "compat/readline/terminal.hpp"
 
 namespace hsh::compat {
 namespace {
@@ -26,7 +27,8 @@ void start_reading(bool with_signals) {
   Library& l = library();
   l.initialize();
   rl_eof_found = 0;
-  RL_UNSETSTATE(RL_STATE_EOF);
+  // A signal's handler may have jumped out of the line before.
+  RL_UNSETSTATE(RL_STATE_EOF | RL_STATE_SIGHANDLER);
   using_history();
   l.editor.begin_line();
   l.display.has_ended = false;

@@ -2,6 +2,7 @@
 
 #include <cstdarg>
 #include <cstdio>
+#include <utility>
 
 #include "compat/readline/library.hpp"
 #include "editor/display/layout.hpp"
@@ -26,7 +27,7 @@ void set_prompt(const char* prompt) {
   char* copy = prompt != nullptr ? duplicate(prompt) : nullptr;
   std::free(rl_prompt);
   rl_prompt = copy;
-  library().editor.set_prompt(std::string(view_of(copy)));
+  library().follow_prompt();
   library().display.message.reset();
   library().display.hides_prompt = false;
 }
@@ -137,6 +138,8 @@ int rl_set_prompt(const char* prompt) {
 int rl_expand_prompt(char* prompt) {
   return entry(0, [&](Library& l) {
     const std::string_view text = view_of(prompt);
+    l.editor.set_prompt(std::string(text));
+    l.display.hides_prompt = false;
     hsh::editor::View view;
     view.prompt = text.substr(text.rfind('\n') + 1);
     hsh::editor::Page page;
@@ -147,6 +150,18 @@ int rl_expand_prompt(char* prompt) {
   });
 }
 
-void rl_save_prompt() { library().display.hides_prompt = true; }
+void rl_save_prompt() {
+  entry([](Library& l) {
+    l.display.saved_prompt = l.editor.prompt();
+    l.display.hides_prompt = true;
+  });
+}
 
-void rl_restore_prompt() { library().display.hides_prompt = false; }
+void rl_restore_prompt() {
+  entry([](Library& l) {
+    if (const auto saved = std::exchange(l.display.saved_prompt, std::nullopt)) {
+      l.editor.set_prompt(*saved);
+    }
+    l.display.hides_prompt = false;
+  });
+}

@@ -3,10 +3,10 @@
 #include <termios.h>
 
 #include <array>
-#include <cstdlib>
 #include <string>
 
 #include "compat/readline/library.hpp"
+#include "compat/readline/terminal.hpp"
 
 namespace hsh::compat {
 namespace {
@@ -87,7 +87,9 @@ void pass_signal_on(int number) {
     echo_signal_key(number);
   }
   clean_up_after_signal();
+  RL_SETSTATE(RL_STATE_SIGHANDLER);
   call_out([&] { std::raise(number); });
+  RL_UNSETSTATE(RL_STATE_SIGHANDLER);
   prepare_terminal();
   catch_signals();
   if (l.is_reading && l.editor.outcome() == editor::Outcome::editing) {
@@ -151,10 +153,7 @@ void check_signals() {
 void take_new_size() {
   Library& l = library();
   l.display.follow_window(true);
-  if (rl_change_environment != 0) {
-    setenv("LINES", std::to_string(l.display.size().rows).c_str(), 1);
-    setenv("COLUMNS", std::to_string(l.display.size().columns).c_str(), 1);
-  }
+  l.display.export_size();
   if (l.is_reading && !l.display.has_ended) {
     l.display.redisplay();
   }

@@ -1,5 +1,7 @@
 // The terminal's settings, name and size.
 
+#include "compat/readline/terminal.hpp"
+
 #include <termios.h>
 
 #include <array>
@@ -8,6 +10,7 @@
 
 #include "compat/readline/library.hpp"
 #include "compat/readline/signals.hpp"
+#include "compat/readline/termcap_names.hpp"
 #include "terminal/terminfo.hpp"
 
 namespace hsh::compat {
@@ -65,16 +68,6 @@ void bind_tty_keys(Keymap map, bool to_their_commands) {
     }
   }
 }
-
-// The capabilities that GNU readline offers: their names in termcap and in terminfo.
-constexpr std::pair<std::string_view, const char*> termcap_names[] = {
-    {"@7", "kend"},  {"DC", "dch"},   {"E3", "E3"},    {"IC", "ich"},   {"ce", "el"},
-    {"cl", "clear"}, {"cr", "cr"},    {"dc", "dch1"},  {"ei", "rmir"},  {"ho", "home"},
-    {"ic", "ich1"},  {"im", "smir"},  {"kD", "kdch1"}, {"kH", "kll"},   {"kI", "kich1"},
-    {"kN", "knp"},   {"kP", "kpp"},   {"kd", "kcud1"}, {"ke", "rmkx"},  {"kh", "khome"},
-    {"kl", "kcub1"}, {"kr", "kcuf1"}, {"ks", "smkx"},  {"ku", "kcuu1"}, {"le", "cub1"},
-    {"mm", "smm"},   {"mo", "rmm"},   {"nd", "cuf1"},  {"pc", "pad"},   {"se", "rmso"},
-    {"so", "smso"},  {"up", "cuu1"},  {"vb", "flash"}, {"ve", "cnorm"}, {"vs", "cvvis"}};
 
 }  // namespace
 
@@ -141,14 +134,10 @@ char* rl_get_termcap(const char* capability) {
   return entry<char*>(nullptr, [&](Library& l) -> char* {
     // The texts must last, since callers keep them.
     static auto* const values = new std::set<std::string>;
-    for (const auto& [in_termcap, in_terminfo] : termcap_names) {
-      if (in_termcap == view_of(capability)) {
-        const std::string& value =
-            *values->insert(hsh::terminal::Terminfo(l.config.terminal).text(in_terminfo)).first;
-        return value.empty() ? nullptr : const_cast<char*>(value.c_str());
-      }
-    }
-    return nullptr;
+    const TermcapName* name = find_termcap_name(view_of(capability));
+    const std::string value =
+        name != nullptr ? hsh::terminal::Terminfo(l.config.terminal).text(name->in_terminfo) : "";
+    return value.empty() ? nullptr : const_cast<char*>(values->insert(value).first->c_str());
   });
 }
 
@@ -157,7 +146,10 @@ void rl_resize_terminal() {
 }
 
 void rl_reset_screen_size() {
-  entry([](Library& l) { l.display.follow_window(true); });
+  entry([](Library& l) {
+    l.display.follow_window(true);
+    l.display.export_size();
+  });
 }
 
 void rl_set_screen_size(int rows, int columns) {
@@ -173,10 +165,6 @@ void rl_get_screen_size(int* rows, int* columns) {
     l.display.console();
     return l.display.size();
   });
-  if (rows != nullptr) {
-    *rows = size.rows;
-  }
-  if (columns != nullptr) {
-    *columns = size.columns;
-  }
+  store(rows, size.rows);
+  store(columns, size.columns);
 }

@@ -24,10 +24,7 @@ bool holds_for_any(char** texts, Test test) {
 }
 
 std::string home_by_hook(tilde_hook_func_t* hook, std::string user) {
-  char* answer = hook != nullptr ? hook(user.data()) : nullptr;
-  std::string home(view_of(answer));
-  std::free(answer);
-  return home;
+  return hook != nullptr ? take_string(hook(user.data())) : "";
 }
 
 std::string expand_word(std::string_view word) {

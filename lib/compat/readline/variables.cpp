@@ -20,6 +20,7 @@ int rl_done = 0;
 int rl_eof_found = 0;
 int rl_num_chars_to_read = 0;
 
+FUNMAP** funmap = nullptr;
 int rl_dispatching = 0;
 int rl_explicit_arg = 0;
 int rl_numeric_arg = 1;
@@ -101,5 +102,6 @@ int _rl_echoing_p = 0;
 int _rl_complete_mark_directories = 1;
 int _rl_completion_prefix_display_length = 0;
 int _rl_horizontal_scroll_mode = 0;
+int _rl_mark_modified_lines = 0;
 int _rl_print_completions_horizontally = 0;
 // NOLINTEND(bugprone-reserved-identifier)

@@ -1,7 +1,6 @@
 #include "compat/editline/editrc/termcap.hpp"
 
 #include <algorithm>
-#include <array>
 
 #include "terminal/terminfo.hpp"
 
@@ -10,36 +9,30 @@ extern "C" char* tiparm(const char* capability, ...);
 namespace hsh::compat::el {
 namespace {
 
-// Each with its name in terminfo.
-constexpr std::pair<std::string_view, const char*> termcap_names[] = {
-    {"am", "am"},    {"km", "km"},    {"pt", "ht"},    {"xn", "xenl"},  {"xt", "xt"},
-    {"al", "il1"},   {"bl", "bel"},   {"cd", "ed"},    {"ce", "el"},    {"ch", "hpa"},
-    {"cl", "clear"}, {"cm", "cup"},   {"cr", "cr"},    {"dc", "dch1"},  {"dl", "dl1"},
-    {"dm", "smdc"},  {"do", "cud1"},  {"ed", "rmdc"},  {"ei", "rmir"},  {"fs", "fsl"},
-    {"ho", "home"},  {"ic", "ich1"},  {"im", "smir"},  {"ip", "ip"},    {"kd", "kcud1"},
-    {"ke", "rmkx"},  {"kh", "khome"}, {"kl", "kcub1"}, {"kr", "kcuf1"}, {"ks", "smkx"},
-    {"ku", "kcuu1"}, {"le", "cub1"},  {"mb", "blink"}, {"md", "bold"},  {"me", "sgr0"},
-    {"mh", "dim"},   {"mr", "rev"},   {"nd", "cuf1"},  {"rc", "rc"},    {"sc", "sc"},
-    {"se", "rmso"},  {"so", "smso"},  {"te", "rmcup"}, {"ti", "smcup"}, {"ts", "tsl"},
-    {"ue", "rmul"},  {"up", "cuu1"},  {"us", "smul"},  {"vb", "flash"}, {"ve", "cnorm"},
-    {"vi", "civis"}, {"AB", "setab"}, {"AF", "setaf"}, {"DC", "dch"},   {"DO", "cud"},
-    {"IC", "ich"},   {"LE", "cub"},   {"RI", "cuf"},   {"UP", "cuu"},   {"@7", "kend"},
-    {"kD", "kdch1"}};
+using Kind = TermcapName::Kind;
 
-const char* terminfo_name(const std::string& name) {
-  const auto* found =
-      std::ranges::find_if(termcap_names, [&](const auto& each) { return each.first == name; });
-  return found != std::end(termcap_names) ? found->second : nullptr;
+std::optional<std::string> value_in(const terminal::Terminfo& entry, const TermcapName& name) {
+  if (name.kind == Kind::flag) {
+    // terminfo has no flag for tabs, but their sequence.
+    const bool is_on =
+        name.in_termcap == "pt" ? !entry.text("ht").empty() : entry.flag(name.in_terminfo);
+    return is_on ? "yes" : "no";
+  }
+  if (name.kind == Kind::number) {
+    const int number = entry.number(name.in_terminfo);
+    return number < 0 ? std::nullopt : std::optional(std::to_string(number));
+  }
+  const std::string text = entry.text(name.in_terminfo);
+  return text.empty() ? std::nullopt : std::optional(text);
 }
+
+bool is_size(std::string_view name) { return name == "co" || name == "li"; }
 
 }  // namespace
 
-Termcap::Kind Termcap::kind_of(const std::string& name) {
-  constexpr std::array<std::string_view, 5> flags{"am", "km", "pt", "xn", "xt"};
-  if (name == "co" || name == "li") {
-    return Kind::number;
-  }
-  return std::ranges::find(flags, name) != flags.end() ? Kind::flag : Kind::text;
+Kind Termcap::kind_of(const std::string& name) {
+  const TermcapName* known = find_termcap_name(name);
+  return known != nullptr ? known->kind : Kind::text;
 }
 
 bool Termcap::set_type(const std::string& type) {
@@ -56,22 +49,14 @@ void Termcap::set_size(editor::Size size) {
 }
 
 std::optional<std::string> Termcap::value(const std::string& name) const {
-  if (kind_of(name) == Kind::number) {
+  if (is_size(name)) {
     return std::to_string(name == "co" ? size_.columns : size_.rows);
   }
   if (const auto found = changed_.find(name); found != changed_.end()) {
     return found->second;
   }
-  const char* known = terminfo_name(name);
-  if (known == nullptr) {
-    return std::nullopt;
-  }
-  const terminal::Terminfo entry(type_);
-  if (kind_of(name) == Kind::flag) {
-    return (name == "pt" ? !entry.text(known).empty() : entry.flag(known)) ? "yes" : "no";
-  }
-  const std::string text = entry.text(known);
-  return text.empty() ? std::nullopt : std::optional(text);
+  const TermcapName* known = find_termcap_name(name);
+  return known != nullptr ? value_in(terminal::Terminfo(type_), *known) : std::nullopt;
 }
 
 terminal::Capabilities Termcap::capabilities() const {
@@ -106,12 +91,14 @@ void Termcap::settc(Words words, Charset charset) {
     throw Mistake("it takes a capability and its value");
   }
   const std::string& name = words[0];
-  if (kind_of(name) == Kind::number) {
+  if (is_size(name)) {
     (name == "co" ? size_.columns : size_.rows) = std::clamp(parse_number(words[1]), 2, 65535);
-  } else if (terminfo_name(name) == nullptr) {
+  } else if (find_termcap_name(name) == nullptr) {
     throw Mistake("there is no capability named '" + name + "'");
   } else if (kind_of(name) == Kind::flag && words[1] != "yes" && words[1] != "no") {
     throw Mistake(name + " is either yes or no");
+  } else if (kind_of(name) == Kind::number) {
+    changed_[name] = std::to_string(parse_number(words[1]));
   } else {
     changed_[name] = parse_keys(words[1], charset);
   }
@@ -152,9 +139,13 @@ std::string Termcap::telltc(Charset charset) const {
   std::string lines = "The terminal is " + charset.printable(type_) + ", with " +
                       std::to_string(size_.columns) + " columns and " + std::to_string(size_.rows) +
                       " lines.\n";
-  for (const auto& [name, known] : termcap_names) {
-    const std::string shown = charset.printable(value(std::string(name)).value_or("(none)"));
-    lines.append("\t").append(name).append(" (").append(known).append(") = ").append(shown) += '\n';
+  const terminal::Terminfo entry(type_);
+  for (const TermcapName& each : termcap_names()) {
+    const std::string name(each.in_termcap);
+    const auto shown = changed_.contains(name) ? changed_.at(name) : value_in(entry, each);
+    if (shown && !is_size(name)) {
+      lines += '\t' + name + " (" + each.in_terminfo + ") = " + charset.printable(*shown) + '\n';
+    }
   }
   return lines;
 }

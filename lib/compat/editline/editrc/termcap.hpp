@@ -5,6 +5,7 @@
 #include <string>
 
 #include "compat/editline/editrc/notation.hpp"
+#include "compat/readline/termcap_names.hpp"
 #include "editor/display/geometry.hpp"
 #include "terminal/capabilities.hpp"
 
@@ -13,8 +14,7 @@ namespace hsh::compat::el {
 // A terminal's capabilities by their termcap names, with what `settc` has changed.
 class Termcap {
  public:
-  enum class Kind { number, flag, text };
-  static Kind kind_of(const std::string& name);
+  static TermcapName::Kind kind_of(const std::string& name);
 
   // Drops what has been changed. False if the type is unknown.
   bool set_type(const std::string& type);

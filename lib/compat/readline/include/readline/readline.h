@@ -213,7 +213,13 @@ void rl_callback_handler_remove(void);
 int rl_save_state(struct readline_state* state);
 int rl_restore_state(struct readline_state* state);
 
-/* Commands by name. */
+/* Commands by name. `funmap` ends with a null pointer, and is only for reading. */
+typedef struct _funmap { /* NOLINT(bugprone-reserved-identifier) */
+  const char* name;
+  rl_command_func_t* function;
+} FUNMAP;
+extern FUNMAP** funmap;
+void rl_initialize_funmap(void);
 int rl_add_defun(const char* name, rl_command_func_t* function, int key);
 int rl_add_funmap_entry(const char* name, rl_command_func_t* function);
 rl_command_func_t* rl_named_function(const char* name);

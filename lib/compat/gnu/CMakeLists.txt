@@ -1,0 +1,1 @@
+hsh_compat_objects(gnu compat_history)
