@@ -91,11 +91,12 @@ TEST_F(Files, AreConvertedOnlyOnce) {
   EXPECT_THAT(stored(), ElementsAre("a\0b\0"s, "c"));
 }
 
-TEST_F(Files, NeverComeToLookLikeUtf16) {
+TEST_F(Files, NeverComeToLookLikeAnotherKind) {
   put("\0a\0"s);
   Store(options()).add("c");
   EXPECT_THAT(stored(), ElementsAre("\0a\0"s, "c"));
-  for (const std::string& second : {"a\0b\0"s, "\xff\xfe is Latin-1"s}) {
+  for (const std::string& second :
+       {"a\0b\0"s, "\xff\xfe is Latin-1"s, "_HiStOrY_V2_"s, "a\r" + std::string(5000, 'b')}) {
     put("first\n" + second + "\nlast\n");
     ASSERT_TRUE(Store(options()).forget("first"));
     EXPECT_THAT(stored(), ElementsAre(second, "last"));

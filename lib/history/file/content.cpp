@@ -38,11 +38,6 @@ bool needs_conversion(std::string_view head) {
 
 }  // namespace
 
-bool needs_mark(std::string_view start) {
-  return start.substr(0, 4).find('\0') != std::string_view::npos ||
-         detect_encoding(start) != Encoding::bytes;
-}
-
 Descriptor open_regular(const std::string& path, int flags) {
   // Merely opening a device or a named pipe can have effects.
   struct stat status {};
@@ -84,7 +79,8 @@ Content::Content(Descriptor file, std::string path)
                                   " for UTF-16 or CR line ends");
     }
     memory_ = clean_text(read(0, static_cast<std::size_t>(size_)));
-    if (needs_mark(memory_)) {
+    // With null bytes at its start, the rewritten file could be taken for UTF-16 once more.
+    if (memory_.find('\0') < 4) {
       memory_.insert(0, byte_order_mark);
     }
     converted_ = true;

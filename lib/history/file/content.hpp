@@ -25,10 +25,6 @@ struct Identity {
   bool operator==(const Identity&) const = default;
 };
 
-// Whether a file that is to start with these bytes needs a byte-order mark before them, so that
-// they are not taken for UTF-16 or for a mark themselves.
-bool needs_mark(std::string_view start);
-
 // Opens a regular file. Empty if it is missing; otherwise a failure throws std::system_error.
 Descriptor open_regular(const std::string& path, int flags);
 

@@ -2,9 +2,7 @@
 
 #include <ctime>
 #include <unordered_map>
-#include <utility>
 
-#include "base/text_file.hpp"
 #include "history/file/reader.hpp"
 
 namespace hsh::history {
@@ -17,20 +15,15 @@ class Copier {
     file_.write(content.read(0, format_.preamble));
   }
 
-  void copy(std::string_view record) {
-    if (!dialect_shown_ && format_.dialect == Dialect::plain) {
-      // A stamp that a plain file has here and there would, at its start, make it a stamped one.
-      const auto stamp = parse_stamp(record);
-      dialect_shown_ = !stamp || !stamp->escaped;
-      if (stamp && !stamp->escaped) {
-        record.remove_prefix(record.find('\n') + 1);
-      }
+  void copy(const Record& record) {
+    // What a plain file may have in its middle, such as a stamp, libedit's header or null bytes,
+    // would at its start make it a file of another kind.
+    if (format_.dialect == Dialect::plain && !dialect_shown_) {
+      add(record.text, record.time());
+      return;
     }
-    if (std::exchange(is_empty_, false) && needs_mark(record)) {
-      file_.write(byte_order_mark);
-    }
-    file_.write(record);
-    if (!record.ends_with('\n')) {
+    file_.write(record.bytes);
+    if (!record.bytes.ends_with('\n')) {
       file_.write("\n");
     }
   }
@@ -38,14 +31,14 @@ class Copier {
   void add(std::string_view text, std::int64_t time) {
     std::string record;
     format_.encode(text, time, record);
-    copy(record);
+    file_.write(record);
+    dialect_shown_ = dialect_shown_ || !parse_stamp(record).value_or(Stamp{}).escaped;
   }
 
  private:
   Format format_;
   Replacement& file_;
   bool dialect_shown_ = false;
-  bool is_empty_ = format_.preamble == 0;
 };
 
 void keep_records(LockedFile& file, Position begin,
@@ -54,7 +47,7 @@ void keep_records(LockedFile& file, Position begin,
     Copier copier(*file.content(), replacement);
     Reader(file.content(), begin).each([&](const Record& record) {
       if (!record.text.empty() && wanted(record)) {
-        copier.copy(record.bytes);
+        copier.copy(record);
       }
     });
   });
@@ -122,7 +115,7 @@ void replace_entries(LockedFile& file, const TextSet& replaced,
     }
     reader.each([&](const Record& record) {
       if (!record.text.empty() && !replaced.contains(record.text)) {
-        copier.copy(record.bytes);
+        copier.copy(record);
       }
     });
   });
