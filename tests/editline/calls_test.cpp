@@ -335,14 +335,15 @@ TEST_F(EditorCalls, ParametersReadBackAsTheyWereSet) {
 TEST_F(EditorCalls, BuiltinsAreOperationsToo) {
   const wchar_t* words[] = {L"echotc", L"cols"};
   EXPECT_THAT((std::vector{el_set(editor, EL_SETTC, "co", "33", nullptr),
-                           el_wparse(editor, 2, words), el_wset(editor, EL_ECHOTC, L"Co", nullptr),
+                           el_wparse(editor, 2, words), el_wset(editor, EL_ECHOTC, L"cb", nullptr),
                            el_set(editor, EL_SETTY, "-d", "-isig", nullptr),
                            el_set(editor, EL_SETTY, "-d", nullptr)}),
               testing::Each(0));
   el_beep(editor);
   EXPECT_EQ(el_set(editor, EL_TELLTC, nullptr), 0);
   EXPECT_EQ(el_set(editor, EL_SETTY, "+nothing", nullptr), -1);
-  EXPECT_THAT(scratch.read("output"), testing::StartsWith("33\n8\n-isig\n\aThe terminal is xterm"));
+  EXPECT_THAT(scratch.read("output"),
+              testing::StartsWith("33\n\033[1K-isig\n\aThe terminal is xterm"));
 }
 
 TEST_F(EditorCalls, EditorsShareNoSettings) {

@@ -132,7 +132,7 @@ int give_capability(Session& session, va_list& arguments) {
   const std::string name = bytes_of(va_arg(arguments, const char*));
   const char* value = session.capability(name);
   if (Termcap::kind_of(name) == TermcapName::Kind::number) {
-    return value != nullptr ? give(arguments, std::atoi(value)) : -1;
+    return give(arguments, std::atoi(value));
   }
   return status_of(give(arguments, value) == 0 && value != nullptr);
 }

@@ -11,14 +11,14 @@ const std::vector<TermcapName>& termcap_names() {
   using Kind = TermcapName::Kind;
   // Never destroyed: a program may still ask from atexit.
   static const auto* const names = [] {
-    auto* all = new std::vector<TermcapName>{{"E3", "E3", Kind::text}};
+    auto* all = new std::vector<TermcapName>{
+        {"co", "cols", Kind::number}, {"li", "lines", Kind::number}, {"E3", "E3", Kind::text}};
     const auto add = [&](auto in_termcap, auto in_terminfo, Kind kind) {
       for (; *in_termcap != nullptr; ++in_termcap, ++in_terminfo) {
         all->push_back({*in_termcap, *in_terminfo, kind});
       }
     };
     add(boolcodes, boolnames, Kind::flag);
-    add(numcodes, numnames, Kind::number);
     add(strcodes, strnames, Kind::text);
     return all;
   }();

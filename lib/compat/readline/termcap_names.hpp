@@ -14,6 +14,7 @@ struct TermcapName {
   Kind kind;
 };
 
+// Of the numbers, it has only the size.
 const std::vector<TermcapName>& termcap_names();
 // Null if termcap has no such name.
 const TermcapName* find_termcap_name(std::string_view name);

@@ -18,15 +18,9 @@ std::optional<std::string> value_in(const terminal::Terminfo& entry, const Termc
         name.in_termcap == "pt" ? !entry.text("ht").empty() : entry.flag(name.in_terminfo);
     return is_on ? "yes" : "no";
   }
-  if (name.kind == Kind::number) {
-    const int number = entry.number(name.in_terminfo);
-    return number < 0 ? std::nullopt : std::optional(std::to_string(number));
-  }
   const std::string text = entry.text(name.in_terminfo);
   return text.empty() ? std::nullopt : std::optional(text);
 }
-
-bool is_size(std::string_view name) { return name == "co" || name == "li"; }
 
 }  // namespace
 
@@ -49,7 +43,7 @@ void Termcap::set_size(editor::Size size) {
 }
 
 std::optional<std::string> Termcap::value(const std::string& name) const {
-  if (is_size(name)) {
+  if (kind_of(name) == Kind::number) {
     return std::to_string(name == "co" ? size_.columns : size_.rows);
   }
   if (const auto found = changed_.find(name); found != changed_.end()) {
@@ -91,14 +85,12 @@ void Termcap::settc(Words words, Charset charset) {
     throw Mistake("it takes a capability and its value");
   }
   const std::string& name = words[0];
-  if (is_size(name)) {
+  if (kind_of(name) == Kind::number) {
     (name == "co" ? size_.columns : size_.rows) = std::clamp(parse_number(words[1]), 2, 65535);
   } else if (find_termcap_name(name) == nullptr) {
     throw Mistake("there is no capability named '" + name + "'");
   } else if (kind_of(name) == Kind::flag && words[1] != "yes" && words[1] != "no") {
     throw Mistake(name + " is either yes or no");
-  } else if (kind_of(name) == Kind::number) {
-    changed_[name] = std::to_string(parse_number(words[1]));
   } else {
     changed_[name] = parse_keys(words[1], charset);
   }
@@ -143,7 +135,7 @@ std::string Termcap::telltc(Charset charset) const {
   for (const TermcapName& each : termcap_names()) {
     const std::string name(each.in_termcap);
     const auto shown = changed_.contains(name) ? changed_.at(name) : value_in(entry, each);
-    if (shown && !is_size(name)) {
+    if (shown) {
       lines += '\t' + name + " (" + each.in_terminfo + ") = " + charset.printable(*shown) + '\n';
     }
   }

@@ -64,7 +64,7 @@ typedef int (*el_rfunc_t)(EditLine*, wchar_t*);
 #define EL_CLIENTDATA 14  /* void* */
 #define EL_UNBUFFERED 15  /* int */
 #define EL_PREP_TERM 16   /* int */
-#define EL_GETTC 17       /* for el_get: name, then int* for a number, or else char** */
+#define EL_GETTC 17       /* for el_get: name, then int* for co and li, or else char** */
 #define EL_GETFP 18       /* for el_get: 0, 1 or 2, then FILE** */
 #define EL_SETFP 19       /* 0, 1 or 2, then FILE* */
 #define EL_REFRESH 20     /* nothing */
