@@ -101,6 +101,9 @@ TEST_F(Files, NeverComeToLookLikeAnotherKind) {
     ASSERT_TRUE(Store(options()).forget("first"));
     EXPECT_THAT(stored(), ElementsAre(second, "last"));
   }
+  put("#1\nfirst\n#2 e\na\nb\n#3\nc\nd\n");
+  ASSERT_TRUE(Store(options()).forget("first"));
+  EXPECT_THAT(stored(), ElementsAre("a\nb", "c\nd"));
 }
 
 TEST_F(Files, KeepBytesOfAnotherEncoding) {

@@ -16,9 +16,9 @@ class Copier {
   }
 
   void copy(const Record& record) {
-    // What a plain file may have in its middle, such as a stamp, libedit's header or null bytes,
-    // would at its start make it a file of another kind.
-    if (format_.dialect == Dialect::plain && !dialect_shown_) {
+    // What others have left in the middle of a file, such as a stamp among plain lines, libedit's
+    // header or null bytes, would at its start make it a file of another kind.
+    if (format_.dialect != Dialect::libedit && !dialect_shown_) {
       add(record.text, record.time());
       return;
     }
