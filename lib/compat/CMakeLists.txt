@@ -1,5 +1,6 @@
 # The C libraries are built in compat/ and installed in folders of their own, so that they never
-# shadow the system's.
+# shadow the system's. history/, readline/ and editline/ are the adapters. gnu/ is what libreadline
+# and libhistory have in place of editline/emulation.cpp.
 set(compat_output ${PROJECT_BINARY_DIR}/compat)
 set(compat_libdir ${CMAKE_INSTALL_LIBDIR}/hsh)
 set(compat_includedir ${CMAKE_INSTALL_INCLUDEDIR}/hsh/compat)

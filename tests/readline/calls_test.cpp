@@ -76,6 +76,21 @@ constexpr Call calls[] = {
        note({rl_line_buffer_len >= 5000, rl_point, rl_line_buffer[0]});
      },
      "b|1 4999 97"},
+    {"ALineHiddenForAMoment", "abc!d",
+     [] {
+       rl_point = rl_end = 0;
+       rl_redisplay();
+       note({rl_line_buffer});
+       rl_point = rl_end = 3;
+     },
+     "abcd|abc"},
+    {"ALineCutShort", "abc!",
+     [] {
+       rl_point = rl_end = 1;
+       rl_replace_line("a", 0);
+       note({rl_line_buffer});
+     },
+     "a|a"},
     {"UndoRecords", "abc!",
      [] {
        rl_free_undo_list();

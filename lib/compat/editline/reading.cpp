@@ -278,7 +278,8 @@ Session::Input Session::await_keys(std::string& keys) {
     paint();
   }
   // For the same reason, a quiet terminal does not show that a key sequence has ended.
-  const auto timeout = hooks.read_character == nullptr ? editor_.timeout() : std::nullopt;
+  const bool may_go_on = hooks.read_character != nullptr && editor_.has_unread();
+  const auto timeout = may_go_on ? std::nullopt : editor_.timeout();
   return read_keys(keys, timeout ? static_cast<int>(timeout->count()) : -1);
 }
 

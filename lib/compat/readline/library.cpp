@@ -19,8 +19,11 @@ namespace {
 std::size_t as_offset(int number) { return static_cast<std::size_t>(std::max(number, 0)); }
 
 void publish_line(std::string_view text, std::size_t point) {
-  reserve_line(text.size());
-  rl_line_buffer[text.copy(rl_line_buffer, text.size())] = '\0';
+  // Programs hide the line for a moment by lowering rl_end, and expect the rest to stay.
+  if (rl_line_buffer == nullptr || text != std::string_view(rl_line_buffer, as_offset(rl_end))) {
+    reserve_line(text.size());
+    rl_line_buffer[text.copy(rl_line_buffer, text.size())] = '\0';
+  }
   rl_end = static_cast<int>(text.size());
   rl_point = static_cast<int>(point);
 }

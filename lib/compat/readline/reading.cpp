@@ -20,6 +20,7 @@ bool is_editing() { return library().editor.outcome() == Outcome::editing; }
 void clear_line() {
   editor::Editor& editor = library().editor;
   editor.buffer().exchange({});
+  rl_line_buffer[0] = '\0';
   editor.finish(Outcome::editing);
 }
 
@@ -30,6 +31,7 @@ void start_reading(bool with_signals) {
   // A signal's handler may have jumped out of the line before.
   RL_UNSETSTATE(RL_STATE_EOF | RL_STATE_SIGHANDLER);
   using_history();
+  rl_line_buffer[0] = '\0';
   l.editor.begin_line();
   l.display.has_ended = false;
   l.display.forget();

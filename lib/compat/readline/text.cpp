@@ -66,6 +66,7 @@ void rl_replace_line(const char* text, int clear_undo) {
       l.editor.buffer().forget_changes();
     }
   });
+  rl_line_buffer[rl_end] = '\0';
 }
 
 void rl_extend_line_buffer(int size) {
