@@ -106,6 +106,11 @@ TEST_F(Files, NeverComeToLookLikeAnotherKind) {
   EXPECT_THAT(stored(), ElementsAre("a\nb", "c\nd"));
 }
 
+TEST_F(Files, OnlyAStampedOneCanEndInTheStartOfAStamp) {
+  put("plain\n#4\n#");
+  EXPECT_THAT(stored(), ElementsAre("plain", "#"));
+}
+
 TEST_F(Files, KeepBytesOfAnotherEncoding) {
   put("caf\xe9\nx\n");
   Store store(options());

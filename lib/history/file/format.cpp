@@ -137,7 +137,7 @@ std::string_view Format::decode(std::string_view record, std::string& scratch) c
   std::string_view text;
   while (!record.empty()) {
     // A writer that was killed can leave the first byte of a stamp, which is no one's text.
-    if (record == "#" && stamp) {
+    if (record == "#" && dialect == Dialect::stamped) {
       break;
     }
     const std::string_view line = take_line(record);
