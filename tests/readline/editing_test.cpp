@@ -209,6 +209,9 @@ TEST_F(Editing, MeasuresPromptsAndKnowsTheTerminal) {
 }
 
 TEST_F(Editing, LoadingLibeditTooLeavesTheBindings) {
+#ifdef __SANITIZE_ADDRESS__
+  GTEST_SKIP() << "The sanitizer refuses two libraries with the same variables.";
+#endif
   rl_bind_key(CTRL('a'), rl_end_of_line);
   ASSERT_NE(dlopen(HSH_BINARY_DIR "/compat/libedit.so.2", RTLD_NOW), nullptr) << dlerror();
   EXPECT_EQ(read_line("ab\002\001c\n"), "abc");
