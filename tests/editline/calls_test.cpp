@@ -1,4 +1,5 @@
 #include <dlfcn.h>
+#include <editline/readline.h>
 #include <fcntl.h>
 #include <gmock/gmock.h>
 #include <histedit.h>
@@ -371,6 +372,9 @@ TEST_F(EditorCalls, BuiltinsChangeAndShowSettings) {
       {"bind -r ^A\nbind ^A", "\"^A\"           ->  ed-unassigned\n"},
       {"bind -k up ed-search-prev-history\nbind \\\\eOA", "->  ed-search-prev-history\n"},
       {"bind", "\"^K\"           ->  ed-kill-line\n"},
+      {"bind -k", "left           ->  ed-prev-char\n"},
+      {"bind -s '\\U+00e9' '\\x41'\nbind é", "->  \"A\"\n"},
+      {"setty -a", "icanon"},
       {"bind -l", "em-yank\n\t"},
       {"settc co 33\nechotc cols\nechotc -s zz\nechotc cm 4 2", "33\n\033[3;5H"},
       {"settc am no\ntelltc", "am (am) = no"},
@@ -383,6 +387,29 @@ TEST_F(EditorCalls, BuiltinsChangeAndShowSettings) {
   int columns = 0;
   EXPECT_EQ(el_get(editor, EL_GETTC, "co", &columns), 0);
   EXPECT_EQ(columns, 33);
+}
+
+TEST_F(EditorCalls, BuiltinsRefuseBadArguments) {
+  for (const std::string line :
+       {"bind -k sideways x", "bind -z", "bind '' x", "bind '\\777' x", "settc co wide", "settc co",
+        "settc zz 1", "settc am maybe", "echotc", "echotc cm 1", "setty -z", "setty echo=x",
+        "history size 1"}) {
+    EXPECT_THAT(source(line), HasSubstr(":1: " + line.substr(0, line.find(' ')) + ": ")) << line;
+  }
+}
+
+TEST(ReadlineFunctions, TakeTheLinesOfAnEditrc) {
+  setenv("INPUTRC", "/dev/null", 1);
+  setenv("EDITRC", "/dev/null", 1);
+  const hsh::test::Scratch scratch;
+  rl_instream = std::fopen(scratch.write("keys", "b\007a\024\n").c_str(), "r");
+  rl_outstream = std::fopen("/dev/null", "w");
+  rl_parse_and_bind(std::string("bind ^G ed-move-to-beg").data());
+  rl_macro_bind("\\C-t", "!lost", rl_get_keymap());
+  rl_bind_key('!', [](int, int) { return _rl_abort_internal(); });
+  char* line = readline("");
+  EXPECT_STREQ(line, "ab");
+  std::free(line);
 }
 
 TEST_F(EditorCalls, MistakesNameTheirPlaceAndTheRestApplies) {

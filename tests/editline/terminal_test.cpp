@@ -144,6 +144,12 @@ TEST_F(Client, ViHasAliasesAndACommandLine) {
   EXPECT_TRUE(answers("jk:bind -e\rb\001a\r", "[ab]"));
 }
 
+TEST_F(Client, HasEditlinesOwnCommands) {
+  home.write(".editrc", "bind ^G ed-start-over\nbind ^O ed-prev-line\n");
+  start();
+  EXPECT_TRUE(answers("lost\007ab\026\nc\017!\r", "[a!b]"));
+}
+
 TEST_F(Client, TheKeyForTheEndOfInputCanBeBound) {
   home.write(".editrc", "bind -s ^D quit\n");
   start();

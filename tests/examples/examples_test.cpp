@@ -50,6 +50,52 @@ TEST(EventLoopExample, PrintsAboveTheLineBeingEdited) {
   EXPECT_TRUE(run.has_first_settings());
 }
 
+TEST(PublicHistory, StoresFindsForgetsAndExpands) {
+  const test::Scratch home;
+  {
+    History history = History::in_file(home.path("file"));
+    history.set_limit(2);
+    for (const char* line : {"old", "cat a", "cat a", "", "secret", "ls b"}) {
+      history.add(line);
+    }
+    EXPECT_TRUE(history.forget("secret"));
+    history.add("pwd");
+  }
+  History history = History::in_file(home.path("file"));
+  std::string all;
+  history.for_each([&](std::string_view entry) { all.append(entry).append("|"); });
+  EXPECT_EQ(all, "ls b|pwd|");
+  EXPECT_EQ(history.find("s "), "ls b");
+  EXPECT_EQ(history.find("secret"), std::nullopt);
+  using Kind = History::Expansion::Kind;
+  EXPECT_EQ(history.expand("rm !l:$").text, "rm b");
+  EXPECT_EQ(history.expand("!!:p").kind, Kind::print_only);
+  EXPECT_EQ(history.expand("!x").kind, Kind::error);
+  EXPECT_EQ(history.expand("'!!'").kind, Kind::unchanged);
+}
+
+TEST(PublicHistory, GoesOnInMemoryAfterAWarning) {
+  const test::Scratch home;
+  std::string warnings;
+  History history = History::in_file(home.write("plain", "") + "/file",
+                                     [&](const std::string& message) { warnings += message; });
+  history.add("kept");
+  EXPECT_THAT(warnings, testing::HasSubstr("plain/file"));
+  EXPECT_EQ(history.find("kep"), "kept");
+}
+
+TEST(PublicEditor, SaysHowLongEscapeWaits) {
+  setenv("INPUTRC", "/dev/null", 1);
+  Editor editor("app");
+  editor.configure("set editing-mode vi\nset keyseq-timeout 70\n");
+  editor.begin_line({}, "ab");
+  EXPECT_EQ(editor.timeout(), std::nullopt);
+  editor.feed("\033");
+  EXPECT_EQ(editor.timeout(), std::chrono::milliseconds(70));
+  EXPECT_EQ(editor.time_out(), Outcome::editing);
+  EXPECT_EQ(editor.point(), 1);
+}
+
 TEST(PublicEditor, WorksWithoutATerminal) {
   const test::Scratch home;
   setenv("INPUTRC", home.write("inputrc", "$if app\n\"\\C-t\": shout\n$endif\n").c_str(), 1);

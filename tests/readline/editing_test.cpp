@@ -1,4 +1,6 @@
 #include <dlfcn.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <array>
 #include <cstring>
@@ -82,6 +84,42 @@ TEST_F(Editing, CommandsSeeAndChangeTheLine) {
   EXPECT_EQ(read_line("abc\002\0334\024!\n"), "Abc!");
   EXPECT_EQ(seen, "abc 2 4");
   EXPECT_EQ(read_line("abc\0331\024\037\n"), "abc");
+}
+
+TEST_F(Editing, EachCommandsFunctionDoesWhatItsKeyDoes) {
+  constexpr FUNMAP commands[] = {
+#define COMMAND(function, name) {name, function},
+#include "../../lib/compat/readline/commands.inc"
+#undef COMMAND
+  };
+  add_history("one more entry");
+  rl_initialize();
+  // In a process of its own, since commands leave modes and kills behind.
+  const auto line_after = [&](rl_command_func_t* command) {
+    scratch_.write("line", "");
+    if (const pid_t child = fork(); child != 0) {
+      waitpid(child, nullptr, 0);
+      return scratch_.read("line");
+    }
+    rl_bind_key('2', command);
+    scratch_.write("line", "line: " + read_line("x\027\030\030one (two)  six\033b\033b2t|\n\n"));
+    _exit(0);
+  };
+  static rl_command_func_t* called = nullptr;
+  for (const auto& [name, function] : commands) {
+    called = function;
+    const std::string by_key = line_after(rl_named_function(name));
+    EXPECT_NE(by_key, "") << name;
+    EXPECT_EQ(line_after([](int count, int key) { return called(count, key); }), by_key) << name;
+  }
+}
+
+TEST_F(Editing, AnInputrcIsReadAgainByDefault) {
+  EXPECT_EQ(rl_read_init_file(scratch_.write("own", "a: \"x\"\n").c_str()), 0);
+  EXPECT_EQ(read_line("a\n"), "x");
+  scratch_.write("own", "a: \"y\"\n");
+  EXPECT_EQ(rl_read_init_file(nullptr), 0);
+  EXPECT_EQ(read_line("a\n"), "y");
 }
 
 TEST_F(Editing, AGroupIsUndoneAsOne) {

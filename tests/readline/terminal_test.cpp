@@ -134,6 +134,25 @@ TEST_F(OnATerminal, CallsBackForEachLine) {
   EXPECT_TRUE(is_cooked());
 }
 
+TEST_F(OnATerminal, AMacroMayEnterSeveralLinesInOneCallback) {
+  rl_set_timeout(1000, 0);
+  rl_callback_handler_install("> ", note_line);
+  rl_macro_bind("!", "a\\nb\\nc", rl_get_keymap());
+  press("!");
+  EXPECT_EQ(seen + rl_line_buffer, "a|b|c");
+  unsigned seconds = 0;
+  unsigned microseconds = 0;
+  EXPECT_EQ(rl_timeout_remaining(&seconds, &microseconds), 1);
+  EXPECT_THAT(seconds, testing::AllOf(testing::Gt(0), testing::Le(1000)));
+}
+
+TEST_F(OnATerminal, TheProgramsHandlerHearsOfAResizeToo) {
+  std::signal(SIGWINCH, [](int) { seen = "resized"; });  // NOLINT(bugprone-signal-handler)
+  rl_bind_key('!', [](int, int) { return std::raise(SIGWINCH); });
+  answer("!\r");
+  EXPECT_EQ(seen, "resized");
+}
+
 TEST_F(OnATerminal, IsRestoredOnceIfTheHandlerRemovesItself) {
   rl_deprep_term_function = [] {
     seen += "restored";

@@ -53,7 +53,7 @@ constexpr std::pair<int*, bool editor::Settings::*> flag_variables[] = {
 // Programs may look into the keymaps before they call anything. If those are filled already, they
 // belong to another library with these names, as when a program on libreadline loads libedit.
 [[maybe_unused]] const int loading_error =
-    emacs_standard_keymap['a'].function == nullptr ? error_of(library) : 0;
+    emacs_standard_keymap[CTRL('a')].function == nullptr ? error_of(library) : 0;
 
 }  // namespace
 
