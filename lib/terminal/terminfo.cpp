@@ -7,7 +7,6 @@ int setupterm(const char* name, int descriptor, int* error);
 term* set_curterm(term* entry);
 int del_curterm(term* entry);
 int tigetflag(const char* name);
-int tigetnum(const char* name);
 char* tigetstr(const char* name);
 char* tiparm(const char* capability, ...);
 }
@@ -43,11 +42,6 @@ Terminfo::~Terminfo() {
 }
 
 bool Terminfo::flag(const char* name) const { return exists_ && tigetflag(name) > 0; }
-
-int Terminfo::number(const char* name) const {
-  const int value = exists_ ? tigetnum(name) : -1;
-  return value < 0 ? -1 : value;
-}
 
 std::string Terminfo::text(const char* name) const {
   return without_padding(exists_ ? lookup(name) : nullptr);

@@ -14,9 +14,8 @@ class Terminfo {
   ~Terminfo();
 
   bool exists() const { return exists_; }
-  // Missing capabilities are false, -1 and empty. Padding is left out.
+  // Missing capabilities are false and empty. Padding is left out.
   bool flag(const char* name) const;
-  int number(const char* name) const;
   std::string text(const char* name) const;
   std::string text(const char* name, int argument) const;
 
