@@ -95,6 +95,13 @@ TEST_F(Filters, PerlFiltersRunInAPipeline) {
   EXPECT_THAT(home.read("h"), testing::AllOf(HasSubstr("identified"), Not(HasSubstr("tiger"))));
 }
 
+TEST_F(Filters, APerlFilterEndsInSilence) {
+  ASSERT_TRUE(start("hsh -z simple_macro repl 2>&1 | cat; echo end").ends_with_row("ask>"));
+  terminal().type("a\r\004");
+  EXPECT_EQ(terminal().status(), 0);
+  EXPECT_THAT(terminal().output(), Not(HasSubstr("Broken pipe")));
+}
+
 TEST_F(Filters, OneThatFailsIsNamedAndNothingMoreIsStored) {
   for (const char* failure :
        {"os._exit(1)", "1 / 0", "os.write(int(os.environ['RLWRAP_OUTPUT_PIPE_FD']), b'junk')"}) {

@@ -16,6 +16,7 @@
 #include "terminal/process.hpp"
 #include "terminal/signals.hpp"
 #include "wrap/process/search.hpp"
+#include "wrap/timer.hpp"
 
 namespace hsh::wrap {
 namespace {
@@ -23,6 +24,7 @@ namespace {
 // Filters refuse to run under an older rlwrap than they were written for.
 constexpr const char* protocol_version = "0.46.1";
 constexpr std::size_t tag_count = 7;
+constexpr Milliseconds time_to_end{250};
 
 std::string filter_folder() {
   return environment("RLWRAP_FILTERDIR").value_or("/usr/share/rlwrap/filters");
@@ -48,6 +50,19 @@ std::vector<std::string> arguments_for(const std::string& command_line) {
 }
 
 }  // namespace
+
+// Perl's module has last words, and prints a backtrace if nobody takes them.
+Filter::~Filter() {
+  questions_.close();
+  Timer limit;
+  limit.start(time_to_end);
+  std::array<char, 4096> ignored{};
+  pollfd words{answers_.get(), POLLIN, 0};
+  bool is_open = words.fd >= 0;
+  while (is_open && !limit.rings()) {
+    is_open = poll(&words, 1, limit.timeout()) > 0 && read_some(words.fd, ignored) > 0;
+  }
+}
 
 void Filter::check(const std::string& command_line) { arguments_for(command_line); }
 

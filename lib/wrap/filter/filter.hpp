@@ -16,9 +16,14 @@
 namespace hsh::wrap {
 
 // The program that -z names. Until it is started, and after it has failed, it changes nothing.
-// It is not killed at the end, since it may have files to write: it ends when its input does.
 class Filter {
  public:
+  Filter() = default;
+  Filter(const Filter&) = delete;
+  Filter& operator=(const Filter&) = delete;
+  // The program is not killed, since it may have files to write: it ends when its input does.
+  ~Filter();
+
   static constexpr std::string_view not_a_prompt = "_THIS_CANNOT_BE_A_PROMPT_";
 
   struct Surroundings {
