@@ -31,7 +31,9 @@ class LineReader {
   void leave_line();
   void handle(int signal);
   void pass_on(int signal, pid_t target);
-  void listen() { signals_.emplace({SIGWINCH, SIGTSTP, SIGINT, SIGQUIT, SIGTERM, SIGHUP}); }
+  void listen() {
+    signals_.emplace({SIGWINCH, SIGCONT, SIGTSTP, SIGINT, SIGQUIT, SIGTERM, SIGHUP});
+  }
 
   editor::Editor& editor_;
   Console& console_;
@@ -133,8 +135,12 @@ void LineReader::leave_line() {
 void LineReader::handle(int signal) {
   if (signal == SIGWINCH) {
     console_.resize();
-  } else {
+  } else if (signal != SIGCONT) {
     pass_on(signal, getpid());
+  } else if ((console_.tty().present().c_lflag & ICANON) != 0) {
+    // After a SIGSTOP, the shell has set the terminal up for itself.
+    console_.release();
+    take_terminal();
   }
 }
 

@@ -139,6 +139,16 @@ TEST_F(Read, EndOfInputIsStatusOneAndInterruptASignal) {
   EXPECT_TRUE(terminal().has_first_settings());
 }
 
+TEST_F(Read, GoesOnAfterAStopThatItCouldNotSee) {
+  TerminalRun& user = start_dash();
+  user.type("sh -c 'echo $$ >pid; exec hsh --read -S ? -P bc >got'; stty sane; fg\r");
+  ASSERT_TRUE(user.ends_with_row("?bc"));
+  ASSERT_EQ(kill(std::stoi(home.read("pid")), SIGSTOP), 0);
+  ASSERT_TRUE(user.shows(">got\"\n?bc"));
+  user.type("\001a\r");
+  EXPECT_TRUE(user.until([&] { return home.read("got") == "abc\n"; }));
+}
+
 TEST_F(Read, TakesOneLineAndNoMoreFromAPipeOrAFile) {
   EXPECT_EQ(run("printf 'a\\nb\\n' | { hsh --read; echo -; cat; }").out, "a\n-\nb\n");
   home.write("lines", std::string(40'000, 'a') + "\n\nc");
