@@ -27,8 +27,7 @@ class Asker : public terminal::Console {
 
  private:
   editor::View view() const override {
-    return is_secret ? wrap::masked(Console::view(), Charset::of_locale(), stars_)
-                     : Console::view();
+    return is_secret ? wrap::masked(Console::view(), charset(), stars_) : Console::view();
   }
 
   mutable std::string stars_;

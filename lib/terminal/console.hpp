@@ -57,6 +57,7 @@ class Console : public editor::Host {
   Tty& tty() { return tty_; }
   Screen& screen() { return screen_; }
   int output() const { return output_; }
+  Charset charset() const { return charset_; }
 
   ExternalEditor external_editor = ExternalEditor::of_environment();
 

@@ -55,8 +55,14 @@ class Front {
   }
   // True while it is about to become clear whose the next keys are.
   virtual bool holds_keys() const { return false; }
-  // Keys that nobody read, which are to be used again.
-  virtual std::string take_returned_keys() { return {}; }
+  // What comes before anything typed since: a line to edit, and keys that nobody read.
+  struct Returned {
+    std::string line;
+    std::string keys;
+  };
+  virtual Returned take_returned() { return {}; }
+  // Whether the next keys after C-z are for the same command, so that its line can wait for them.
+  virtual bool stops_with_command() const { return true; }
   // Whether the key for this signal is to have its effect now.
   virtual bool allows(int /*signal*/) const { return true; }
   virtual void after_signal_key(int /*signal*/) {}

@@ -1,3 +1,5 @@
+#include <array>
+
 #include "user.hpp"
 
 namespace hsh::test {
@@ -87,7 +89,7 @@ TEST_P(EveryShell, ATrapOnInterruptRunsNothingAndLosesNothing) {
   terminal().type("echo part \\\r");
   ASSERT_TRUE(terminal().ends_with_row(">"));
   terminal().type("x\003");
-  ASSERT_TRUE(terminal().shows("> x^C"));
+  ASSERT_TRUE(terminal().shows("> x^C\n>\n"));
   ASSERT_TRUE(says("rest", "part rest"));
   EXPECT_EQ(entries().back(), "rest");
 }
@@ -123,6 +125,52 @@ TEST_P(EveryShell, HasJobControl) {
   EXPECT_TRUE(says("jobs >list; grep -c repl list", "1"));
 }
 
+TEST_P(EveryShell, HalfALineForAStoppedProgramIsNoCommand) {
+  terminal().type("repl\r");
+  ASSERT_TRUE(terminal().ends_with_row("ask>"));
+  terminal().type("touch bad \032");
+  ASSERT_TRUE(terminal().ends_with_row("$"));
+  EXPECT_TRUE(says("echo next", "next"));
+  EXPECT_TRUE(terminal().shows("ask> touch bad ^Z"));
+}
+
+TEST_P(EveryShell, MendsATerminalThatWasLeftRaw) {
+  ASSERT_TRUE(says("echo raw; stty raw -echo", "raw"));
+  EXPECT_TRUE(says("cho !!:1\001e", "raw"));
+  EXPECT_EQ(entries().back(), "echo raw");
+}
+
+TEST_P(EveryShell, TheAnswersToAScriptAreInNoShellsHistory) {
+  home.write("ask", "printf 'name: '; read x; echo \"got $x\"\n");
+  for (const std::string shell : {"zsh", "bash", "sh"}) {
+    terminal().type(shell + " ask\r");
+    ASSERT_TRUE(terminal().ends_with_row("name:"));
+    ASSERT_TRUE(says(shell, "got " + shell));
+    EXPECT_EQ(entries(".local/state/hsh/" + shell + "_history"), Entries{});
+  }
+}
+
+TEST_P(EveryShell, APasteThatEndsWithANewlineGetsOnePrompt) {
+  terminal().type(paste("echo one\r") + "\r");
+  ASSERT_TRUE(terminal().has_row("one"));
+  ASSERT_TRUE(says("echo two", "two"));
+  EXPECT_EQ(terminal().screen().rows(), (Rows{"$ echo one", "one", "$ echo two", "two", "$"}));
+  EXPECT_EQ(entries(), (Entries{"echo one", "echo two"}));
+}
+
+TEST_P(EveryShell, ATraceShowsNothingOfTheHook) {
+  ASSERT_TRUE(says("set -x; true; echo on", "on"));
+  ASSERT_TRUE(says("echo still", "still"));
+  EXPECT_THAT(terminal().screen().text(), Not(HasSubstr("_hsh")));
+}
+
+TEST_P(EveryShell, ExpansionCanBeTurnedOffAndOn) {
+  terminal().type("set +H\r");
+  ASSERT_TRUE(says("echo a!!", "a!!"));
+  terminal().type("set -H\r");
+  EXPECT_TRUE(says("echo !-2:0", "echo"));
+}
+
 TEST_P(EveryShell, CompletesCommandsFilesVariablesAndUsers) {
   home.write("sub folder/it's here", "inside\n");
   home.write("sub file", "");
@@ -134,6 +182,8 @@ TEST_P(EveryShell, CompletesCommandsFilesVariablesAndUsers) {
   EXPECT_TRUE(says("cat $HOME/sub\\ fo\ti\t", "inside"));
   ASSERT_TRUE(says("place=$HOME/other; cd /; echo gone", "gone"));
   EXPECT_TRUE(says("basename -a $place/i\t", "item"));
+  EXPECT_TRUE(says("echo ${place}/i\t\"$place\"/i\t\"${place}/i\t| wc -w", "3"));
+  EXPECT_TRUE(says("cat \"$HOME/sub fo\ti\t", "inside"));
   EXPECT_TRUE(says("dirna\t~roo\t", "/"));
 }
 
@@ -193,6 +243,8 @@ TEST_F(Bash, SurvivesAPromptThatIsRebuiltEachTime) {
   ASSERT_TRUE(says(". ./.bashrc; !!", "status 1"));
   terminal().type("x\014");
   EXPECT_TRUE(terminal().shows_exactly({"status 1", "$ x"}));
+  terminal().type("\025unal\033?");
+  EXPECT_TRUE(terminal().shows_exactly({"status 1", "$ unal", "unalias", "status 1", "$ unal"}));
 }
 
 TEST_F(Bash, UsesTheUsersCompletionsAndASlowOneCanBeInterrupted) {
@@ -217,6 +269,35 @@ TEST_F(Bash, FollowsItsSettingsForPrivacyAndViMode) {
   EXPECT_EQ(entries(), Entries{"echo vi"});
 }
 
+TEST_F(Bash, ACommandCannotUndoThePrivacyThatItWasTypedUnder) {
+  start_shell("bash", "HISTCONTROL=ignorespace\nset +o history\n");
+  ASSERT_TRUE(says(" HISTCONTROL=; set -o history; echo one", "one"));
+  ASSERT_TRUE(says("HISTSIZE=0; echo two", "two"));
+  terminal().type("repl\r");
+  ASSERT_TRUE(terminal().ends_with_row("ask>"));
+  ASSERT_TRUE(enter("three", "three"));
+  terminal().type("\004");
+  ASSERT_TRUE(terminal().until([&] { return terminal().screen().text().ends_with("$\n"); }));
+  ASSERT_TRUE(says("HISTSIZE=9; echo four", "four"));
+  ASSERT_TRUE(says("echo five", "five"));
+  EXPECT_EQ(entries(), Entries{"echo five"});
+  EXPECT_EQ(entries(".local/state/hsh/repl_history"), Entries{});
+}
+
+TEST_F(Bash, LikeZshFollowsItsSettingsForExpansion) {
+  for (const auto& [shell, off, verify] : {std::array{"bash", "set +H", "shopt -s histverify"},
+                                           {"zsh", "unsetopt bang_hist", "setopt hist_verify"}}) {
+    start_shell(shell, off);
+    EXPECT_TRUE(says("echo a!!", "a!!"));
+    start_shell(shell, verify);
+    ASSERT_TRUE(says("echo one", "one"));
+    terminal().type("!! two\r");
+    ASSERT_TRUE(terminal().shows("$ !! two\n$ echo one two\n"));
+    EXPECT_TRUE(says(" three", "one two three"));
+    EXPECT_THAT(entries(), Not(testing::Contains("echo one two")));
+  }
+}
+
 TEST_F(Bash, ItsEditorStaysOffWhenASourcedFileSetsAMode) {
   home.write("mode", "set -o vi\n");
   start_shell("bash");
@@ -239,6 +320,8 @@ TEST_F(Zsh, SurvivesAFileThatReplacesItsHooksAndFollowsItsPrivacy) {
   ASSERT_TRUE(says("echo token", "token"));
   ASSERT_TRUE(says("echo kept", "kept"));
   EXPECT_EQ(entries(), Entries{"echo kept"});
+  ASSERT_TRUE(says("preexec_functions=(); . ./.zshrc; echo again; false", "again"));
+  EXPECT_TRUE(says("echo $? !-2:1", "1 kept"));
 }
 
 TEST_F(Bash, StartsFromItsOwnHistoryFileAndLosesNoneOfIt) {

@@ -63,9 +63,9 @@ void Keyboard::proceed() {
 void Keyboard::follow() {
   settings_ = parts_.pty.settings();
   editor::Editor& current = profile_->editor;
-  if (std::string returned = front_.take_returned_keys(); !returned.empty()) {
-    keys_.insert(0, returned + current.text() + current.take_unread());
-    current.begin_line();
+  if (const auto [line, keys] = front_.take_returned(); !line.empty() || !keys.empty()) {
+    keys_.insert(0, keys + current.text() + current.take_unread());
+    current.begin_line(line);
   }
   const bool edits = should_edit();
   if (is_editing_ && !edits) {
@@ -176,13 +176,14 @@ void Keyboard::finish(Outcome outcome) {
   echo_timer_.start(echo_wait);
   parts_.output.release();
   const auto* key = std::ranges::find(signal_keys, outcome, &SignalKey::outcome);
+  const bool line_waits = outcome == Outcome::suspend && front_.stops_with_command();
   if (outcome == Outcome::accepted) {
     accept();
   } else if (key == signal_keys.end()) {
     parts_.display.give_back();
     front_.submit({.text = "", .ends_input = true});
   } else {
-    if (outcome == Outcome::suspend) {
+    if (line_waits) {
       parts_.display.give_back();
       suspended_at_ = parts_.display.tracker().prompt();
     } else if (is_canonical(settings_)) {
@@ -196,7 +197,7 @@ void Keyboard::finish(Outcome outcome) {
     }
     make_signal(key->number, byte);
   }
-  if (outcome == Outcome::suspend) {
+  if (line_waits) {
     keys_.insert(0, editor.take_unread());
     editor.feed({});
   } else {

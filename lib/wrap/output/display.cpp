@@ -9,7 +9,7 @@ namespace hsh::wrap {
 
 Display::Display(int input, int output, terminal::Capabilities capabilities, bool is_shared)
     : Console(input, output, std::move(capabilities)),
-      tracker_(charset_, size().columns),
+      tracker_(charset(), size().columns),
       is_shared_(is_shared) {}
 
 void Display::use(editor::Editor* editor, bool is_secret) {
@@ -52,6 +52,10 @@ void Display::update() {
   set_modes(wanted_modes_);
   if (claimed_ || has_something_to_show()) {
     claim_screen();
+    // A list may have come since, but it must have no more pages to show.
+    if (editor_ != nullptr && !editor_->is_waiting() && std::exchange(has_left_head_, false)) {
+      print(prompt_head_);
+    }
     paint();
   }
 }
@@ -102,13 +106,14 @@ editor::View Display::view() const {
     prompt_only.prompt = claimed_ ? claimed_->text : "";
     return prompt_only;
   }
-  return is_secret_ ? masked(editor_->view(), charset_, stars_) : editor_->view();
+  return is_secret_ ? masked(editor_->view(), charset(), stars_) : editor_->view();
 }
 
 void Display::hand_over(const editor::View& view, const std::string& row) {
   screen().hand_over(view);
   tracker_.set_prompt({row, screen().frame().start_column, screen().column_is_known()});
   claimed_.reset();
+  has_left_head_ = false;
 }
 
 void Display::give_back() {
@@ -138,7 +143,7 @@ void Display::keep_prompt() {
 void Display::keep_line() {
   claim_screen();
   const editor::View shown = view();
-  hand_over(shown, shown.prompt + as_typed(shown.text, charset_));
+  hand_over(shown, shown.prompt + as_typed(shown.text, charset()));
   is_decorated_ = false;
   decorated_.reset();
 }
@@ -149,7 +154,7 @@ void Display::interject(std::string_view lines) {
 }
 
 void Display::warn(std::string_view message) {
-  print("hsh: " + charset_.printable(message) + '\n');
+  print("hsh: " + charset().printable(message) + '\n');
 }
 
 void Display::restart(const Prompt& prompt) {
@@ -157,7 +162,12 @@ void Display::restart(const Prompt& prompt) {
   screen().start_row(tty().size());
   tracker_.resize(size().columns);
   tracker_.set_prompt({});
-  relay(prompt.text);
+  relay(prompt_head_ + prompt.text);
+}
+
+void Display::leave_line() {
+  Console::leave_line();
+  has_left_head_ = !prompt_head_.empty();
 }
 
 void Display::clear_screen(bool with_scrollback) {

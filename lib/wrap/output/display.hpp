@@ -27,7 +27,7 @@ class Display : public terminal::Console {
 
   // The prompt has stood long enough to be decorated, and `text` is to stand in its place.
   void decorate(std::optional<std::string> text);
-  // The lines of the prompt that come before the cursor's, for when the screen is cleared.
+  // The lines of the prompt that come before the cursor's, for when it is drawn anew.
   void set_prompt_head(std::string lines) { prompt_head_ = std::move(lines); }
 
   // The ways to give the screen back: as the command left it, without even its prompt, with the
@@ -45,9 +45,9 @@ class Display : public terminal::Console {
 
   const Tracker& tracker() const { return tracker_; }
   bool is_shared() const { return is_shared_; }
-  Charset charset() const { return charset_; }
 
   void clear_screen(bool with_scrollback) override;
+  void leave_line() override;
 
  private:
   editor::View view() const override;
@@ -55,7 +55,6 @@ class Display : public terminal::Console {
   bool has_something_to_show() const;
   void hand_over(const editor::View& view, const std::string& row);
 
-  Charset charset_ = Charset::of_locale();
   Tracker tracker_;
   bool is_shared_;
   editor::Editor* editor_ = nullptr;
@@ -68,6 +67,7 @@ class Display : public terminal::Console {
   bool is_decorated_ = false;
   std::optional<std::string> decorated_;
   std::string prompt_head_;
+  bool has_left_head_ = false;
 };
 
 }  // namespace hsh::wrap

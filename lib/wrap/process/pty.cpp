@@ -81,6 +81,15 @@ void Pty::write_unechoed(std::string_view lines) {
   apply(before);
 }
 
+void Pty::make_canonical() {
+  if (termios cooked = settings(); !is_canonical(cooked)) {
+    cooked.c_iflag |= ICRNL;
+    cooked.c_oflag |= OPOST;
+    cooked.c_lflag |= ICANON | ECHO | ISIG | IEXTEN;
+    apply(cooked);
+  }
+}
+
 Pty::Look Pty::look() {
   Look look;
   input_taken_.take();

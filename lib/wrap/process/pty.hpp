@@ -39,6 +39,9 @@ class Pty {
   // Writes whole lines that the user has seen already.
   void write_unechoed(std::string_view lines);
 
+  // Makes a terminal that was left raw give lines again.
+  void make_canonical();
+
   // What has happened since the last look.
   struct Look {
     termios settings{};

@@ -37,15 +37,22 @@ bool is_one_command(std::string_view line) {
   return find_unquoted(line, 0, ";&|\n") == line.size();
 }
 
-std::optional<editor::EditingMode> mode_set_by(std::string_view line) {
-  line = editor::ascii::trimmed(line);
-  if (line == "set -o vi" || line == "bindkey -v") {
-    return editor::EditingMode::vi;
+bool obey_editor_command(std::string_view line, editor::Config& config) {
+  const auto is_any = [&](std::initializer_list<std::string_view> commands) {
+    return std::ranges::find(commands, editor::ascii::trimmed(line)) != commands.end();
+  };
+  if (is_any({"set -o vi", "bindkey -v"})) {
+    config.set_editing_mode(editor::EditingMode::vi);
+  } else if (is_any({"set -o emacs", "bindkey -e"})) {
+    config.set_editing_mode(editor::EditingMode::emacs);
+  } else if (is_any({"set -H", "set -o histexpand", "setopt bang_hist"})) {
+    config.settings.history_expansion = true;
+  } else if (is_any({"set +H", "set +o histexpand", "unsetopt bang_hist", "setopt no_bang_hist"})) {
+    config.settings.history_expansion = false;
+  } else {
+    return false;
   }
-  if (line == "set -o emacs" || line == "bindkey -e") {
-    return editor::EditingMode::emacs;
-  }
-  return std::nullopt;
+  return true;
 }
 
 std::size_t find_here_document(std::string_view lines) {

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "editor/settings.hpp"
+#include "editor/config.hpp"
 
 namespace hsh::wrap {
 
@@ -25,8 +24,8 @@ struct LastCommand {
 // Whether a line has no unquoted separator in it.
 bool is_one_command(std::string_view line);
 
-// The editing mode that a line asks for, if that is all that it does, as `set -o vi` does.
-std::optional<editor::EditingMode> mode_set_by(std::string_view line);
+// If all that a line does is to set up the shell's editor, as `set -o vi` does, sets up `config`.
+bool obey_editor_command(std::string_view line, editor::Config& config);
 
 // Where the first << that starts a here-document stands, or npos.
 std::size_t find_here_document(std::string_view lines);

@@ -22,6 +22,32 @@ constexpr std::string_view name_characters =
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
 constexpr int only_folders = 0;
 
+// The start of a word such as $NAME/file, ${NAME}/file or "$NAME"/file, which completion keeps.
+struct VariableFolder {
+  static std::optional<VariableFolder> at_start_of(std::string_view typed) {
+    std::size_t at = 0;
+    const auto skip = [&](char byte) {
+      const bool is_next = typed.substr(at).starts_with(byte);
+      at += is_next ? 1 : 0;
+      return is_next;
+    };
+    const bool is_quoted = skip('"');
+    if (!skip('$')) {
+      return std::nullopt;
+    }
+    const bool has_brace = skip('{');
+    const std::string name(typed.substr(at, typed.find_first_not_of(name_characters, at) - at));
+    at += name.size();
+    const bool is_whole = !has_brace || skip('}');
+    const bool is_open = is_quoted && !skip('"');
+    return is_whole && skip('/') ? std::optional(VariableFolder{name, at, is_open}) : std::nullopt;
+  }
+
+  std::string name;
+  std::size_t size = 0;
+  bool leaves_quote_open = false;
+};
+
 bool is_folder(const std::string& path) {
   std::error_code error;
   return std::filesystem::is_directory(path, error);
@@ -142,17 +168,20 @@ Completions ShellCompleter::arguments(const CompletionRequest& request, const ed
 Completions ShellCompleter::files(const CompletionRequest& request, editor::Word word,
                                   std::optional<int> test) const {
   std::string folder = facts_.value("PWD");
-  // In $NAME/file the variable stays as it is.
-  if (const std::size_t slash = word.text.find_first_not_of(name_characters, 1);
-      request.line.substr(word.start).starts_with('$') && slash != std::string::npos &&
-      word.text[slash] == '/') {
-    const std::string name = word.text.substr(1, slash - 1);
-    const std::string value = facts_.value("path " + name);
-    folder = value.empty() ? "/dev/null" : value;
-    word.start += slash + 1;
-    word.text.erase(0, slash + 1);
-  }
   Completions completions = editor::completions_for(word, Quoting::shell);
+  const std::string_view typed = request.line.substr(word.start, request.point - word.start);
+  if (const std::optional<VariableFolder> variable = VariableFolder::at_start_of(typed)) {
+    const std::string value = facts_.value("path " + variable->name);
+    folder = value.empty() ? "/dev/null" : value;
+    word.text.erase(0, word.text.find('/') + 1);
+    completions.start += variable->size;
+    if (variable->leaves_quote_open) {
+      completions.quote = [](const editor::Candidate& candidate, bool /*is_whole*/) {
+        const std::string quoted = editor::shell_quoted('/' + candidate.text, '"');
+        return quoted.substr(quoted.find('/') + 1);
+      };
+    }
+  }
   completions.directory = folder;
   completions.candidates = editor::file_names(word.text, folder, request);
   std::erase_if(completions.candidates, [&](const editor::Candidate& candidate) {

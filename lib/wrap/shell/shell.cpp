@@ -39,12 +39,9 @@ constexpr int extended_globs = FNM_EXTMATCH;
 constexpr int extended_globs = 0;
 #endif
 
-std::optional<Shell> known_shell(const std::string& path) {
+std::optional<Shell> shell_named(const std::string& path) {
   constexpr std::array posix_names{"sh", "dash", "ash", "ksh", "ksh93", "mksh", "oksh", "yash"};
   const std::string name = std::filesystem::path(path).filename();
-  if (!find_program(path)) {
-    return std::nullopt;
-  }
   if (name == "bash" || name.starts_with("bash-")) {
     return Shell{path, "bash", Shell::Kind::bash};
   }
@@ -55,6 +52,10 @@ std::optional<Shell> known_shell(const std::string& path) {
     return Shell{path, name, Shell::Kind::posix};
   }
   return std::nullopt;
+}
+
+std::optional<Shell> known_shell(const std::string& path) {
+  return find_program(path) ? shell_named(path) : std::nullopt;
 }
 
 std::string assignment(const std::string& name, const std::string& value) {
@@ -87,7 +88,7 @@ Invocation Shell::prepare(const PrivateFolder& folder, const std::string& mark) 
     folder.write(".zshrc",
                  "_hsh_restore_folder\n"
                  "[[ ! -r ${ZDOTDIR:-$HOME}/.zshrc ]] || source \"${ZDOTDIR:-$HOME}/.zshrc\"\n"
-                 "precmd_functions=(\"${(@)precmd_functions:#_hsh_hook}\" _hsh_hook)\n");
+                 "_hsh_after_user_files\n");
     invocation.environment["HSH_USER_ZDOTDIR"] = environment("ZDOTDIR").value_or("");
     invocation.environment["ZDOTDIR"] = folder.path();
   } else {
@@ -103,6 +104,13 @@ Invocation Shell::without_startup_files() const {
     return {{path}, {{"ENV", ""}}};
   }
   return {{path, kind == Kind::bash ? "--norc" : "-f"}};
+}
+
+bool runs_script(const std::string& name, const std::string& arguments) {
+  const std::vector<std::string> words = split(arguments, std::string(1, '\0'));
+  const auto is_operand = [](const auto& word) { return !word.empty() && !word.starts_with('-'); };
+  return shell_named(name) && !words.empty() &&
+         std::any_of(words.begin() + 1, words.end(), is_operand);
 }
 
 void ShellFacts::read(const std::string& path) {

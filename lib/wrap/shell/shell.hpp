@@ -26,6 +26,9 @@ struct Shell {
   std::optional<std::string> notice = {};
 };
 
+// Whether a process of this name is a shell that was given a script. A NUL ends each argument.
+bool runs_script(const std::string& name, const std::string& arguments);
+
 // What the snippet reports before each prompt: lines of a key, a space and a value.
 class ShellFacts {
  public:
@@ -37,6 +40,7 @@ class ShellFacts {
   // Terminals look at that directory too, to open a new window in it.
   void adopt() const;
   bool traps_interrupt() const;
+  bool writes_history() const { return value("private").empty(); }
   // Whether the user has told the shell to keep such a line out of its history.
   bool keeps_private(const std::string& line) const;
 

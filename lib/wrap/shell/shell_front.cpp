@@ -45,7 +45,6 @@ ShellFront::ShellFront(Parts& parts)
       bash_completion_(mailbox_, facts_, parts.display.tty().descriptor()),
       completer_(facts_, bash_completion_) {
   shell_options_.name = parts.options.name.empty() ? shell_.name : parts.options.name;
-  shell_options_.history.expands_by_default = true;
   if (shell_.notice) {
     warn(*shell_.notice);
   }
@@ -78,8 +77,9 @@ Profile& ShellFront::profile(Profile* typing) {
 Profile& ShellFront::running_program() {
   const pid_t group = parts().pty.foreground_group();
   std::string name = system::name_of(group).value_or("");
-  // A script that the shell's own kind runs must not write into the history of the commands.
-  if (!commands_ || name.empty() || name == shell_.name || name == shell_options_.name) {
+  // The answers to a script must not get into the history of a shell's commands.
+  if (!commands_ || name.empty() || name == shell_.name || name == shell_options_.name ||
+      runs_script(name, system::arguments_of(group).value_or(""))) {
     return *answers_;
   }
   std::ranges::replace(name, '/', '_');
@@ -98,7 +98,7 @@ Profile& ShellFront::running_program() {
 void ShellFront::submit(const Line& line) {
   if (state_ == State::running) {
     Profile& program = running_program();
-    deliver(program, line, &program != answers_.get());
+    deliver(program, line, &program != answers_.get() && facts_.writes_history());
   } else {
     entries_.push_back(line);
     if (is_asking()) {
@@ -139,11 +139,12 @@ void ShellFront::obey(Mark mark) {
 
 void ShellFront::prepare_for_prompt() {
   Delivery::Unread unread = parts().delivery.take_back();
+  parts().pty.make_canonical();  // As zsh's editor does. Without one, not even Enter would work.
   facts_.read(mailbox_.folder().path("facts"));
   mailbox_.allow_prompt();
   facts_.adopt();
   parts().display.external_editor = external_editor(parts().options);
-  returned_keys_ += unread.keys;
+  returned_.keys += unread.keys;
   std::ranges::move(unread.lines, std::back_inserter(entries_));
   if (!commands_) {
     open_commands();
@@ -166,6 +167,7 @@ void ShellFront::open_commands() {
     location.import_from = own;
   }
   location.import_from_zsh = shell_.kind == Shell::Kind::zsh;
+  shell_options_.history.expands_by_default = facts_.value("expansion") != "off";
   commands_ = make_profile(shell_options_, shell_options_.name, location);
   commands_->complete_with(completer_);
   completer_.fallback = &commands_->words;
@@ -181,6 +183,12 @@ void ShellFront::follow_editing_mode() {
 }
 
 void ShellFront::arrive_at(State prompt) {
+  if (!is_asking()) {
+    prompt_ = parts().display.tracker().prompt();
+  }
+  if (prompt == State::at_prompt && lines_.size() == 1 && lines_.front().empty()) {
+    lines_.clear();  // A paste has ended with a newline.
+  }
   state_ = prompt;
   interrupted_at_.reset();
   hold_.stop();
@@ -207,10 +215,18 @@ void ShellFront::start_entry(const Line& line) {
   if (!text) {
     return;
   }
+  if (*text != line.text && !facts_.value("verify").empty()) {
+    parts().display.restart(prompt_);
+    returned_.line = *text;
+    return;
+  }
   const bool continues = state_ == State::at_continuation && !entry_.text.empty();
   entry_ = {continues ? entry_.text + '\n' + *text : *text,
             line.remember && (!continues || entry_.remember)};
-  if (state_ == State::at_prompt && take_mode_command(*text)) {
+  // The command may itself undo the settings that it was typed under.
+  entry_.remember = entry_.remember && !facts_.keeps_private(entry_.text);
+  may_write_entry_ = facts_.writes_history();
+  if (state_ == State::at_prompt && take_editor_command(*text)) {
     return;
   }
   renew_mailbox();
@@ -219,15 +235,14 @@ void ShellFront::start_entry(const Line& line) {
   std::ranges::move(split(input_for(*commands_, *text), "\n"), std::back_inserter(lines_));
 }
 
-// The shell would turn its own editor on, where the user means the one that is in use.
-bool ShellFront::take_mode_command(const std::string& text) {
-  const std::optional<editor::EditingMode> mode = mode_set_by(text);
-  if (mode) {
-    commands_->setup.config.set_editing_mode(*mode);
-    parts().display.interject(text);
-    store_entry();
+// The shell would set up its own editor, where the user means the one that is in use.
+bool ShellFront::take_editor_command(const std::string& text) {
+  if (!obey_editor_command(text, commands_->setup.config)) {
+    return false;
   }
-  return mode.has_value();
+  parts().display.interject(text);
+  store_entry();
+  return true;
 }
 
 std::optional<std::string> ShellFront::expand_lines(const std::string& text) {
@@ -258,9 +273,10 @@ void ShellFront::leave_prompt() {
 
 void ShellFront::store_entry() {
   Line entry = std::exchange(entry_, {});
+  entry.text.resize(entry.text.find_last_not_of('\n') + 1);
   entry.remember = entry.remember && !entry.text.empty() && !facts_.keeps_private(entry.text);
   if (const std::optional<std::string> text = entry_for(entry)) {
-    if (facts_.value("private").empty()) {
+    if (may_write_entry_ && facts_.writes_history()) {
       commands_->history.add(*text);
     } else {
       commands_->history.hold(*text);  // It can be recalled, and is never written.
@@ -285,7 +301,8 @@ void ShellFront::wake() {
     shell_reads ? arrive_at(State::at_prompt)
                 : check_.start(is_late ? hold_for_prompt : check_interval);
   } else if (interrupted_at_ && shell_reads) {
-    arrive_at(*interrupted_at_);  // The shell has a trap, and shows no new prompt.
+    parts().display.restart(prompt_);  // The shell has a trap, and shows no new prompt.
+    arrive_at(*interrupted_at_);
   } else if (may_have_lost_marks_ && shell_reads) {
     mark_prompts_again();
   } else if (!shell_has_terminal || is_late) {

@@ -27,7 +27,8 @@ class ShellFront final : public Front {
 
   bool take_output(std::string_view output) override;
   bool holds_keys() const override { return hold_.is_set(); }
-  std::string take_returned_keys() override { return std::exchange(returned_keys_, {}); }
+  Returned take_returned() override { return std::exchange(returned_, {}); }
+  bool stops_with_command() const override { return false; }
   bool allows(int signal) const override;
   void after_signal_key(int signal) override;
   void note_keys_passed(std::string_view keys) override;
@@ -44,7 +45,7 @@ class ShellFront final : public Front {
   void follow_editing_mode();
   void arrive_at(State prompt);
   void start_entry(const Line& line);
-  bool take_mode_command(const std::string& text);
+  bool take_editor_command(const std::string& text);
   std::optional<std::string> expand_lines(const std::string& text);
   void send_to_shell(const Line& line);
   void leave_prompt();
@@ -74,12 +75,14 @@ class ShellFront final : public Front {
   std::optional<State> interrupted_at_;
   std::string editing_mode_ = "emacs";
   std::string prompt_output_;
+  Prompt prompt_;
   // What waits for the next prompts: the rest of an entry's lines, and then whole entries.
   std::deque<std::string> lines_;
   std::deque<Line> entries_;
-  std::string returned_keys_;
+  Returned returned_;
   // The command so far. It is stored once it is clear that no continuation prompt follows.
   Line entry_;
+  bool may_write_entry_ = true;
   Clock::time_point sent_at_;
   bool may_have_lost_marks_ = false;
   bool has_asked_for_marks_ = false;

@@ -16,6 +16,8 @@ _hsh_facts() {
   printf 'HISTCONTROL %s\nHISTIGNORE %s\nmode %s\n' "${HISTCONTROL-}" "${HISTIGNORE-}" "$_hsh_mode"
   [[ -o history && -n ${HISTFILE-} && $HISTFILE != /dev/null && ${HISTSIZE-} != 0 ]] ||
     echo private yes
+  ! shopt -q histverify || echo verify yes
+  echo "expansion $_hsh_expansion"
 }
 
 _hsh_own_history() { builtin history "$@"; }
@@ -23,13 +25,14 @@ _hsh_own_history() { builtin history "$@"; }
 _hsh_turn_editor_off() {
   [[ ! -o emacs ]] || _hsh_mode=emacs
   [[ ! -o vi ]] || _hsh_mode=vi
-  set +o emacs +o vi
+  set +o emacs +o vi +H
 }
 
 # Runs last before each prompt, since other hooks may build the prompt anew.
 _hsh_hook() {
   local prompt='${_hsh_mark-}${_hsh_prompt-}' more='${_hsh_mark-}${_hsh_more-}'
   shopt -q promptvars || prompt=$_hsh_mark$_hsh_prompt more=$_hsh_mark$_hsh_more
+  set +H
   PS1=${PS1-} PS2=${PS2-}
   PS1=${PS1//"$prompt"}$prompt
   PS2=${PS2//"$more"}$more
@@ -58,9 +61,9 @@ _hsh_mark_prompts() {
 unset HSH_STARTING
 
 # The editor is on until here, so that `bind` in the user's file does not complain.
-_hsh_mode=
+_hsh_mode= _hsh_expansion=on
+[[ -o histexpand ]] || _hsh_expansion=off
 _hsh_turn_editor_off
-set +H
 # If a sourced file turns the editor on, bash shows no more prompts and runs no more hooks.
 [[ -n $(trap -p RETURN) ]] || trap '{ _hsh_turn_editor_off; } 2>/dev/null' RETURN
 

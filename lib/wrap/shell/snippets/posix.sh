@@ -17,7 +17,7 @@ _hsh_own_history() {
 _hsh_mark_prompts() {
   case ${PS1-} in
     *_hsh_ready*) ;;
-    *) PS1=${PS1-'$ '}'${_hsh_mark:+$(_hsh_ready 2>/dev/null)}${_hsh_mark-}${_hsh_prompt-}' ;;
+    *) PS1=${PS1-'$ '}'${_hsh_mark:+$( (_hsh_ready) 2>/dev/null)}${_hsh_mark-}${_hsh_prompt-}' ;;
   esac
   case ${PS2-} in
     *_hsh_more*) ;;
