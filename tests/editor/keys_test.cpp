@@ -218,6 +218,7 @@ TEST(Vi, RepeatsAndUndoesChanges) {
                     {R"(abcd\e0Rxy\el.)", "xyx|y"},
                     {R"(one two\e0cwx\eu0)", "|one two"},
                     {R"(one two\e0dwu\C-r)", "|two"},
+                    {R"(one two\e0dw3Pu0)", "|two"},
                     {R"(ab\e0xxU)", "|ab"},
                 });
 }
