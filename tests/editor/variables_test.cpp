@@ -65,7 +65,7 @@ constexpr VariableCase variable_cases[] = {
     {"editing-mode", "vi", R"(ab\e0)", "> |ab"},
     {"emacs-mode-string", "E", "", "E> |", shows_mode},
     {"enable-active-region", "off", R"(ab\C-x\C-x)", "|ab"},
-    {"expand-tilde", "on", R"(~root/../us\t)", " /root/../usr/|"},
+    {"expand-tilde", "on", R"(~/see\t)", "/folder/seen |"},
     {"history-preserve-point", "on", R"(abc\C-b\C-p)", "ec|ho one two"},
     {"horizontal-scroll-mode", "on", "", "<scrolls>"},
     {"input-meta", "off", R"(\341b)", "> ab|", "# input-meta"},
@@ -97,6 +97,7 @@ constexpr VariableCase variable_cases[] = {
 TEST(Variables, HaveTheirEffects) {
   const Scratch scratch;
   unsetenv("LS_COLORS");
+  setenv("HOME", scratch.path("folder").c_str(), 1);
   scratch.write("folder/.hidden", "");
   scratch.write("folder/seen", "");
   for (char digit = '0'; digit <= '9'; ++digit) {
