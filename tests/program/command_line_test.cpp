@@ -177,6 +177,7 @@ TEST_F(Inside, GivesSqliteSuggestionsAndKeepsItsCompletion) {
   ASSERT_TRUE(user.ends_with_row("sqlite> select 6 * 7;"));
   user.type(right + "\r");
   ASSERT_TRUE(user.has_row("42"));
+  ASSERT_TRUE(user.ends_with_row("sqlite>"));
   user.type("VACU\t");
   EXPECT_TRUE(user.ends_with_row("sqlite> VACUUM"));
 }
