@@ -48,29 +48,24 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+// A mark, or two ASCII letters.
+bool starts_as_utf16(std::string_view start, bool big_endian) {
+  const auto is_letter = [&](std::size_t at) {
+    return (start[at] == '\0') == big_endian && (start[at + 1] == '\0') != big_endian;
+  };
+  return start.starts_with(big_endian ? "\xfe\xff" : "\xff\xfe") ||
+         (start.size() >= 4 && is_letter(0) && is_letter(2));
+}
+
 }  // namespace
 
-Encoding detect_encoding(std::string_view start) {
-  if (start.starts_with(byte_order_mark)) {
-    return Encoding::marked_utf8;
-  }
-  const auto zero = [&](std::size_t at) { return start[at] == '\0'; };
-  const bool long_enough = start.size() >= 4;
-  if (start.starts_with("\xff\xfe") ||
-      (long_enough && !zero(0) && zero(1) && !zero(2) && zero(3))) {
-    return Encoding::utf16_little;
-  }
-  if (start.starts_with("\xfe\xff") ||
-      (long_enough && zero(0) && !zero(1) && zero(2) && !zero(3))) {
-    return Encoding::utf16_big;
-  }
-  return Encoding::bytes;
+bool is_utf16(std::string_view start) {
+  return starts_as_utf16(start, false) || starts_as_utf16(start, true);
 }
 
 std::string clean_text(std::string bytes) {
-  const Encoding encoding = detect_encoding(bytes);
-  if (encoding == Encoding::utf16_little || encoding == Encoding::utf16_big) {
-    bytes = from_utf16(bytes, encoding == Encoding::utf16_big);
+  if (is_utf16(bytes)) {
+    bytes = from_utf16(bytes, starts_as_utf16(bytes, true));
   }
   if (bytes.starts_with(byte_order_mark)) {
     bytes.erase(0, byte_order_mark.size());

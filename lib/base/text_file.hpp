@@ -9,10 +9,8 @@ namespace hsh {
 
 constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
 
-enum class Encoding { bytes, marked_utf8, utf16_little, utf16_big };
-
-// What the first bytes of a file say. UTF-16 is recognised with or without its mark.
-Encoding detect_encoding(std::string_view start);
+// Whether the first bytes of a file say that it is in UTF-16, with or without its mark.
+bool is_utf16(std::string_view start);
 
 // UTF-16 becomes UTF-8, a byte-order mark goes, and CRLF or CR line ends become LF.
 std::string clean_text(std::string bytes);

@@ -89,6 +89,11 @@ TEST_F(Files, AreConvertedOnlyOnce) {
   put(in_utf16("a\0b\0\n"s));
   Store(options()).add("c");
   EXPECT_THAT(stored(), ElementsAre("a\0b\0"s, "c"));
+  for (const std::string& first : {"\xff\xfe is Latin-1"s, "\xfe\xff too"s}) {
+    put("\xef\xbb\xbf" + first + "\rb\r");
+    Store(options()).add("c");
+    EXPECT_THAT(stored(), ElementsAre(first, "b", "c"));
+  }
 }
 
 TEST_F(Files, NeverComeToLookLikeAnotherKind) {

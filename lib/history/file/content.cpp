@@ -29,10 +29,8 @@ void require_regular(const struct stat& status, const std::string& path) {
 }
 
 bool needs_conversion(std::string_view head) {
-  const Encoding encoding = detect_encoding(head);
   // A file too short to tell could be made to look like UTF-16 by what is appended.
-  return encoding == Encoding::utf16_little || encoding == Encoding::utf16_big ||
-         (head.size() < 4 && head.find('\0') != std::string_view::npos) ||
+  return is_utf16(head) || (head.size() < 4 && head.find('\0') != std::string_view::npos) ||
          (head.find('\n') == std::string_view::npos && head.find('\r') < first_read - 1);
 }
 
@@ -79,8 +77,8 @@ Content::Content(Descriptor file, std::string path)
                                   " for UTF-16 or CR line ends");
     }
     memory_ = clean_text(read(0, static_cast<std::size_t>(size_)));
-    // With null bytes at its start, the rewritten file could be taken for UTF-16 once more.
-    if (memory_.find('\0') < 4) {
+    // The mark keeps the rewritten file from being taken for UTF-16.
+    if (is_utf16(memory_) || memory_.find('\0') < 4) {
       memory_.insert(0, byte_order_mark);
     }
     converted_ = true;
