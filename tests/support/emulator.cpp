@@ -27,7 +27,14 @@ Emulator::Emulator(int columns, int rows)
 Emulator::~Emulator() { vterm_free(terminal_); }
 
 std::string Emulator::write(std::string_view bytes) {
-  vterm_input_write(terminal_, bytes.data(), bytes.size());
+  // xterm's sgr0 selects ASCII. After that libvterm decodes a letter and its combining mark apart,
+  // and at the margin it loses the mark.
+  constexpr std::string_view select_ascii = "\033(B";
+  std::string kept(bytes);
+  for (std::size_t at = 0; (at = kept.find(select_ascii, at)) != std::string::npos;) {
+    kept.erase(at, select_ascii.size());
+  }
+  vterm_input_write(terminal_, kept.data(), kept.size());
   std::array<char, 256> answer{};
   return {answer.data(), vterm_output_read(terminal_, answer.data(), answer.size())};
 }

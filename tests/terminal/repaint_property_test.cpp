@@ -10,12 +10,12 @@
 namespace hsh::test {
 namespace {
 
-// The mark follows a letter outside ASCII, since at the margin libvterm parts it from any other.
 constexpr std::array some_keys{"a",
                                "b ",
                                "word ",
                                "語",
                                "é\u0323",
+                               "e\u0301",
                                "\026\001",
                                "\026\t",
                                "\026\n",
