@@ -20,6 +20,7 @@ void Editor::set_history(history::Source* source) {
     recall_.set_source(source);
     suggester_.ask({});
     memory_->next_line.reset();
+    memory_->left_entry.reset();
     memory_->search.position = history::present;
   }
 }
@@ -39,6 +40,7 @@ void Editor::begin_line(std::string_view initial) {
   recall_.start_line(settings().revert_all_at_newline);
   memory_->overwriting = false;
   memory_->stops = {};
+  memory_->left_entry.reset();
   vi::start_line(*this);
   fetch_next_line(*this);
 }

@@ -61,6 +61,9 @@ struct Memory {
     bool browsing = false;
   } stops;
 
+  // The entry that a failed search has left for the typed line. Up and Down go on from it.
+  std::optional<history::Position> left_entry;
+
   // A search for the text before the point.
   struct {
     Streak streak;

@@ -109,6 +109,14 @@ TEST(IncrementalSearch, FollowsEachKey) {
                     });
 }
 
+TEST(IncrementalSearch, EndsAtTheStartOfTheLineWhenItHasFailed) {
+  expect_states("", {
+                        {R"(ab\C-rq\C-j)", "|ab"},
+                        {R"(\C-rpuq\C-f)", "g|it push"},
+                        {R"(ab\C-rq\C-g)", "ab|"},
+                    });
+}
+
 TEST(IncrementalSearch, ShowsItsTextAndMatch) {
   Typist typist;
   typist.type(R"(\C-rpus)");
@@ -128,6 +136,17 @@ TEST(Search, LeavesAWayBackToTheTypedLine) {
                         {R"(\ep^ls\r)", "|ls -l /usr/bin"},
                     });
   expect_states(in_vi, {{R"(ab\e/one\rj)", "|echo one two"}, {R"(ab\e/one\rjj)", "a|b"}});
+}
+
+TEST(Search, KeepsThePlaceInTheHistoryWhenItFails) {
+  expect_states("", {
+                        {R"(ab\C-p\C-p\epzz\r)", "|ab"},
+                        {R"(ab\C-p\C-p\epzz\r\C-p)", "ls -l /usr/bin|"},
+                        {R"(ab\C-p\C-p\epzz\r\C-n)", "echo one two|"},
+                        {R"(ab\C-p\C-p\epzz\r\C-n\C-n)", "ab|"},
+                        {R"(ab\C-p\C-p\epzz\r\e>\C-p)", "echo one two|"},
+                        {R"(ab\C-p\C-p\epzz\r\r\C-p)", "echo one two|"},
+                    });
 }
 
 TEST(Search, PassesOverAnEntryThatNoLongerMatches) {
@@ -221,6 +240,22 @@ TEST(Vi, RepeatsAndUndoesChanges) {
                     {R"(one two\e0dw3Pu0)", "|two"},
                     {R"(ab\e0xxU)", "|ab"},
                 });
+}
+
+TEST(Vi, KeepsNoCountForAnInsertion) {
+  expect_states(in_vi, {
+                           {R"(a\eAx\e2..)", "axxx|x"},
+                           {R"(a\e3Ax\e.)", "ax|x"},
+                           {R"(abcdef\e0Rx\el2.l.)", "xxx|xef"},
+                           {R"(abcdef\e0x2..)", "|f"},
+                       });
+}
+
+TEST(Vi, LeavesTheKillRingAloneWhenItRepeatsAChange) {
+  expect_states(in_vi, {
+                           {R"(ab cd\e0cwx\ew.0P)", "a|bx x"},
+                           {R"(ab cd ef\e0dw.P)", "cd| ef"},
+                       });
 }
 
 }  // namespace

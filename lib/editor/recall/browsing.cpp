@@ -10,10 +10,15 @@
 namespace hsh::editor {
 namespace {
 
+// Where a move through the history starts.
+history::Position starting_point(Editor& editor) {
+  const history::Position shown = editor.recall().position();
+  return shown == history::present ? editor.memory().left_entry.value_or(shown) : shown;
+}
+
 // `count` entries older, or newer if it is negative, as far as there are any.
-history::Position position_after(Recall& recall, int count) {
+history::Position position_after(Recall& recall, history::Position position, int count) {
   const auto direction = count > 0 ? history::Direction::older : history::Direction::newer;
-  history::Position position = recall.position();
   for (int left = std::abs(count); left > 0; --left) {
     const auto next = recall.step(position, direction);
     if (!next) {
@@ -27,6 +32,9 @@ history::Position position_after(Recall& recall, int count) {
 void show_entry(Editor& editor, history::Position position) {
   Buffer& buffer = editor.buffer();
   auto& browsing = editor.memory().browsing;
+  if (std::exchange(editor.memory().left_entry, {}) && position == editor.recall().position()) {
+    return;
+  }
   if (position == history::present && std::exchange(editor.memory().stops.browsing, false)) {
     editor.ding();
     return;
@@ -55,8 +63,9 @@ void browse(Context& c, int count) {
   if (count == 0 || move_between_lines(c.buffer, count)) {
     return;
   }
-  const history::Position position = position_after(c.editor.recall(), count);
-  if (position != c.editor.recall().position()) {
+  const history::Position from = starting_point(c.editor);
+  const history::Position position = position_after(c.editor.recall(), from, count);
+  if (position != from) {
     show_entry(c.editor, position);
   } else if (count > 0) {
     c.ding();
@@ -66,7 +75,7 @@ void browse(Context& c, int count) {
 void go_to_entry(Context& c, std::optional<history::Position> position) {
   if (!position) {
     c.ding();
-  } else if (*position != c.editor.recall().position()) {
+  } else if (*position != starting_point(c.editor)) {
     show_entry(c.editor, *position);
   }
 }

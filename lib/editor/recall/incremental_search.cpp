@@ -220,7 +220,9 @@ class IncrementalSearch final : public Mode {
     } else if (has_matched_) {
       buffer.set_mark(match_.end);
     }
-    buffer.move_to(match_.begin);
+    // As in GNU readline, a search that ran off the oldest entry leaves the point at the start.
+    const bool ran_off = has_failed_ && failed_.direction == history::Direction::older;
+    buffer.move_to(ran_off ? 0 : match_.begin);
   }
 
   std::string terminators_;

@@ -93,6 +93,9 @@ class SearchMode final : public FieldMode {
       editor.memory().search = {text_, editor.recall().position()};
     }
     if (!search_again(editor, direction_, !text_.empty()) && !editor.in_vi_mode()) {
+      if (editor.recall().position() != history::present) {
+        editor.memory().left_entry = editor.recall().position();
+      }
       editor.recall().go_to(history::present, editor.buffer());
       editor.buffer().move_to(0);
     }

@@ -31,6 +31,9 @@ std::string inserted_text(const Buffer& buffer, std::size_t first) {
 
 void step_back(Buffer& buffer) { buffer.move_to(buffer.step(buffer.point(), -1)); }
 
+// An insertion is repeated as often as the count on that very `.` says, and no later one.
+void forget_count(Context& c) { c.editor.memory().vi.last_count = {}; }
+
 // A command that moves the point as `key` does, and starts to insert.
 std::function<void(Context&)> inserting_after(char key) {
   return [key](Context& context) {
@@ -39,6 +42,7 @@ std::function<void(Context&)> inserting_after(char key) {
       c.buffer.move_to(target_of(c.buffer.characters(), c.buffer.point(),
                                  {key == '\0' ? 'l' : key, {}}, distance)
                            .value_or(0));
+      forget_count(c);
       start_insertion(c, {}, c.count);
     });
   };
@@ -46,6 +50,7 @@ std::function<void(Context&)> inserting_after(char key) {
 
 void replace_mode(Context& c) {
   auto& vi = c.editor.memory().vi;
+  forget_count(c);
   if (!vi.repeating) {
     start_insertion(c);
     vi.overwritten.emplace();

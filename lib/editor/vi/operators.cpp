@@ -62,7 +62,10 @@ void operate(Context& c, Operator op, const Motion& named) {
     return;
   }
   const auto erase = [&] {
-    if (!span->empty()) {
+    // A repeated change leaves the kill ring alone, as in GNU readline.
+    if (op == Operator::change && c.editor.memory().vi.repeating) {
+      c.buffer.erase(*span);
+    } else if (!span->empty()) {
       c.kill(span->begin, span->end);
     }
     c.buffer.move_to(span->begin);
