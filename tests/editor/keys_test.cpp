@@ -71,6 +71,13 @@ TEST(Undo, TakesBackTypingInRunsAndCommandsWhole) {
                     });
 }
 
+TEST(Undo, PullsTheMarkBackWithTheTextThatItTakesOut) {
+  expect_states("", {
+                        {R"(\epgit\r\C-_\C-x\C-x)", "|git"},
+                        {R"(one two\e\040\eb\eu\C-_\C-x\C-x)", "one |two"},
+                    });
+}
+
 TEST(Browsing, KeepsEditsAndTheTypedLine) {
   expect_states("", {
                         {R"(x\C-p!\C-p\C-n)", "echo one two!|"},

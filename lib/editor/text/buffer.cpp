@@ -111,6 +111,8 @@ Change Buffer::revert(const Change& change) {
   }
   const std::size_t at = std::min(change.at, size());
   Change reverse{change.kind, at, draft_.text.substr(at, change.inserted), change.removed.size()};
+  // As in GNU readline, the mark must fit the line between taking out and putting back.
+  mark_ = std::min(mark_, size() - reverse.removed.size());
   draft_.text.replace(at, change.inserted, change.removed);
   point_ = at + change.removed.size();
   clamp();
