@@ -30,7 +30,8 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-foreach(folder lib/base lib/history lib/editor lib/terminal lib/api lib/wrap lib/compat app)
+foreach(folder lib/base lib/history lib/editor lib/terminal lib/api lib/wrap lib/shell lib/compat
+               app)
   add_subdirectory(${folder})
 endforeach()
 include(cmake/Install.cmake)

@@ -13,7 +13,7 @@ int describe_filter(const wrap::Options& options);
 int run_inside(const wrap::Options& options);
 int read_one_line(const wrap::Options& options);
 int list_history(const wrap::Options& options);
-int forget_entries(const wrap::Options& options, const history::Pattern& doomed);
+int forget_entries(const wrap::Options& options, const history::Pattern& pattern);
 int check_inputrc(const wrap::Options& options, const std::string& file);
 int dump_inputrc(const wrap::Options& options);
 

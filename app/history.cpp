@@ -39,10 +39,10 @@ int list_history(const wrap::Options& options) {
   return store.had_trouble() ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
-int forget_entries(const wrap::Options& options, const history::Pattern& doomed) {
+int forget_entries(const wrap::Options& options, const history::Pattern& pattern) {
   const history::Location location = wrap::history_location(options.history, options.name);
   history::Store store({.location = location, .warn = complain});
-  const std::optional<std::size_t> count = store.forget_matching(doomed);
+  const std::optional<std::size_t> count = store.forget_matching(pattern);
   if (!count) {
     return EXIT_FAILURE;
   }

@@ -42,7 +42,8 @@ int perform(const Request& request) {
     case Request::Action::list_history:
       return list_history(options);
     case Request::Action::forget:
-      return request.doomed ? forget_entries(options, *request.doomed) : usage_status;
+      return request.forget_pattern ? forget_entries(options, *request.forget_pattern)
+                                    : usage_status;
     case Request::Action::check_inputrc:
       return check_inputrc(options, request.inputrc);
     case Request::Action::dump_inputrc:

@@ -159,7 +159,7 @@ constexpr auto options = std::to_array<Option>({
        if (text.empty()) {
          throw std::invalid_argument("the expression is empty; to delete every entry, give ^");
        }
-       r.doomed = Pattern(text, Pattern::Case::matters);
+       r.forget_pattern = Pattern(text, Pattern::Case::matters);
      }},
     {"check-inputrc", '\0', attached,
      [](Request& r, Text text) {

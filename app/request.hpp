@@ -35,7 +35,7 @@ struct Request {
   wrap::Options options;
   bool mirrors_arguments = false;
   // What --forget deletes.
-  std::optional<history::Pattern> doomed;
+  std::optional<history::Pattern> forget_pattern;
   // What --check-inputrc reads. Empty for the user's own.
   std::string inputrc;
 };

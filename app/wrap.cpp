@@ -5,8 +5,8 @@
 
 #include "app/actions.hpp"
 #include "base/environment.hpp"
+#include "shell/shell_handler.hpp"
 #include "wrap/session.hpp"
-#include "wrap/shell/shell.hpp"
 
 namespace hsh::app {
 namespace {
@@ -17,20 +17,30 @@ bool has_keys_to_edit() {
   return isatty(STDIN_FILENO) != 0 && !is_emacs_buffer;
 }
 
+std::unique_ptr<wrap::LineHandler> make_handler(wrap::Parts& parts) {
+  if (parts.options.filter) {
+    wrap::Filter::check(*parts.options.filter);
+  }
+  if (parts.options.command.empty()) {
+    return std::make_unique<shell::ShellHandler>(parts);
+  }
+  return std::make_unique<wrap::CommandHandler>(parts);
+}
+
 }  // namespace
 
 int wrap_command(const wrap::Options& options) {
   const bool is_for_shell = options.command.empty();
   if (!has_keys_to_edit()) {
-    wrap::execute({is_for_shell ? std::vector{wrap::Shell::of_user().path} : options.command});
+    wrap::execute({is_for_shell ? std::vector{shell::Shell::of_user().path} : options.command});
   }
   const char* terminal = ttyname(STDIN_FILENO);
   if (is_for_shell && terminal != nullptr && environment("HSH_STARTING") == terminal) {
     complain("a start-up file starts hsh again; test $HSH_SHELL there. This shell reads none.");
     unsetenv("HSH_STARTING");
-    wrap::execute(wrap::Shell::of_user().without_startup_files());
+    wrap::execute(shell::Shell::of_user().without_startup_files());
   }
-  const int status = wrap::Session(options).run();
+  const int status = wrap::Session(options, make_handler).run();
   if (WIFSIGNALED(status)) {
     terminal::die_by(WTERMSIG(status));
   }

@@ -1,10 +1,10 @@
 #include <stdexcept>
 
 #include "editor/completion/word.hpp"
+#include "shell/command_line.hpp"
 #include "targets.hpp"
 #include "wrap/filter/message.hpp"
 #include "wrap/output/tracker.hpp"
-#include "wrap/shell/command_line.hpp"
 
 namespace hsh::fuzz {
 
@@ -30,9 +30,9 @@ void output(std::string_view input) {
 
 // A line at a shell's prompt, as completion and expansion take it apart.
 void shell_line(std::string_view input) {
-  const wrap::LastCommand command = wrap::LastCommand::of(input);
+  const shell::LastCommand command = shell::LastCommand::of(input);
   require(!command.words.empty() && input.ends_with(command.text), "a line ends in a command");
-  wrap::find_here_document(input);
+  shell::find_here_document(input);
   for (const char quote : {'\0', '\'', '"'}) {
     const std::string quoted = editor::shell_quoted(input, quote);
     const editor::Word word =

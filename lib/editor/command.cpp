@@ -27,7 +27,7 @@ void Context::kill(std::size_t from, std::size_t to) {
 }
 
 void Context::copy(std::size_t from, std::size_t to) {
-  Streak& killing = editor.memory().killing;
+  CommandRun& killing = editor.memory().killing;
   auto join = KillRing::Join::no;
   if (editor.continues(killing) && !editor.in_vi_mode()) {
     join = from < to ? KillRing::Join::after : KillRing::Join::before;

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "editor/command_error.hpp"
 #include "editor/editor.hpp"
 #include "editor/memory.hpp"
-#include "editor/refusal.hpp"
 #include "editor/text/ascii.hpp"
 #include "editor/vi/insertion.hpp"
 
@@ -33,7 +33,7 @@ Outcome Editor::use_keys(bool timed_out) {
     try {
       used = use_next_key(timed_out);
       last_refusal_.clear();
-    } catch (const Refusal& refusal) {
+    } catch (const CommandError& refusal) {
       refuse(refusal.what());
     }
     ended_modes_.clear();
@@ -48,7 +48,7 @@ void Editor::refuse(std::string_view message) {
   // A flood of keys into a full line gets one message.
   if (message != last_refusal_) {
     last_refusal_ = message;
-    tell(message);
+    show_message(message);
   }
 }
 

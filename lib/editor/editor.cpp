@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "editor/command_error.hpp"
 #include "editor/commands/builtin.hpp"
 #include "editor/memory.hpp"
-#include "editor/refusal.hpp"
 #include "editor/vi/insertion.hpp"
 
 namespace hsh::editor {
@@ -151,8 +151,8 @@ void Editor::replace_line(std::string_view text, std::size_t point) {
     buffer_.move_to(point);
     deactivate_region();
     update_suggestion();
-  } catch (const Refusal& refusal) {
-    tell(refusal.what());
+  } catch (const CommandError& refusal) {
+    show_message(refusal.what());
   }
 }
 
@@ -228,7 +228,7 @@ void Editor::print(std::string_view lines) {
   }
 }
 
-void Editor::tell(std::string_view message) {
+void Editor::show_message(std::string_view message) {
   print("hsh: " + config_.charset.printable(message) + "\n");
 }
 

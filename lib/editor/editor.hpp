@@ -46,7 +46,7 @@ struct TtyKeys {
 
 // Lets a command tell whether it comes right after another of its kind. A numeric argument
 // between the two does not count.
-struct Streak {
+struct CommandRun {
   std::uint64_t turn = 0;
 };
 
@@ -123,8 +123,8 @@ class Editor {
   void run(std::string_view command, Argument argument = {}, std::string_view keys = {});
   // The command that the previous key ran.
   const Command* last_command() const { return last_command_; }
-  bool continues(Streak streak) const { return streak.turn != 0 && streak.turn + 1 >= turn_; }
-  void extend(Streak& streak) const { streak.turn = turn_; }
+  bool continues(CommandRun streak) const { return streak.turn != 0 && streak.turn + 1 >= turn_; }
+  void extend(CommandRun& streak) const { streak.turn = turn_; }
 
   void finish(Outcome outcome);
   Outcome outcome() const { return outcome_; }
@@ -135,7 +135,7 @@ class Editor {
   // Leaves the line on the screen, and writes whole lines, fit for a terminal, under it.
   void print(std::string_view lines);
   // Shows a message on a row of its own under the line.
-  void tell(std::string_view message);
+  void show_message(std::string_view message);
 
   // Highlights the region until the end of the next command.
   void activate_region() { extend(region_); }
@@ -190,7 +190,7 @@ class Editor {
   const Command* last_command_ = nullptr;
   // An aborted command leaves the point where it is, even after the end in vi's command mode.
   bool is_aborted_ = false;
-  Streak region_;
+  CommandRun region_;
   std::optional<std::size_t> blink_;
   std::optional<std::chrono::milliseconds> sequence_timeout_;
   std::string last_refusal_;

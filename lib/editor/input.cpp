@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
-#include "editor/refusal.hpp"
+#include "editor/command_error.hpp"
 
 namespace hsh::editor {
 
@@ -82,12 +82,13 @@ void Input::replace_next(std::string_view keys) {
 
 void Input::play(std::string_view keys, int times) {
   if (depth_ >= limits::macro_depth) {
-    throw Refusal("macros call macros more than " + std::to_string(limits::macro_depth) + " deep");
+    throw CommandError("macros call macros more than " + std::to_string(limits::macro_depth) +
+                       " deep");
   }
   played_ += keys.size() * static_cast<std::size_t>(std::max(times, 0));
   if (played_ > limits::macro_keys) {
-    throw Refusal("macros make more than " + std::to_string(limits::macro_keys) +
-                  " keys of one key");
+    throw CommandError("macros make more than " + std::to_string(limits::macro_keys) +
+                       " keys of one key");
   }
   last_macro_ = keys;
   for (; times > 0 && !keys.empty(); --times) {

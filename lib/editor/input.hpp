@@ -31,7 +31,7 @@ class Input {
   // Puts `keys` in the place of the next one.
   void replace_next(std::string_view keys);
 
-  // Makes `keys` come next. Throws a Refusal past the limits on macros.
+  // Makes `keys` come next. Throws a CommandError past the limits on macros.
   void play(std::string_view keys, int times = 1);
   // Whether the key taken last came from a macro.
   bool in_macro() const { return depth_ > 0; }

@@ -17,12 +17,12 @@ namespace hsh::editor {
 // What commands remember from one call to the next.
 struct Memory {
   bool overwriting = false;
-  Streak killing;
-  Streak yanking;
+  CommandRun killing;
+  CommandRun yanking;
 
   // For history-preserve-point. No offset means the end of the line.
   struct {
-    Streak streak;
+    CommandRun streak;
     std::optional<std::size_t> point;
   } browsing;
 
@@ -34,7 +34,7 @@ struct Memory {
   std::optional<NextLine> next_line;
 
   struct {
-    Streak streak;
+    CommandRun streak;
     int word = 0;
     int entries_back = 0;
     int direction = 1;
@@ -66,17 +66,17 @@ struct Memory {
 
   // A search for the text before the point.
   struct {
-    Streak streak;
+    CommandRun streak;
     std::string text;
     std::optional<std::string> last_found;
     history::Position position = history::present;
   } prefix_search;
 
   // Goes on while completion has nothing to add, so that the next try lists.
-  Streak completing;
+  CommandRun completing;
 
   struct {
-    Streak streak;
+    CommandRun streak;
     Completions completions;
     std::string common;
     // 0 for the common start, then the candidates.

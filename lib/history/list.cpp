@@ -60,9 +60,9 @@ void List::scan(Position from, Direction direction, const Visitor& visit) {
 
 bool List::forget(std::string_view text) {
   // `text` may be one of the texts that are about to be wiped.
-  const std::string doomed(text);
+  const std::string unwanted(text);
   std::erase_if(items_, [&](const Item& item) {
-    const bool same = text_of(item) == doomed;
+    const bool same = text_of(item) == unwanted;
     if (same) {
       release(item);
     }

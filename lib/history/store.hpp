@@ -94,8 +94,8 @@ class Store final : public Source {
   bool repeats_previous(Position position, std::string_view line);
   void settle(Position position);
   void flush();
-  void remove_recent(const Test& doomed, Position except = present);
-  std::optional<std::size_t> erase(const Test& doomed);
+  void remove_recent(const Test& predicate, Position except = present);
+  std::optional<std::size_t> erase(const Test& predicate);
 
   StoreOptions options_;
   Journal journal_;

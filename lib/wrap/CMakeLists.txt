@@ -1,5 +1,2 @@
 hsh_library(wrap hsh::terminal)
 hsh_embed(hsh_wrap ${PROJECT_SOURCE_DIR}/keymaps/program.inputrc)
-foreach(snippet common.sh posix.sh bash.sh bash-completion.sh zsh.zsh)
-  hsh_embed(hsh_wrap ${CMAKE_CURRENT_SOURCE_DIR}/shell/snippets/${snippet})
-endforeach()

@@ -129,7 +129,7 @@ void Session::lose_terminal() {
   if (!terminal_is_gone_) {
     terminal_is_gone_ = true;
     has_terminal_ = false;
-    delivery_.take_back();
+    input_queue_.take_back();
     child_->signal_group(SIGHUP);
     pty_.hang_up();
   }
@@ -137,7 +137,7 @@ void Session::lose_terminal() {
 
 void Session::finish(int status) {
   const bool was_at_prompt = display_.tracker().has_text();
-  const Delivery::Unread unread = delivery_.take_back();
+  const InputQueue::Unread unread = input_queue_.take_back();
   std::string left_over = unread.keys;
   for (const Line& line : unread.lines) {
     left_over += line.ends_input ? "" : line.text + '\n';
@@ -145,7 +145,7 @@ void Session::finish(int status) {
   pty_.let_go();
   read_last_output();
   output_.set_editing(false, false);
-  front_->close();
+  handler_->close();
 
   const std::string& text = keyboard_.profile().editor.text();
   if (keyboard_.is_editing() && !text.empty() && text != options_.first_text) {

@@ -8,7 +8,6 @@
 
 #include "wrap/filter/editing.hpp"
 #include "wrap/input/type_ahead.hpp"
-#include "wrap/shell/shell_front.hpp"
 
 namespace hsh::wrap {
 namespace {
@@ -27,19 +26,9 @@ termios settings_for_command(const terminal::Tty& tty) {
   return settings;
 }
 
-std::unique_ptr<Front> make_front(Parts& parts) {
-  if (parts.options.filter) {
-    Filter::check(*parts.options.filter);
-  }
-  if (parts.options.command.empty()) {
-    return std::make_unique<ShellFront>(parts);
-  }
-  return std::make_unique<CommandFront>(parts);
-}
-
 }  // namespace
 
-Session::Session(const Options& options)
+Session::Session(const Options& options, const MakeHandler& make_handler)
     : options_(options),
       streams_(Streams::of_process()),
       display_(STDIN_FILENO, streams_.output.get(), terminal::Capabilities::of_environment(),
@@ -49,11 +38,11 @@ Session::Session(const Options& options)
                 SIGWINCH}),
       pty_(settings_for_command(display_.tty()), !options.filter),
       output_(options, display_, filter_),
-      delivery_(pty_),
-      parts_{options, pty_, display_, output_, delivery_, filter_},
+      input_queue_(pty_),
+      parts_{options, pty_, display_, output_, input_queue_, filter_},
       child_(start_command_early()),
-      front_(make_front(parts_)),
-      keyboard_(parts_, *front_),
+      handler_(make_handler(parts_)),
+      keyboard_(parts_, *handler_),
       buffer_(buffer_size) {
   display_.external_editor = external_editor(options);
   keyboard_.on_signal_key = [this](int number) { note_signal_key(number); };
@@ -86,8 +75,8 @@ int Session::run() {
   std::string early_keys = display_.tty().is_foreground() ? take_waiting_lines(STDIN_FILENO) : "";
   take_terminal();
   if (!child_) {
-    early_keys = front_->take_early_lines(std::move(early_keys));
-    child_ = start_command(front_->invocation());
+    early_keys = handler_->take_early_lines(std::move(early_keys));
+    child_ = start_command(handler_->invocation());
   }
   parts_.command = child_->wait_for_start();
 
@@ -140,11 +129,11 @@ void Session::show() {
 
 void Session::wait_for_events() {
   enum Source { output, settings, reading, signals, keys, report, filter, source_count };
-  const auto master_events = static_cast<short>(POLLIN | (delivery_.needs_room() ? POLLOUT : 0));
+  const auto master_events = static_cast<short>(POLLIN | (input_queue_.needs_room() ? POLLOUT : 0));
   std::array<pollfd, source_count> sources{{
       {pty_.master(), master_events, 0},
       {pty_.settings_notice(), POLLIN, 0},
-      {delivery_.watches_reading() ? pty_.reading_notice() : -1, POLLIN, 0},
+      {input_queue_.watches_reading() ? pty_.reading_notice() : -1, POLLIN, 0},
       {signals_.descriptor(), POLLIN, 0},
       {has_terminal_ ? STDIN_FILENO : -1, POLLIN, 0},
       {child_->descriptor(), POLLIN, 0},
@@ -152,8 +141,8 @@ void Session::wait_for_events() {
   }};
   const Timer next = keyboard_.timer()
                          .or_sooner(output_.timer())
-                         .or_sooner(delivery_.timer())
-                         .or_sooner(front_->timer())
+                         .or_sooner(input_queue_.timer())
+                         .or_sooner(handler_->timer())
                          .or_sooner(foreground_timer_)
                          .or_sooner(script_timer_);
   const bool has_work = keyboard_.has_work();
@@ -167,8 +156,8 @@ void Session::wait_for_events() {
   if (is_ready(settings) || pty_.has_seen_flush() ||
       (is_ready(output) && sources[settings].fd < 0)) {
     follow_settings();
-  } else if (is_ready(reading) || (is_ready(output) && delivery_.needs_room())) {
-    delivery_.catch_up();
+  } else if (is_ready(reading) || (is_ready(output) && input_queue_.needs_room())) {
+    input_queue_.catch_up();
   }
   while (const std::optional<int> number = is_ready(signals) ? signals_.take() : std::nullopt) {
     handle_signal(*number);
@@ -201,9 +190,9 @@ bool Session::read_output() {
   }
   keyboard_.note_output();
   const bool was_on_alternate_screen = display_.tracker().is_on_alternate_screen();
-  const bool has_news = front_->take_output(*output);
+  const bool has_news = handler_->take_output(*output);
   if (output_.asks_for_password()) {
-    delivery_.distrust();
+    input_queue_.distrust();
   }
   if (!status_ && (has_news || options_.password_prompt ||
                    was_on_alternate_screen != display_.tracker().is_on_alternate_screen())) {
@@ -232,7 +221,7 @@ void Session::read_keys() {
 }
 
 void Session::follow_settings() {
-  delivery_.catch_up();
+  input_queue_.catch_up();
   keyboard_.proceed();
   if (has_terminal_) {
     take_terminal();
@@ -240,11 +229,11 @@ void Session::follow_settings() {
 }
 
 void Session::wake() {
-  if (delivery_.timer().timeout() == 0) {
-    delivery_.catch_up();
+  if (input_queue_.timer().timeout() == 0) {
+    input_queue_.catch_up();
   }
-  if (front_->timer().timeout() == 0) {
-    front_->wake();
+  if (handler_->timer().timeout() == 0) {
+    handler_->wake();
     keyboard_.proceed();
   }
   keyboard_.wake();

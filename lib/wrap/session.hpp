@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "terminal/signals.hpp"
-#include "wrap/front.hpp"
 #include "wrap/input/keyboard.hpp"
+#include "wrap/line_handler.hpp"
 #include "wrap/process/mirror.hpp"
 #include "wrap/streams.hpp"
 
@@ -16,8 +16,10 @@ namespace hsh::wrap {
 // until something happens.
 class Session {
  public:
+  using MakeHandler = std::function<std::unique_ptr<LineHandler>(Parts&)>;
+
   // Stdin must be a terminal. Throws CannotRun, or another error if the options cannot be met.
-  explicit Session(const Options& options);
+  Session(const Options& options, const MakeHandler& make_handler);
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
@@ -58,10 +60,10 @@ class Session {
   Pty pty_;
   Filter filter_;
   Output output_;
-  Delivery delivery_;
+  InputQueue input_queue_;
   Parts parts_;
   std::optional<Child> child_;
-  std::unique_ptr<Front> front_;
+  std::unique_ptr<LineHandler> handler_;
   Keyboard keyboard_;
   std::optional<ArgumentMirror> mirror_;
 

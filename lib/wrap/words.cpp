@@ -12,7 +12,7 @@
 #include "base/limits.hpp"
 #include "base/strings.hpp"
 #include "base/text_file.hpp"
-#include "editor/refusal.hpp"
+#include "editor/command_error.hpp"
 #include "terminal/process.hpp"
 #include "wrap/process/helper.hpp"
 
@@ -37,13 +37,13 @@ std::optional<std::string> output_of_completer(const std::string& command, termi
   std::optional<std::string> text;
   try {
     text = Patience{terminal}.read_all(output.reader.get());
-  } catch (const editor::Refusal&) {
+  } catch (const editor::CommandError&) {
     end();
     throw;
   }
   const int status = end();
   if (WIFEXITED(status) && (WEXITSTATUS(status) == 126 || WEXITSTATUS(status) == 127)) {
-    throw editor::Refusal("cannot run the completer " + command);
+    throw editor::CommandError("cannot run the completer " + command);
   }
   return text;
 }

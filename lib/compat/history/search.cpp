@@ -93,9 +93,9 @@ class EntrySource final : public history::Source {
   }
 
   bool forget(std::string_view text) override {
-    const std::string doomed(text);
+    const std::string unwanted(text);
     for (int index = history_length - 1; index >= 0; --index) {
-      if (view_of(history_list()[index]->line) == doomed) {
+      if (view_of(history_list()[index]->line) == unwanted) {
         free_history_entry(remove_history(index));
       }
     }

@@ -1,9 +1,9 @@
 #include <memory>
 
 #include "base/limits.hpp"
+#include "editor/command_error.hpp"
 #include "editor/commands/builtin.hpp"
 #include "editor/editor.hpp"
-#include "editor/refusal.hpp"
 #include "editor/text/ascii.hpp"
 
 namespace hsh::editor {
@@ -62,8 +62,8 @@ class ArgumentMode final : public Mode {
 
   void set(int size) {
     if (size > limits::numeric_argument) {
-      throw Refusal("a numeric argument may not be more than " +
-                    std::to_string(limits::numeric_argument));
+      throw CommandError("a numeric argument may not be more than " +
+                         std::to_string(limits::numeric_argument));
     }
     size_ = size;
   }

@@ -56,7 +56,7 @@ void re_read_init_file(Context& c) {
       path.empty() ? inputrc::read_user_file(config) : inputrc::read_file(config, path);
   const auto mistake = std::ranges::find(diagnostics, false, &inputrc::Diagnostic::foreign);
   if (mistake != diagnostics.end()) {
-    c.editor.tell(mistake->to_string());
+    c.editor.show_message(mistake->to_string());
   }
 }
 

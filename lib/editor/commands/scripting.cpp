@@ -85,8 +85,8 @@ class NamedCommandMode final : public FieldMode {
     if (const Command* command = editor.config().commands.find(text_)) {
       editor.execute({{}, Binding::to(command)}, argument_);
     } else if (!text_.empty()) {
-      editor.tell("unknown command '" + text_ + "'" +
-                  inputrc::did_you_mean(text_, editor.config().commands.names()));
+      editor.show_message("unknown command '" + text_ + "'" +
+                          inputrc::did_you_mean(text_, editor.config().commands.names()));
     }
   }
 

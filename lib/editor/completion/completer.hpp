@@ -63,8 +63,8 @@ struct Completions {
   std::optional<bool> mark_symlinked_directories;
 };
 
-// The source of completions, which an embedding program supplies. It may throw a Refusal, whose
-// message the user then sees.
+// The source of completions, which an embedding program supplies. It may throw a CommandError,
+// whose message the user then sees.
 class Completer {
  public:
   virtual ~Completer() = default;

@@ -71,12 +71,12 @@ Finding Recall::find(const history::Query& query, Position from, Direction direc
 }
 
 bool Recall::forget(std::string_view text) {
-  const std::string doomed(text);
-  if (source_ == nullptr || !source_->forget(doomed)) {
+  const std::string unwanted(text);
+  if (source_ == nullptr || !source_->forget(unwanted)) {
     return false;
   }
   std::erase_if(edits_, [&](const auto& edit) {
-    return edit.first != history::present && edit.second.original == doomed;
+    return edit.first != history::present && edit.second.original == unwanted;
   });
   return true;
 }

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "base/limits.hpp"
-#include "editor/refusal.hpp"
+#include "editor/command_error.hpp"
 
 namespace hsh::editor {
 namespace {
@@ -17,7 +17,7 @@ constexpr int typing_run = 20;
 
 void check_line_size(std::size_t size) {
   if (size > limits::line_bytes) {
-    throw Refusal("a line may not be longer than " + limits::in_words(limits::line_bytes));
+    throw CommandError("a line may not be longer than " + limits::in_words(limits::line_bytes));
   }
 }
 

@@ -65,7 +65,7 @@ class Buffer {
     return offset < size() ? step(offset + 1, -1) : size();
   }
 
-  // Every edit is one of these. It leaves the point after the new text, and throws a Refusal
+  // Every edit is one of these. It leaves the point after the new text, and throws a CommandError
   // instead if the line would pass its limit.
   void replace(Span span, std::string_view with);
   void erase(Span span);
@@ -111,10 +111,10 @@ inline Span between(std::size_t one, std::size_t other) {
   return one < other ? Span{one, other} : Span{other, one};
 }
 
-// Throws a Refusal if a line may not have this size.
+// Throws a CommandError if a line may not have this size.
 void check_line_size(std::size_t size);
 
-// `text`, `count` times over. Throws a Refusal if no line could hold that.
+// `text`, `count` times over. Throws a CommandError if no line could hold that.
 std::string repeated(std::string_view text, int count);
 
 }  // namespace hsh::editor

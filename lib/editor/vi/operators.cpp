@@ -4,9 +4,9 @@
 #include <memory>
 
 #include "base/limits.hpp"
+#include "editor/command_error.hpp"
 #include "editor/commands/builtin.hpp"
 #include "editor/memory.hpp"
-#include "editor/refusal.hpp"
 #include "editor/text/ascii.hpp"
 #include "editor/vi/insertion.hpp"
 #include "editor/vi/moving.hpp"
@@ -100,7 +100,8 @@ class OperatorMode final : public Mode {
     if (is_count(first)) {
       count_ = count_ * 10 + (first - '0');
       if (count_ * std::abs(context_.count) > limits::numeric_argument) {
-        throw Refusal("a count may not be more than " + std::to_string(limits::numeric_argument));
+        throw CommandError("a count may not be more than " +
+                           std::to_string(limits::numeric_argument));
       }
       return;
     }

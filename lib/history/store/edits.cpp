@@ -55,10 +55,11 @@ void keep_records(LockedFile& file, Position begin,
 
 }  // namespace
 
-std::size_t erase_entries(LockedFile& file, const std::function<bool(std::string_view)>& doomed) {
+std::size_t erase_entries(LockedFile& file,
+                          const std::function<bool(std::string_view)>& predicate) {
   std::unordered_set<Position> positions;
   Reader(file.content()).each([&](const Record& record) {
-    if (!record.text.empty() && doomed(record.text)) {
+    if (!record.text.empty() && predicate(record.text)) {
       positions.insert(record.position);
     }
   });

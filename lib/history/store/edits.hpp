@@ -14,8 +14,8 @@
 // nothing must go is not rewritten.
 namespace hsh::history {
 
-// Deletes the entries for which `doomed` holds, and returns how many they were.
-std::size_t erase_entries(LockedFile& file, const std::function<bool(std::string_view)>& doomed);
+// Deletes the entries for which `predicate` holds, and returns how many they were.
+std::size_t erase_entries(LockedFile& file, const std::function<bool(std::string_view)>& predicate);
 
 // Keeps only the last entry with each of the texts in `unique`, and of the rest the newest `limit`.
 // Returns how many are left.

@@ -65,8 +65,8 @@ void Journal::queue(std::string_view text) {
   queue_.push_back({std::string(text), std::time(nullptr)});
 }
 
-void Journal::unqueue(const std::function<bool(std::string_view)>& doomed) {
-  std::erase_if(queue_, [&](const Waiting& each) { return doomed(each.text); });
+void Journal::unqueue(const std::function<bool(std::string_view)>& predicate) {
+  std::erase_if(queue_, [&](const Waiting& each) { return predicate(each.text); });
 }
 
 Journal::Extent Journal::flush(std::chrono::milliseconds patience, bool insist) {

@@ -38,7 +38,7 @@ class Journal {
   void check_writable() const;
 
   void queue(std::string_view text);
-  void unqueue(const std::function<bool(std::string_view)>& doomed);
+  void unqueue(const std::function<bool(std::string_view)>& predicate);
   std::size_t waiting() const { return queue_.size(); }
   // Appends all that is waiting at once.
   Extent flush(std::chrono::milliseconds patience, bool insist = false);

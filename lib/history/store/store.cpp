@@ -138,7 +138,7 @@ std::optional<std::size_t> Store::forget_matching(const Pattern& pattern) {
 }
 
 bool Store::forget(std::string_view text) {
-  return erase([doomed = std::string(text)](std::string_view each) { return each == doomed; })
+  return erase([unwanted = std::string(text)](std::string_view each) { return each == unwanted; })
       .has_value();
 }
 
@@ -223,11 +223,11 @@ void Store::flush() {
 }
 
 // Held lines are left to keep() and drop().
-void Store::remove_recent(const Test& doomed, Position except) {
+void Store::remove_recent(const Test& predicate, Position except) {
   std::vector<Position> positions;
   timeline_.recent.scan(present, Direction::older, [&](Position each, std::string_view text) {
     const Position position = each + Timeline::recent_start;
-    if (position != except && doomed(text) && !held_.contains(position)) {
+    if (position != except && predicate(text) && !held_.contains(position)) {
       positions.push_back(each);
     }
     return true;
@@ -237,11 +237,11 @@ void Store::remove_recent(const Test& doomed, Position except) {
   }
 }
 
-std::optional<std::size_t> Store::erase(const Test& doomed) {
+std::optional<std::size_t> Store::erase(const Test& predicate) {
   TextSet texts;
   std::size_t in_past = 0;
   timeline_.past->scan(origin, Direction::newer, [&](Position, std::string_view text) {
-    if (doomed(text)) {
+    if (predicate(text)) {
       texts.emplace(text);
       ++in_past;
     }
@@ -250,7 +250,7 @@ std::optional<std::size_t> Store::erase(const Test& doomed) {
   std::size_t in_file = 0;
   const auto erase_in_file = [&] {
     if (auto file = journal_.lock({})) {
-      in_file = erase_entries(*file, doomed);
+      in_file = erase_entries(*file, predicate);
     }
   };
   if (writes() ? !attempt(erase_in_file) : has_file_ && in_past > 0) {
@@ -259,14 +259,14 @@ std::optional<std::size_t> Store::erase(const Test& doomed) {
   for (const std::string& text : texts) {
     timeline_.past->hide(text);
   }
-  journal_.unqueue(doomed);
+  journal_.unqueue(predicate);
   const std::size_t recent_before = timeline_.recent.size();
   for (const Position position : std::set(held_)) {
-    if (doomed(timeline_.text(position))) {
+    if (predicate(timeline_.text(position))) {
       drop(position);
     }
   }
-  remove_recent(doomed);
+  remove_recent(predicate);
   return std::max(in_file, in_past + recent_before - timeline_.recent.size());
 }
 

@@ -33,8 +33,8 @@ bool makes_signals(const termios& settings) { return (settings.c_lflag & ISIG) !
 
 }  // namespace
 
-Keyboard::Keyboard(Parts& parts, Front& front)
-    : parts_(parts), front_(front), profile_(&front.profile(nullptr)) {
+Keyboard::Keyboard(Parts& parts, LineHandler& handler)
+    : parts_(parts), handler_(handler), profile_(&handler.profile(nullptr)) {
   profile_->editor.begin_line(parts.options.first_text);
   profile_->refresh();
 }
@@ -47,7 +47,7 @@ void Keyboard::type(std::string_view keys) {
 
 void Keyboard::proceed() {
   follow();
-  while (!front_.holds_keys()) {
+  while (!handler_.holds_keys()) {
     if (!is_editing_) {
       pass_through();
       return;
@@ -63,7 +63,7 @@ void Keyboard::proceed() {
 void Keyboard::follow() {
   settings_ = parts_.pty.settings();
   editor::Editor& current = profile_->editor;
-  if (const auto [line, keys] = front_.take_returned(); !line.empty() || !keys.empty()) {
+  if (const auto [line, keys] = handler_.take_returned(); !line.empty() || !keys.empty()) {
     keys_.insert(0, keys + current.text() + current.take_unread());
     current.begin_line(line);
   }
@@ -75,14 +75,14 @@ void Keyboard::follow() {
   if (edits) {
     const bool is_typing =
         !current.text().empty() || (current.is_waiting() && !current.has_unread());
-    switch_to(front_.profile(is_typing ? profile_ : nullptr));
+    switch_to(handler_.profile(is_typing ? profile_ : nullptr));
     is_secret_ = (is_secret_ && is_typing) || parts_.output.asks_for_password();
     // A command that reads single keys gets C-c as one, and does with it what it will.
     termios for_keys = settings_;
     for_keys.c_lflag |= is_canonical(settings_) ? 0 : tcflag_t{ISIG};
     for (const SignalKey& key : signal_keys) {
       for_keys.c_cc[key.index] =
-          front_.allows(key.number) ? settings_.c_cc[key.index] : _POSIX_VDISABLE;
+          handler_.allows(key.number) ? settings_.c_cc[key.index] : _POSIX_VDISABLE;
     }
     profile_->editor.set_tty_keys(terminal::tty_keys(for_keys));
   }
@@ -119,10 +119,10 @@ void Keyboard::switch_to(Profile& next) {
 // What was typed so far goes where it would be without hsh: into the command's terminal.
 void Keyboard::stop_editing() {
   editor::Editor& editor = profile_->editor;
-  parts_.delivery.catch_up();
+  parts_.input_queue.catch_up();
   parts_.display.give_back();
-  if (!editor.text().empty() && !parts_.delivery.was_just_flushed()) {
-    parts_.delivery.send_text(editor.text());
+  if (!editor.text().empty() && !parts_.input_queue.was_just_flushed()) {
+    parts_.input_queue.send_text(editor.text());
   }
   keys_.insert(0, editor.take_unread());
   editor.begin_line();
@@ -176,12 +176,12 @@ void Keyboard::finish(Outcome outcome) {
   echo_timer_.start(echo_wait);
   parts_.output.release();
   const auto* key = std::ranges::find(signal_keys, outcome, &SignalKey::outcome);
-  const bool line_waits = outcome == Outcome::suspend && front_.stops_with_command();
+  const bool line_waits = outcome == Outcome::suspend && handler_.stops_with_command();
   if (outcome == Outcome::accepted) {
     accept();
   } else if (key == signal_keys.end()) {
     parts_.display.give_back();
-    front_.submit({.text = "", .ends_input = true});
+    handler_.submit({.text = "", .ends_input = true});
   } else {
     if (line_waits) {
       parts_.display.give_back();
@@ -214,7 +214,7 @@ void Keyboard::accept() {
   if (is_secret_) {
     parts_.display.keep_line();
     parts_.output.hide_echo((settings_.c_lflag & ECHO) != 0 ? line.text : "");
-    parts_.delivery.send(line);
+    parts_.input_queue.send(line);
   } else {
     if (is_canonical(settings_) && !echoes_lines(settings_)) {
       parts_.display.keep_line();  // With -E there will be no echo to draw it.
@@ -222,10 +222,10 @@ void Keyboard::accept() {
     } else {
       parts_.display.keep_prompt();
     }
-    front_.submit(line);
+    handler_.submit(line);
   }
   if (parts_.options.one_shot) {
-    front_.submit({.text = "", .ends_input = true});
+    handler_.submit({.text = "", .ends_input = true});
     is_done_ = true;
   }
 }
@@ -233,15 +233,15 @@ void Keyboard::accept() {
 void Keyboard::make_signal(int number, char key) {
   output_is_stopped_ = false;
   if (!makes_signals(settings_)) {
-    parts_.delivery.send_keys({&key, 1});
+    parts_.input_queue.send_keys({&key, 1});
     return;
   }
   int instead = number == SIGTSTP ? number : parts_.filter.ask_about_signal(number);
   instead = instead == SIGINT && parts_.options.interrupt_as_terminate ? SIGTERM : instead;
   if (instead == number) {
     on_signal_key(number);
-    parts_.delivery.send_signal_key(key);
-    front_.after_signal_key(number);
+    parts_.input_queue.send_signal_key(key);
+    handler_.after_signal_key(number);
   } else if (const pid_t group = parts_.pty.foreground_group(); instead != 0 && group > 0) {
     kill(-group, instead);
   }
@@ -252,7 +252,7 @@ void Keyboard::pass_through() {
   if (!parts_.display.tracker().wants_bracketed_paste()) {
     remove_paste_markers(keys);
   }
-  front_.note_keys_passed(keys);
+  handler_.note_keys_passed(keys);
   std::size_t sent = 0;
   for (std::size_t at = 0; at < keys.size() && makes_signals(settings_); ++at) {
     const auto is_this = [&](int index) { return keys[at] == special_key(settings_, index); };
@@ -260,13 +260,13 @@ void Keyboard::pass_through() {
     if (is_canonical(settings_) && is_this(VLNEXT)) {
       ++at;
     } else if (key != signal_keys.end()) {
-      parts_.delivery.send_keys(std::string_view(keys).substr(sent, at - sent));
+      parts_.input_queue.send_keys(std::string_view(keys).substr(sent, at - sent));
       make_signal(key->number, keys[at]);
       sent = at + 1;
     }
   }
   if (sent < keys.size()) {
-    parts_.delivery.send_keys(std::string_view(keys).substr(sent));
+    parts_.input_queue.send_keys(std::string_view(keys).substr(sent));
   }
 }
 

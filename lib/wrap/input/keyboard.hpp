@@ -8,7 +8,7 @@
 #include <string_view>
 #include <utility>
 
-#include "wrap/front.hpp"
+#include "wrap/line_handler.hpp"
 #include "wrap/timer.hpp"
 
 namespace hsh::wrap {
@@ -17,7 +17,7 @@ namespace hsh::wrap {
 // otherwise passes them through.
 class Keyboard {
  public:
-  Keyboard(Parts& parts, Front& front);
+  Keyboard(Parts& parts, LineHandler& handler);
 
   void type(std::string_view keys);
   // Looks at the terminal and the front again, and uses the keys that wait.
@@ -55,7 +55,7 @@ class Keyboard {
   void make_signal(int number, char key);
 
   Parts& parts_;
-  Front& front_;
+  LineHandler& handler_;
   Profile* profile_;
   termios settings_{};
   std::string keys_;

@@ -10,7 +10,7 @@
 
 #include "base/descriptor.hpp"
 #include "base/limits.hpp"
-#include "editor/refusal.hpp"
+#include "editor/command_error.hpp"
 #include "terminal/signals.hpp"
 
 namespace hsh::wrap {
@@ -99,8 +99,8 @@ std::optional<std::string> Patience::read_all(int descriptor) const {
     }
     all.append(buffer.data(), length < 0 ? 0 : static_cast<std::size_t>(length));
     if (all.size() > limits::line_bytes) {
-      throw editor::Refusal("the completer wrote more than the limit of " +
-                            limits::in_words(limits::line_bytes));
+      throw editor::CommandError("the completer wrote more than the limit of " +
+                                 limits::in_words(limits::line_bytes));
     }
   }
   return std::nullopt;

@@ -20,7 +20,7 @@ struct Patience {
   // False if the user or a signal has ended the wait.
   bool wait_for(int descriptor, short events) const;
   // All that comes from a descriptor that does not block, up to its end. Nothing if the wait was
-  // ended. Throws a Refusal if there is too much.
+  // ended. Throws a CommandError if there is too much.
   std::optional<std::string> read_all(int descriptor) const;
 };
 

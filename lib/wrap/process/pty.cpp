@@ -27,8 +27,8 @@ Pty::Pty(const termios& settings, bool sees_flushes) : master_(posix_openpt(O_RD
   apply(settings);
   int on = 1;
   has_packets_ = sees_flushes && ioctl(master(), TIOCPKT, &on) == 0;
-  new_settings_ = system::Notice::of_new_settings(slave_.get());
-  input_taken_ = system::Notice::of_input_taken(master());
+  new_settings_ = system::EdgeWatcher::of_new_settings(slave_.get());
+  input_taken_ = system::EdgeWatcher::of_input_taken(master());
 }
 
 Descriptor Pty::open_for_command() const {

@@ -72,8 +72,8 @@ class Pty {
   Descriptor master_;
   Descriptor slave_;
   std::string name_;
-  system::Notice new_settings_;
-  system::Notice input_taken_;
+  system::EdgeWatcher new_settings_;
+  system::EdgeWatcher input_taken_;
   bool has_packets_ = false;
   bool was_flushed_ = false;
 };

@@ -101,21 +101,21 @@ std::size_t peek_in_pipe(int pipe, std::span<char> buffer) {
   return static_cast<std::size_t>(std::max<ssize_t>(read_some(copy.reader.get(), buffer), 0));
 }
 
-Notice Notice::of_new_settings(int slave) {
+EdgeWatcher EdgeWatcher::of_new_settings(int slave) {
   // tcsetattr wakes every waiter, while room for output wakes only those that ask for EPOLLOUT.
-  Notice notice;
+  EdgeWatcher notice;
   notice.queue_ = watch_edges(slave, EPOLLWRNORM);
   notice.take();
   return notice;
 }
 
-Notice Notice::of_input_taken(int master) {
-  Notice notice;
+EdgeWatcher EdgeWatcher::of_input_taken(int master) {
+  EdgeWatcher notice;
   notice.queue_ = watch_edges(master, EPOLLOUT);
   return notice;
 }
 
-bool Notice::take() {
+bool EdgeWatcher::take() {
   epoll_event event{};
   return queue_ && epoll_wait(queue_.get(), &event, 1, 0) > 0;
 }
@@ -124,9 +124,9 @@ bool Notice::take() {
 
 bool has_waiting_reader(int /*slave*/) { return false; }
 std::size_t peek_in_pipe(int /*pipe*/, std::span<char> /*buffer*/) { return 0; }
-Notice Notice::of_new_settings(int /*slave*/) { return {}; }
-Notice Notice::of_input_taken(int /*master*/) { return {}; }
-bool Notice::take() { return false; }
+EdgeWatcher EdgeWatcher::of_new_settings(int /*slave*/) { return {}; }
+EdgeWatcher EdgeWatcher::of_input_taken(int /*master*/) { return {}; }
+bool EdgeWatcher::take() { return false; }
 
 #endif
 

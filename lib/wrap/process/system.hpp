@@ -25,10 +25,10 @@ bool has_waiting_reader(int slave);
 std::size_t peek_in_pipe(int pipe, std::span<char> buffer);
 
 // Becomes readable on events of a pseudo-terminal that poll(2) does not report.
-class Notice {
+class EdgeWatcher {
  public:
-  static Notice of_new_settings(int slave);
-  static Notice of_input_taken(int master);
+  static EdgeWatcher of_new_settings(int slave);
+  static EdgeWatcher of_input_taken(int master);
 
   // Negative where there are no notices, so that the caller must look for itself.
   int descriptor() const { return queue_.get(); }

@@ -6,23 +6,23 @@
 #include <optional>
 #include <string>
 
-#include "wrap/front.hpp"
-#include "wrap/shell/completer.hpp"
-#include "wrap/shell/mailbox.hpp"
-#include "wrap/shell/marks.hpp"
-#include "wrap/shell/shell.hpp"
+#include "shell/completer.hpp"
+#include "shell/mailbox.hpp"
+#include "shell/marks.hpp"
+#include "shell/shell.hpp"
+#include "wrap/line_handler.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // In front of the user's shell. A line entered at one of its marked prompts is a command. Any other
 // goes to the program that runs, and comes back to be a command if that does not read it.
-class ShellFront final : public Front {
+class ShellHandler final : public wrap::LineHandler {
  public:
-  explicit ShellFront(Parts& parts);
+  explicit ShellHandler(wrap::Parts& parts);
 
-  Invocation invocation() override;
-  Profile& profile(Profile* typing) override;
-  void submit(const Line& line) override;
+  wrap::Invocation invocation() override;
+  wrap::Profile& profile(wrap::Profile* typing) override;
+  void submit(const wrap::Line& line) override;
   void close() override;
 
   bool take_output(std::string_view output) override;
@@ -32,22 +32,22 @@ class ShellFront final : public Front {
   bool allows(int signal) const override;
   void after_signal_key(int signal) override;
   void note_keys_passed(std::string_view keys) override;
-  Timer timer() const override { return hold_.or_sooner(check_); }
+  wrap::Timer timer() const override { return hold_.or_sooner(check_); }
   void wake() override;
 
  private:
   enum class State { running, prompting, at_prompt, at_continuation };
 
   bool is_asking() const { return state_ == State::at_prompt || state_ == State::at_continuation; }
-  void obey(Mark mark);
+  void handle(Mark mark);
   void prepare_for_prompt();
   void open_commands();
   void follow_editing_mode();
   void arrive_at(State prompt);
-  void start_entry(const Line& line);
+  void start_entry(const wrap::Line& line);
   bool take_editor_command(const std::string& text);
   std::optional<std::string> expand_lines(const std::string& text);
-  void send_to_shell(const Line& line);
+  void send_to_shell(const wrap::Line& line);
   void leave_prompt();
   void store_entry();
   void list_history();
@@ -55,11 +55,11 @@ class ShellFront final : public Front {
   bool renew_mailbox();
   void note_unannounced_prompt();
   void mark_prompts_again();
-  Profile& running_program();
+  wrap::Profile& running_program();
 
   Shell shell_ = Shell::of_user();
-  Options program_options_;
-  Options shell_options_;
+  wrap::Options program_options_;
+  wrap::Options shell_options_;
   Mailbox mailbox_;
   MarkReader marks_;
   ShellFacts facts_;
@@ -67,27 +67,27 @@ class ShellFront final : public Front {
   ShellCompleter completer_;
 
   // For the shell's commands, for the answers to its `read`, and for each program.
-  std::unique_ptr<Profile> commands_;
-  std::unique_ptr<Profile> answers_;
-  std::map<std::string, std::unique_ptr<Profile>> programs_;
+  std::unique_ptr<wrap::Profile> commands_;
+  std::unique_ptr<wrap::Profile> answers_;
+  std::map<std::string, std::unique_ptr<wrap::Profile>> programs_;
 
   State state_ = State::running;
   std::optional<State> interrupted_at_;
   std::string editing_mode_ = "emacs";
   std::string prompt_output_;
-  Prompt prompt_;
+  wrap::Prompt prompt_;
   // What waits for the next prompts: the rest of an entry's lines, and then whole entries.
   std::deque<std::string> lines_;
-  std::deque<Line> entries_;
+  std::deque<wrap::Line> entries_;
   Returned returned_;
   // The command so far. It is stored once it is clear that no continuation prompt follows.
-  Line entry_;
+  wrap::Line entry_;
   bool may_write_entry_ = true;
-  Clock::time_point sent_at_;
+  wrap::Clock::time_point sent_at_;
   bool may_have_lost_marks_ = false;
   bool has_asked_for_marks_ = false;
-  Timer hold_;
-  Timer check_;
+  wrap::Timer hold_;
+  wrap::Timer check_;
 };
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

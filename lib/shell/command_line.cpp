@@ -1,4 +1,4 @@
-#include "wrap/shell/command_line.hpp"
+#include "shell/command_line.hpp"
 
 #include <algorithm>
 #include <array>
@@ -7,7 +7,7 @@
 #include "editor/text/ascii.hpp"
 #include "editor/text/motion.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 namespace {
 
 using editor::ascii::is_one_of;
@@ -37,7 +37,7 @@ bool is_one_command(std::string_view line) {
   return find_unquoted(line, 0, ";&|\n") == line.size();
 }
 
-bool obey_editor_command(std::string_view line, editor::Config& config) {
+bool apply_editor_command(std::string_view line, editor::Config& config) {
   const auto is_any = [&](std::initializer_list<std::string_view> commands) {
     return std::ranges::find(commands, editor::ascii::trimmed(line)) != commands.end();
   };
@@ -97,4 +97,4 @@ LastCommand LastCommand::of(std::string_view line) {
   }
 }
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

@@ -1,4 +1,4 @@
-#include "wrap/shell/completer.hpp"
+#include "shell/completer.hpp"
 
 #include <unistd.h>
 
@@ -6,11 +6,11 @@
 #include <system_error>
 
 #include "base/strings.hpp"
+#include "editor/command_error.hpp"
 #include "editor/completion/files.hpp"
-#include "editor/refusal.hpp"
 #include "history/expansion.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 namespace {
 
 using editor::CompletionRequest;
@@ -61,7 +61,7 @@ Completions ShellCompleter::complete(const CompletionRequest& request) {
     return completions.candidates.empty() && fallback != nullptr ? fallback->complete(request)
                                                                  : completions;
   } catch (const std::system_error& error) {
-    throw editor::Refusal(error.what());
+    throw editor::CommandError(error.what());
   }
 }
 
@@ -191,4 +191,4 @@ Completions ShellCompleter::files(const CompletionRequest& request, editor::Word
   return completions;
 }
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

@@ -23,7 +23,7 @@ struct Line {
 };
 
 // What a line is to leave in a history.
-struct Memo {
+struct PendingEntry {
   history::Store* store = nullptr;
   std::string text = {};
   // The command has asked, so a line that it takes at once is the answer.
@@ -35,11 +35,11 @@ struct Memo {
 // Input on its way to the command. It is written only as fast as the command reads, since the
 // terminal would cut a long line and put off the echo of many. A line typed ahead may turn out to
 // be a password, so it is stored only once the command has taken it with echo on.
-class Delivery {
+class InputQueue {
  public:
-  explicit Delivery(Pty& pty) : pty_(pty) {}
+  explicit InputQueue(Pty& pty) : pty_(pty) {}
 
-  void send(const Line& line, const Memo& memo = {});
+  void send(const Line& line, const PendingEntry& memo = {});
   // The start of a line, whose rest the user will type directly.
   void send_text(std::string_view text);
   void send_keys(std::string_view keys);
@@ -88,7 +88,7 @@ class Delivery {
   };
 
   void queue_line(std::string_view text, bool remember);
-  void remember(const Memo& memo, bool is_alone);
+  void remember(const PendingEntry& memo, bool is_alone);
   void judge(const Pty::Look& look);
   void write_more(const termios& settings);
   void forget(std::deque<Piece>& pieces);

@@ -1,4 +1,4 @@
-#include "wrap/shell/shell.hpp"
+#include "shell/shell.hpp"
 
 #include <fnmatch.h>
 #include <pwd.h>
@@ -17,7 +17,7 @@
 #include "editor/completion/word.hpp"
 #include "wrap/process/search.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 namespace {
 
 constexpr std::string_view common_snippet =
@@ -55,7 +55,7 @@ std::optional<Shell> shell_named(const std::string& path) {
 }
 
 std::optional<Shell> known_shell(const std::string& path) {
-  return find_program(path) ? shell_named(path) : std::nullopt;
+  return wrap::find_program(path) ? shell_named(path) : std::nullopt;
 }
 
 std::string assignment(const std::string& name, const std::string& value) {
@@ -77,10 +77,10 @@ Shell Shell::of_user() {
   return other;
 }
 
-Invocation Shell::prepare(const PrivateFolder& folder, const std::string& mark) const {
+wrap::Invocation Shell::prepare(const PrivateFolder& folder, const std::string& mark) const {
   std::string script = assignment("_hsh_dir", folder.path()) + assignment("_hsh_mark", mark);
   script += common_snippet;
-  Invocation invocation{{path}};
+  wrap::Invocation invocation{{path}};
   if (kind == Kind::bash) {
     invocation.arguments = {path, "--rcfile", folder.write("bashrc", script.append(bash_snippet))};
   } else if (kind == Kind::zsh) {
@@ -99,7 +99,7 @@ Invocation Shell::prepare(const PrivateFolder& folder, const std::string& mark) 
   return invocation;
 }
 
-Invocation Shell::without_startup_files() const {
+wrap::Invocation Shell::without_startup_files() const {
   if (kind == Kind::posix) {
     return {{path}, {{"ENV", ""}}};
   }
@@ -169,4 +169,4 @@ bool ShellFacts::keeps_private(const std::string& line) const {
          std::ranges::any_of(split(value("HISTIGNORE"), ":"), matches);
 }
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

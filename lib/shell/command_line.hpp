@@ -6,7 +6,7 @@
 
 #include "editor/config.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // The simple command that a line of sh ends in, as far as completion needs to know it.
 struct LastCommand {
@@ -25,9 +25,9 @@ struct LastCommand {
 bool is_one_command(std::string_view line);
 
 // If all that a line does is to set up the shell's editor, as `set -o vi` does, sets up `config`.
-bool obey_editor_command(std::string_view line, editor::Config& config);
+bool apply_editor_command(std::string_view line, editor::Config& config);
 
 // Where the first << that starts a here-document stands, or npos.
 std::size_t find_here_document(std::string_view lines);
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

@@ -7,11 +7,11 @@
 #include <string_view>
 #include <vector>
 
-#include "wrap/shell/command_line.hpp"
-#include "wrap/shell/mailbox.hpp"
-#include "wrap/shell/shell.hpp"
+#include "shell/command_line.hpp"
+#include "shell/mailbox.hpp"
+#include "shell/shell.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // bash's programmable completion, and with it the package bash-completion.
 class BashCompletion {
@@ -40,4 +40,4 @@ class BashCompletion {
   int terminal_;
 };
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

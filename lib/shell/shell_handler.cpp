@@ -1,4 +1,4 @@
-#include "wrap/shell/shell_front.hpp"
+#include "shell/shell_handler.hpp"
 
 #include <unistd.h>
 
@@ -10,23 +10,23 @@
 #include "wrap/output/shown.hpp"
 #include "wrap/process/system.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 namespace {
 
 // Keys that follow a command wait this long for the next prompt, where they mean the most.
-constexpr Milliseconds hold_for_command{100};
-constexpr Milliseconds hold_for_prompt{500};
-constexpr Milliseconds check_interval{40};
+constexpr wrap::Milliseconds hold_for_command{100};
+constexpr wrap::Milliseconds hold_for_prompt{500};
+constexpr wrap::Milliseconds check_interval{40};
 // By then even a busy shell would have asked for the rest of a command.
-constexpr Milliseconds continuation_wait{1000};
+constexpr wrap::Milliseconds continuation_wait{1000};
 
 // hsh follows the shell from one directory to the next, and opens these files later.
-Options with_absolute_paths(Options options) {
+wrap::Options with_absolute_paths(wrap::Options options) {
   std::error_code ignored;
   if (options.history.file) {
     options.history.file = std::filesystem::absolute(*options.history.file, ignored);
   }
-  for (WordFile& file : options.completion.word_files) {
+  for (wrap::WordFile& file : options.completion.word_files) {
     file.path = file.path == "." ? "." : std::filesystem::absolute(file.path, ignored).string();
   }
   return options;
@@ -34,8 +34,8 @@ Options with_absolute_paths(Options options) {
 
 }  // namespace
 
-ShellFront::ShellFront(Parts& parts)
-    : Front(parts),
+ShellHandler::ShellHandler(wrap::Parts& parts)
+    : LineHandler(parts),
       program_options_(with_absolute_paths(parts.options)),
       shell_options_(program_options_),
       bash_completion_(mailbox_, facts_, parts.display.tty().descriptor()),
@@ -48,38 +48,38 @@ ShellFront::ShellFront(Parts& parts)
   hold_.start(hold_for_prompt);
 }
 
-Invocation ShellFront::invocation() {
-  Invocation invocation = shell_.prepare(mailbox_.folder(), marks_.start());
+wrap::Invocation ShellHandler::invocation() {
+  wrap::Invocation invocation = shell_.prepare(mailbox_.folder(), marks_.start());
   // They name the terminal, so that they mean nothing in another that inherits them, as tmux's do.
   invocation.environment["HSH_SHELL"] = parts().pty.name();
   invocation.environment["HSH_STARTING"] = parts().pty.name();
   return invocation;
 }
 
-Profile& ShellFront::profile(Profile* typing) {
+wrap::Profile& ShellHandler::profile(wrap::Profile* typing) {
   if (state_ != State::running && commands_) {
     return *commands_;
   }
   if (typing != nullptr) {
     return *typing;
   }
-  Profile& program = running_program();
+  wrap::Profile& program = running_program();
   // Unless the program asks, or has read lines before, the keys are probably the next command.
   const bool reads = parts().pty.has_waiting_reader() || parts().display.tracker().has_text() ||
                      program.history.newest();
   return reads || !commands_ ? program : *commands_;
 }
 
-Profile& ShellFront::running_program() {
+wrap::Profile& ShellHandler::running_program() {
   const pid_t group = parts().pty.foreground_group();
-  std::string name = system::name_of(group).value_or("");
+  std::string name = wrap::system::name_of(group).value_or("");
   // The answers to a script must not get into the history of a shell's commands.
   if (!commands_ || name.empty() || name == shell_.name || name == shell_options_.name ||
-      runs_script(name, system::arguments_of(group).value_or(""))) {
+      runs_script(name, wrap::system::arguments_of(group).value_or(""))) {
     return *answers_;
   }
   std::ranges::replace(name, '/', '_');
-  std::unique_ptr<Profile>& program = programs_[name];
+  std::unique_ptr<wrap::Profile>& program = programs_[name];
   try {
     program = program ? std::move(program)
                       : make_profile(program_options_, name, history::default_location(name));
@@ -91,9 +91,9 @@ Profile& ShellFront::running_program() {
   return *program;
 }
 
-void ShellFront::submit(const Line& line) {
+void ShellHandler::submit(const wrap::Line& line) {
   if (state_ == State::running) {
-    Profile& program = running_program();
+    wrap::Profile& program = running_program();
     deliver(program, line, &program != answers_.get() && facts_.writes_history());
   } else {
     entries_.push_back(line);
@@ -103,7 +103,7 @@ void ShellFront::submit(const Line& line) {
   }
 }
 
-bool ShellFront::take_output(std::string_view output) {
+bool ShellHandler::take_output(std::string_view output) {
   bool has_marks = false;
   const auto on_text = [&](std::string_view text) {
     if (state_ == State::prompting && prompt_output_.size() < 8192) {
@@ -113,12 +113,12 @@ bool ShellFront::take_output(std::string_view output) {
   };
   marks_.read(output, on_text, [&](Mark mark) {
     has_marks = true;
-    obey(mark);
+    handle(mark);
   });
   return has_marks;
 }
 
-void ShellFront::obey(Mark mark) {
+void ShellHandler::handle(Mark mark) {
   if (mark == Mark::ready) {
     prepare_for_prompt();
   } else if (mark == Mark::history) {
@@ -133,13 +133,13 @@ void ShellFront::obey(Mark mark) {
   }
 }
 
-void ShellFront::prepare_for_prompt() {
-  Delivery::Unread unread = parts().delivery.take_back();
+void ShellHandler::prepare_for_prompt() {
+  wrap::InputQueue::Unread unread = parts().input_queue.take_back();
   parts().pty.make_canonical();  // As zsh's editor does. Without one, not even Enter would work.
   facts_.read(mailbox_.folder().path("facts"));
   mailbox_.allow_prompt();
   facts_.adopt();
-  parts().display.external_editor = external_editor(parts().options);
+  parts().display.external_editor = wrap::external_editor(parts().options);
   returned_.keys += unread.keys;
   std::ranges::move(unread.lines, std::back_inserter(entries_));
   if (!commands_) {
@@ -155,7 +155,7 @@ void ShellFront::prepare_for_prompt() {
   check_.start(check_interval);
 }
 
-void ShellFront::arrive_at(State prompt) {
+void ShellHandler::arrive_at(State prompt) {
   if (!is_asking()) {
     prompt_ = parts().display.tracker().prompt();
   }
@@ -168,7 +168,7 @@ void ShellFront::arrive_at(State prompt) {
   check_.stop();
   bash_completion_.idle_bash = shell_.kind == Shell::Kind::bash ? parts().command : 0;
   while (is_asking() && (!lines_.empty() || !entries_.empty())) {
-    Line line;
+    wrap::Line line;
     if (!lines_.empty()) {
       line.text = std::move(lines_.front());
       lines_.pop_front();
@@ -181,32 +181,32 @@ void ShellFront::arrive_at(State prompt) {
   }
 }
 
-void ShellFront::send_to_shell(const Line& line) {
-  parts().delivery.send(line);
+void ShellHandler::send_to_shell(const wrap::Line& line) {
+  parts().input_queue.send(line);
   leave_prompt();
 }
 
-void ShellFront::leave_prompt() {
+void ShellHandler::leave_prompt() {
   state_ = State::running;
   bash_completion_.idle_bash = 0;
   parts().display.set_prompt_head({});
-  sent_at_ = Clock::now();
+  sent_at_ = wrap::Clock::now();
   hold_.start(may_have_lost_marks_ ? hold_for_prompt : hold_for_command);
   check_.start(check_interval);
 }
 
-void ShellFront::wake() {
+void ShellHandler::wake() {
   if (hold_.rings() && state_ == State::running) {
     pass_entries_on();
   }
   if (!check_.rings()) {
     return;
   }
-  parts().delivery.catch_up();
+  parts().input_queue.catch_up();
   const bool shell_has_terminal = parts().pty.foreground_group() == parts().command;
   const bool shell_reads =
-      shell_has_terminal && parts().delivery.is_idle() && parts().pty.has_waiting_reader();
-  const bool is_late = Clock::now() - sent_at_ > continuation_wait;
+      shell_has_terminal && parts().input_queue.is_idle() && parts().pty.has_waiting_reader();
+  const bool is_late = wrap::Clock::now() - sent_at_ > continuation_wait;
   if (state_ == State::prompting) {
     // A hook that ran after the snippet's has built the prompt without its mark.
     shell_reads ? arrive_at(State::at_prompt)
@@ -224,25 +224,25 @@ void ShellFront::wake() {
 }
 
 // What was typed after a command that is still running is for that command, should it read.
-void ShellFront::pass_entries_on() {
+void ShellHandler::pass_entries_on() {
   std::string echo;
-  for (const Line& line : std::exchange(entries_, {})) {
-    echo += line.ends_input ? "" : as_typed(line.text, parts().display.charset()) + "\r\n";
+  for (const wrap::Line& line : std::exchange(entries_, {})) {
+    echo += line.ends_input ? "" : wrap::as_typed(line.text, parts().display.charset()) + "\r\n";
     submit(line);
   }
-  if (!echo.empty() && echo.size() < 2048 && echoes_lines(parts().pty.settings())) {
+  if (!echo.empty() && echo.size() < 2048 && wrap::echoes_lines(parts().pty.settings())) {
     parts().output.hide_echo(echo);  // It was shown when it was typed.
   }
 }
 
-void ShellFront::note_keys_passed(std::string_view keys) {
+void ShellHandler::note_keys_passed(std::string_view keys) {
   if (is_asking() && keys.find_first_of("\r\n") != std::string_view::npos) {
     leave_prompt();
     hold_.stop();
   }
 }
 
-bool ShellFront::renew_mailbox() {
+bool ShellHandler::renew_mailbox() {
   try {
     return mailbox_.renew();
   } catch (const std::system_error& error) {
@@ -253,10 +253,10 @@ bool ShellFront::renew_mailbox() {
 
 // Either the snippet has lost its folder, or bash its hook. In zsh, the mark may just be the output
 // of `echo $PS1`.
-void ShellFront::note_unannounced_prompt() {
+void ShellHandler::note_unannounced_prompt() {
   if (renew_mailbox() || (shell_.kind == Shell::Kind::bash && !has_asked_for_marks_)) {
     may_have_lost_marks_ = true;
-    sent_at_ = Clock::now();
+    sent_at_ = wrap::Clock::now();
     hold_.start(hold_for_prompt);
     check_.start(check_interval);
   } else if (has_asked_for_marks_) {
@@ -266,7 +266,7 @@ void ShellFront::note_unannounced_prompt() {
 
 // A hidden command mends the prompt or the hook, and the prompt after it is announced. zsh's hook
 // mends itself.
-void ShellFront::mark_prompts_again() {
+void ShellHandler::mark_prompts_again() {
   const std::string command = shell_.kind == Shell::Kind::zsh ? "" : "_hsh_mark_prompts";
   has_asked_for_marks_ = true;
   may_have_lost_marks_ = false;
@@ -275,9 +275,9 @@ void ShellFront::mark_prompts_again() {
   send_to_shell({command});
 }
 
-bool ShellFront::allows(int signal) const { return signal == SIGINT || !is_asking(); }
+bool ShellHandler::allows(int signal) const { return signal == SIGINT || !is_asking(); }
 
-void ShellFront::after_signal_key(int signal) {
+void ShellHandler::after_signal_key(int signal) {
   if (signal != SIGINT) {
     return;
   }
@@ -287,13 +287,13 @@ void ShellFront::after_signal_key(int signal) {
     interrupted_at_ = state_;
     if (shell_.kind == Shell::Kind::zsh && !facts_.traps_interrupt()) {
       // Without its editor, zsh shows no new prompt and throws the next line away.
-      parts().delivery.send({});
+      parts().input_queue.send({});
     }
     leave_prompt();
   }
 }
 
-void ShellFront::close() {
+void ShellHandler::close() {
   if (commands_) {
     store_entry();
     commands_->history.close();
@@ -303,4 +303,4 @@ void ShellFront::close() {
   }
 }
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

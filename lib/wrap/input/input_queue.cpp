@@ -1,4 +1,4 @@
-#include "wrap/input/delivery.hpp"
+#include "wrap/input/input_queue.hpp"
 
 #include <algorithm>
 #include <bitset>
@@ -30,7 +30,7 @@ std::bitset<256> bytes_to_quote(const termios& settings) {
 
 }  // namespace
 
-std::string Delivery::Piece::encoded(const termios& settings) const {
+std::string InputQueue::Piece::encoded(const termios& settings) const {
   const std::optional<char> quote = terminal::special_key(settings, VLNEXT);
   const char end_of_file = terminal::special_key(settings, VEOF).value_or('\004');
   std::string keys;
@@ -55,7 +55,7 @@ std::string Delivery::Piece::encoded(const termios& settings) const {
   return keys;
 }
 
-void Delivery::send(const Line& line, const Memo& memo) {
+void InputQueue::send(const Line& line, const PendingEntry& memo) {
   // In a flood the terminal is full, and one look for each line would be wasted.
   if (waiting_.empty()) {
     catch_up();
@@ -75,7 +75,7 @@ void Delivery::send(const Line& line, const Memo& memo) {
   }
 }
 
-void Delivery::queue_line(std::string_view text, bool remember) {
+void InputQueue::queue_line(std::string_view text, bool remember) {
   for (bool is_last = false; !is_last;) {
     const std::size_t size =
         std::min({text.substr(0, capacity).find('\n'), text.size(), capacity - 1});
@@ -87,7 +87,7 @@ void Delivery::queue_line(std::string_view text, bool remember) {
   }
 }
 
-void Delivery::remember(const Memo& memo, bool is_alone) {
+void InputQueue::remember(const PendingEntry& memo, bool is_alone) {
   if (memo.is_no_secret || (is_alone && !is_in_doubt_ && pty_.has_waiting_reader())) {
     memo.store->add(memo.text);
   } else if (const auto position = memo.store->hold(memo.text)) {
@@ -95,7 +95,7 @@ void Delivery::remember(const Memo& memo, bool is_alone) {
   }
 }
 
-void Delivery::send_text(std::string_view text) {
+void InputQueue::send_text(std::string_view text) {
   for (; text.size() >= capacity; text.remove_prefix(capacity - 1)) {
     waiting_.push_back({Piece::Kind::start_of_line, std::string(text.substr(0, capacity - 1))});
   }
@@ -103,7 +103,7 @@ void Delivery::send_text(std::string_view text) {
   write_more(pty_.settings());
 }
 
-void Delivery::send_keys(std::string_view keys) {
+void InputQueue::send_keys(std::string_view keys) {
   if (waiting_.empty() && unwritten_.empty()) {
     keys.remove_prefix(pty_.write(keys));
   }
@@ -116,7 +116,7 @@ void Delivery::send_keys(std::string_view keys) {
   write_more(pty_.settings());
 }
 
-void Delivery::send_signal_key(char key) {
+void InputQueue::send_signal_key(char key) {
   catch_up();
   if ((pty_.settings().c_lflag & NOFLSH) == 0) {
     forget(sent_);
@@ -128,7 +128,7 @@ void Delivery::send_signal_key(char key) {
   write_more(pty_.settings());
 }
 
-void Delivery::send_unechoed(std::string_view lines, history::Store& store) {
+void InputQueue::send_unechoed(std::string_view lines, history::Store& store) {
   pty_.write_unechoed(lines);
   for (std::size_t end = 0; (end = lines.find('\n')) != std::string_view::npos;) {
     sent_.push_back({Piece::Kind::line, std::string(lines.substr(0, end))});
@@ -142,7 +142,7 @@ void Delivery::send_unechoed(std::string_view lines, history::Store& store) {
   timer_.start(counting_delay);
 }
 
-void Delivery::catch_up() {
+void InputQueue::catch_up() {
   Pty::Look look = pty_.look();
   // Input may have been read between the count and the news of the settings, so count again.
   for (int again = 3; look.settings_were_set && again > 0; --again) {
@@ -153,7 +153,7 @@ void Delivery::catch_up() {
   write_more(look.settings);
 }
 
-void Delivery::judge(const Pty::Look& look) {
+void InputQueue::judge(const Pty::Look& look) {
   const Clock::duration since_write = Clock::now() - last_write_;
   const bool has_new_doubt =
       look.settings_were_set || look.input_was_flushed || !echoes_lines(look.settings);
@@ -198,7 +198,7 @@ void Delivery::judge(const Pty::Look& look) {
   is_in_doubt_ = has_new_doubt;
 }
 
-void Delivery::write_more(const termios& settings) {
+void InputQueue::write_more(const termios& settings) {
   do {
     while (!waiting_.empty() && unwritten_.size() < capacity) {
       Piece& piece = waiting_.front();
@@ -230,11 +230,11 @@ void Delivery::write_more(const termios& settings) {
   }
 }
 
-bool Delivery::was_just_flushed() const {
+bool InputQueue::was_just_flushed() const {
   return last_flush_ && Clock::now() - *last_flush_ < counting_delay;
 }
 
-void Delivery::forget(std::deque<Piece>& pieces) {
+void InputQueue::forget(std::deque<Piece>& pieces) {
   for (const Piece& piece : pieces) {
     if (piece.held) {
       piece.held->store->drop(piece.held->position);
@@ -244,7 +244,7 @@ void Delivery::forget(std::deque<Piece>& pieces) {
   entry_is_suspect_ = false;
 }
 
-Delivery::Unread Delivery::take_back() {
+InputQueue::Unread InputQueue::take_back() {
   // With nothing written meanwhile, the count is sure.
   std::deque<Piece> pieces = std::exchange(waiting_, {});
   Unread unread;

@@ -1,9 +1,9 @@
 #include <gtest/gtest.h>
 
-#include "wrap/shell/command_line.hpp"
-#include "wrap/shell/marks.hpp"
+#include "shell/command_line.hpp"
+#include "shell/marks.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 namespace {
 
 using WordList = std::vector<std::string>;
@@ -48,4 +48,4 @@ TEST(Marks, CannotBeGuessedFromAnotherRun) {
 }
 
 }  // namespace
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

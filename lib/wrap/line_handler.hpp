@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "wrap/filter/filter.hpp"
-#include "wrap/input/delivery.hpp"
+#include "wrap/input/input_queue.hpp"
 #include "wrap/options.hpp"
 #include "wrap/output/display.hpp"
 #include "wrap/output/output.hpp"
@@ -24,7 +24,7 @@ struct Parts {
   Pty& pty;
   Display& display;
   Output& output;
-  Delivery& delivery;
+  InputQueue& input_queue;
   Filter& filter;
   // Zero until the command runs.
   pid_t command = 0;
@@ -32,12 +32,12 @@ struct Parts {
 
 // What differs between standing in front of one command and in front of a shell: whose line is
 // being edited, and what becomes of it.
-class Front {
+class LineHandler {
  public:
-  explicit Front(Parts& parts) : parts_(parts) {}
-  Front(const Front&) = delete;
-  Front& operator=(const Front&) = delete;
-  virtual ~Front() = default;
+  explicit LineHandler(Parts& parts) : parts_(parts) {}
+  LineHandler(const LineHandler&) = delete;
+  LineHandler& operator=(const LineHandler&) = delete;
+  virtual ~LineHandler() = default;
 
   virtual Invocation invocation() = 0;
   // The profile for the next keys. `typing` is the one that has part of a line already, if any.
@@ -93,9 +93,9 @@ class Front {
 };
 
 // In front of one command.
-class CommandFront final : public Front {
+class CommandHandler final : public LineHandler {
  public:
-  explicit CommandFront(Parts& parts);
+  explicit CommandHandler(Parts& parts);
 
   Invocation invocation() override { return {parts().options.command}; }
   Profile& profile(Profile* /*typing*/) override { return *profile_; }

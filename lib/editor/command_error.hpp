@@ -5,7 +5,7 @@
 namespace hsh::editor {
 
 // Ends a command that cannot go on, as at a limit. The editor shows the message and keeps the line.
-class Refusal : public std::runtime_error {
+class CommandError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
 };

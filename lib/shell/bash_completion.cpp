@@ -1,4 +1,4 @@
-#include "wrap/shell/bash_completion.hpp"
+#include "shell/bash_completion.hpp"
 
 #include <fcntl.h>
 #include <poll.h>
@@ -14,7 +14,7 @@
 #include "wrap/process/helper.hpp"
 #include "wrap/process/search.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 namespace {
 
 constexpr std::string_view completion_script =
@@ -66,7 +66,7 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
   CompletionJob job;
   if (idle_bash != 0) {
     kill(idle_bash, SIGURG);
-  } else if (const std::optional<std::string> bash = find_program("bash")) {
+  } else if (const std::optional<std::string> bash = wrap::find_program("bash")) {
     const Descriptor writer(open(pipe.c_str(), O_WRONLY | O_NONBLOCK | O_CLOEXEC));
     fcntl(writer.get(), F_SETFL, 0);
     const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
@@ -88,7 +88,7 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
     return Answer{};
   }
   job.group = job.is_our_child ? job.group : std::atoi(start.data());
-  const std::optional<std::string> rest = Patience{terminal_}.read_all(answers.get());
+  const std::optional<std::string> rest = wrap::Patience{terminal_}.read_all(answers.get());
   if (!rest) {
     return std::nullopt;
   }
@@ -97,4 +97,4 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
   return lines.size() < 2 ? Answer{} : Answer{lines[1], {lines.begin() + 2, lines.end()}};
 }
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

@@ -7,7 +7,7 @@
 #include "base/private_folder.hpp"
 #include "wrap/process/child.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // The user's shell, and how to start it with its own editor off and its prompts marked.
 struct Shell {
@@ -17,8 +17,8 @@ struct Shell {
   static Shell of_user();
 
   // Writes the start-up snippet into `folder`.
-  Invocation prepare(const PrivateFolder& folder, const std::string& mark) const;
-  Invocation without_startup_files() const;
+  wrap::Invocation prepare(const PrivateFolder& folder, const std::string& mark) const;
+  wrap::Invocation without_startup_files() const;
 
   std::string path;
   std::string name;
@@ -48,4 +48,4 @@ class ShellFacts {
   std::string lines_;
 };
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

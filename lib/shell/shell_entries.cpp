@@ -6,14 +6,14 @@
 
 #include "base/strings.hpp"
 #include "base/text_file.hpp"
+#include "shell/shell_handler.hpp"
 #include "wrap/output/shown.hpp"
-#include "wrap/shell/shell_front.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // Only now is it known where the start-up files have put the shell's own history.
-void ShellFront::open_commands() {
-  history::Location location = history_location(shell_options_.history, shell_options_.name);
+void ShellHandler::open_commands() {
+  history::Location location = wrap::history_location(shell_options_.history, shell_options_.name);
   if (const std::string own = facts_.value("HISTFILE");
       !shell_options_.history.file && own.starts_with('/') && own != location.path) {
     location.import_from = own;
@@ -26,7 +26,7 @@ void ShellFront::open_commands() {
 }
 
 // The inputrc has the say until the shell is put into another mode.
-void ShellFront::follow_editing_mode() {
+void ShellHandler::follow_editing_mode() {
   const std::string mode = facts_.value("mode");
   if (!mode.empty() && mode != std::exchange(editing_mode_, mode)) {
     commands_->setup.config.set_editing_mode(mode == "vi" ? editor::EditingMode::vi
@@ -35,7 +35,7 @@ void ShellFront::follow_editing_mode() {
 }
 
 // Each line waits for a prompt of its own, so that a command in a paste cannot read the next.
-void ShellFront::start_entry(const Line& line) {
+void ShellHandler::start_entry(const wrap::Line& line) {
   const std::optional<std::string> text =
       commands_->expands() ? expand_lines(line.text) : line.text;
   if (!text) {
@@ -62,8 +62,8 @@ void ShellFront::start_entry(const Line& line) {
 }
 
 // The shell would set up its own editor, where the user means the one that is in use.
-bool ShellFront::take_editor_command(const std::string& text) {
-  if (!obey_editor_command(text, commands_->setup.config)) {
+bool ShellHandler::take_editor_command(const std::string& text) {
+  if (!apply_editor_command(text, commands_->setup.config)) {
     return false;
   }
   parts().display.interject(text);
@@ -71,7 +71,7 @@ bool ShellFront::take_editor_command(const std::string& text) {
   return true;
 }
 
-std::optional<std::string> ShellFront::expand_lines(const std::string& text) {
+std::optional<std::string> ShellHandler::expand_lines(const std::string& text) {
   const std::string before = state_ == State::at_continuation ? entry_.text : "";
   // What follows the line that starts a here-document is data.
   if (find_here_document(before) != std::string::npos) {
@@ -83,8 +83,8 @@ std::optional<std::string> ShellFront::expand_lines(const std::string& text) {
   return expanded ? std::optional(*expanded + text.substr(end)) : std::nullopt;
 }
 
-void ShellFront::store_entry() {
-  Line entry = std::exchange(entry_, {});
+void ShellHandler::store_entry() {
+  wrap::Line entry = std::exchange(entry_, {});
   entry.text.resize(entry.text.find_last_not_of('\n') + 1);
   entry.remember = entry.remember && !entry.text.empty() && !facts_.keeps_private(entry.text);
   if (const std::optional<std::string> text = entry_for(entry)) {
@@ -96,7 +96,7 @@ void ShellFront::store_entry() {
   }
 }
 
-void ShellFront::list_history() {
+void ShellHandler::list_history() {
   std::deque<std::string> rows;
   try {
     const std::string count = read_file(mailbox_.folder().path("count"), 64);
@@ -105,7 +105,8 @@ void ShellFront::list_history() {
     if (commands_) {
       store_entry();
       commands_->history.walk([&](std::int64_t number, std::string_view text) {
-        rows.push_back(numbered_entry(number, as_typed(text, parts().display.charset(), "\n")));
+        rows.push_back(
+            wrap::numbered_entry(number, wrap::as_typed(text, parts().display.charset(), "\n")));
         if (rows.size() > most) {
           rows.pop_front();
         }
@@ -122,4 +123,4 @@ void ShellFront::list_history() {
   mailbox_.announce_listing();
 }
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

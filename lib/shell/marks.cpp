@@ -1,9 +1,9 @@
-#include "wrap/shell/marks.hpp"
+#include "shell/marks.hpp"
 
 #include <random>
 #include <utility>
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // The first byte is rare and does nothing on a terminal, so holding it back for a moment is unseen.
 MarkReader::MarkReader() : start_("\037hsh") {
@@ -45,4 +45,4 @@ void MarkReader::read(std::string_view output, const std::function<void(std::str
   pass(output.size());
 }
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

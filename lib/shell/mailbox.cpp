@@ -1,4 +1,4 @@
-#include "wrap/shell/mailbox.hpp"
+#include "shell/mailbox.hpp"
 
 #include <fcntl.h>
 #include <sys/stat.h>
@@ -6,7 +6,7 @@
 
 #include <array>
 
-namespace hsh::wrap {
+namespace hsh::shell {
 namespace {
 
 void give_go_ahead(const Descriptor& pipe) {
@@ -41,4 +41,4 @@ void Mailbox::allow_prompt() const { give_go_ahead(ready_); }
 
 void Mailbox::announce_listing() const { give_go_ahead(listed_); }
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

@@ -1,4 +1,4 @@
-#include "wrap/front.hpp"
+#include "wrap/line_handler.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -9,14 +9,14 @@
 
 namespace hsh::wrap {
 
-void Front::warn(const std::string& message) {
+void LineHandler::warn(const std::string& message) {
   if (parts_.options.warnings && warnings_.insert(message).second) {
     parts_.display.warn(message);
   }
 }
 
-std::unique_ptr<Profile> Front::make_profile(const Options& options, const std::string& name,
-                                             history::Location location) {
+std::unique_ptr<Profile> LineHandler::make_profile(const Options& options, const std::string& name,
+                                                   history::Location location) {
   Parts& parts = parts_;
   auto made = std::make_unique<Profile>(options, name, std::move(location), parts.display,
                                         [this](const std::string& message) { warn(message); });
@@ -25,7 +25,9 @@ std::unique_ptr<Profile> Front::make_profile(const Options& options, const std::
     return system::directory_of(parts.pty.foreground_group())
         .value_or(system::directory_of(parts.command).value_or(""));
   };
-  made->setup.on_direct_keys = [&parts](std::string_view keys) { parts.delivery.send_keys(keys); };
+  made->setup.on_direct_keys = [&parts](std::string_view keys) {
+    parts.input_queue.send_keys(keys);
+  };
   made->setup.on_hotkey = [&parts, &profile = *made](editor::Context& c, bool with_history) {
     if (parts.filter.wants(Tag::hotkey)) {
       // The filter may run a program of its own on the terminal.
@@ -37,8 +39,8 @@ std::unique_ptr<Profile> Front::make_profile(const Options& options, const std::
   return made;
 }
 
-std::optional<std::string> Front::expand(Profile& profile, const std::string& text,
-                                         char open_quote) const {
+std::optional<std::string> LineHandler::expand(Profile& profile, const std::string& text,
+                                               char open_quote) const {
   using Kind = history::Expansion::Kind;
   const Charset charset = parts_.display.charset();
   profile.expander.settings.open_quote = open_quote;
@@ -59,7 +61,7 @@ std::optional<std::string> Front::expand(Profile& profile, const std::string& te
   return std::nullopt;
 }
 
-std::optional<std::string> Front::entry_for(const Line& line) const {
+std::optional<std::string> LineHandler::entry_for(const Line& line) const {
   if (!line.remember || line.ends_input) {
     return std::nullopt;
   }
@@ -67,13 +69,13 @@ std::optional<std::string> Front::entry_for(const Line& line) const {
   return parts_.filter.has_failed() ? std::nullopt : std::optional(std::move(entry));
 }
 
-std::string Front::input_for(const Profile& profile, const std::string& text) const {
+std::string LineHandler::input_for(const Profile& profile, const std::string& text) const {
   return parts_.filter.ask(Tag::input, profile.setup.with_newlines(text));
 }
 
-void Front::deliver(Profile& profile, Line line, bool may_store) const {
+void LineHandler::deliver(Profile& profile, Line line, bool may_store) const {
   if (line.ends_input) {
-    parts_.delivery.send(line);
+    parts_.input_queue.send(line);
     return;
   }
   if (profile.expands()) {
@@ -89,9 +91,9 @@ void Front::deliver(Profile& profile, Line line, bool may_store) const {
   if (parts_.filter.was_interrupted() && !was_interrupted) {
     return;  // C-c drops the line.
   }
-  Memo memo;
+  PendingEntry memo;
   if (entry) {
-    const bool has_prompt = parts_.delivery.is_idle() && parts_.display.tracker().has_text();
+    const bool has_prompt = parts_.input_queue.is_idle() && parts_.display.tracker().has_text();
     // Without echo, a line is edited only because the user has asked for that.
     const bool is_forced = (parts_.options.always_edit || parts_.options.always_echo) &&
                            !echoes_lines(parts_.pty.settings());
@@ -101,20 +103,20 @@ void Front::deliver(Profile& profile, Line line, bool may_store) const {
   if (const termios settings = parts_.pty.settings();
       parts_.display.is_shared() && echoes_lines(settings) &&
       (settings.c_oflag & (OPOST | ONLCR)) == (OPOST | ONLCR)) {
-    parts_.delivery.catch_up();
-    if (parts_.delivery.is_idle()) {
+    parts_.input_queue.catch_up();
+    if (parts_.input_queue.is_idle()) {
       parts_.output.echo_early(line.text);
     }
   }
-  parts_.delivery.send(line, memo);
+  parts_.input_queue.send(line, memo);
 }
 
-CommandFront::CommandFront(Parts& parts)
-    : Front(parts),
+CommandHandler::CommandHandler(Parts& parts)
+    : LineHandler(parts),
       profile_(make_profile(parts.options, parts.options.name,
                             history_location(parts.options.history, parts.options.name))) {}
 
-std::string CommandFront::take_early_lines(std::string lines) {
+std::string CommandHandler::take_early_lines(std::string lines) {
   const Options& options = parts().options;
   if (options.filter || options.one_shot || options.always_edit || options.newline_substitute ||
       profile_->expands()) {
@@ -125,7 +127,7 @@ std::string CommandFront::take_early_lines(std::string lines) {
       start, [](unsigned char byte) { return byte < ' ' && byte != '\n' && byte != '\t'; });
   const std::size_t plain = std::string_view(start.begin(), key).rfind('\n') + 1;
   if (plain > 0) {
-    parts().delivery.send_unechoed(start.substr(0, plain), profile_->history);
+    parts().input_queue.send_unechoed(start.substr(0, plain), profile_->history);
   }
   return lines.substr(plain);
 }

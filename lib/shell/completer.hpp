@@ -6,10 +6,10 @@
 
 #include "editor/completion/completer.hpp"
 #include "editor/completion/word.hpp"
-#include "wrap/shell/bash_completion.hpp"
-#include "wrap/shell/shell.hpp"
+#include "shell/bash_completion.hpp"
+#include "shell/shell.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // Completes a shell's commands, files, variables and users, and arguments through bash.
 class ShellCompleter : public editor::Completer {
@@ -37,4 +37,4 @@ class ShellCompleter : public editor::Completer {
   const BashCompletion& bash_;
 };
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

@@ -5,7 +5,7 @@
 #include "base/descriptor.hpp"
 #include "base/private_folder.hpp"
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // The folder through which hsh and the shell's snippet pass files, with the pipes on which the
 // snippet waits for a line. A shell can outlive it: /tmp is cleaned, and $XDG_RUNTIME_DIR goes at a
@@ -29,4 +29,4 @@ class Mailbox {
   Descriptor listed_;
 };
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

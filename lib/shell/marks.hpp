@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-namespace hsh::wrap {
+namespace hsh::shell {
 
 // What the shell's start-up snippet writes among the output.
 enum class Mark : char { ready = 'R', prompt = 'P', continuation = 'C', history = 'H' };
@@ -25,4 +25,4 @@ class MarkReader {
   std::string held_;
 };
 
-}  // namespace hsh::wrap
+}  // namespace hsh::shell

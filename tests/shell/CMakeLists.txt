@@ -1,0 +1,1 @@
+hsh_tests(shell hsh::shell rapidcheck)
