@@ -7,7 +7,7 @@
 #include <cstdlib>
 
 #include "editor/fuzzy/ranking.hpp"
-#include "editor/recall/recall.hpp"
+#include "editor/history/cursor.hpp"
 #include "history/store.hpp"
 #include "sample.hpp"
 

@@ -12,6 +12,8 @@ constexpr std::size_t mebibyte = std::size_t{1} << 20;
 constexpr std::size_t line_bytes = 16 * mebibyte;
 constexpr std::size_t inputrc_bytes = 4 * mebibyte;
 constexpr std::size_t word_list_bytes = 128 * mebibyte;
+// An escape sequence from the keyboard, other than a paste.
+constexpr std::size_t key_sequence_bytes = std::size_t{64} * 1024;
 constexpr int include_depth = 32;
 constexpr int conditional_depth = 256;
 constexpr int macro_depth = 16;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/memory.hpp"
 #include "editor/text/ascii.hpp"
 
 namespace hsh::editor {
@@ -17,6 +17,8 @@ std::string_view Context::character() const {
   return std::string_view(keys).substr(last);
 }
 
+bool Context::is_on_line() const { return &buffer == &editor.buffer(); }
+
 void Context::accept() { editor.finish(Outcome::accepted); }
 
 void Context::ding() { editor.ding(); }
@@ -27,7 +29,7 @@ void Context::kill(std::size_t from, std::size_t to) {
 }
 
 void Context::copy(std::size_t from, std::size_t to) {
-  CommandRun& killing = editor.memory().killing;
+  CommandRun& killing = editor.state<LastKill>().run;
   auto join = KillRing::Join::no;
   if (editor.continues(killing) && !editor.in_vi_mode()) {
     join = from < to ? KillRing::Join::after : KillRing::Join::before;
@@ -55,6 +57,12 @@ const Command& CommandTable::add(Command command) {
 void CommandTable::add_all(std::initializer_list<Command> commands) {
   for (const Command& command : commands) {
     add(command);
+  }
+}
+
+void CommandTable::add_all_for_fields(std::initializer_list<Command> commands) {
+  for (const Command& command : commands) {
+    add({command.name, command.summary, command.run, true});
   }
 }
 

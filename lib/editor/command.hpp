@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <initializer_list>
 #include <map>
@@ -19,9 +20,16 @@ struct Argument {
   bool given = false;
 };
 
+// Lets a command tell whether it comes right after another of its kind. A numeric argument
+// between the two does not count.
+struct CommandRun {
+  std::uint64_t turn = 0;
+};
+
 // One call of a command. A command that waits for more keys may keep a copy.
 struct Context {
   Editor& editor;
+  // The line, or the text of the field that has the keys.
   Buffer& buffer;
   int count = 1;
   bool has_count = false;
@@ -36,6 +44,8 @@ struct Context {
 
   Argument argument() const { return {count, has_count}; }
 
+  bool is_on_line() const;
+
   void accept();
   void ding();
   // Moves the text between two offsets to the kill ring. Next to an earlier kill, it goes before
@@ -49,6 +59,8 @@ struct Command {
   std::string name;
   std::string summary;
   std::function<void(Context&)> run;
+  // It needs no text but Context::buffer, and so also edits a field.
+  bool works_in_fields = false;
 };
 
 // Commands by name, in which case matters only between two that differ in nothing else.
@@ -58,6 +70,7 @@ class CommandTable {
   // Replaces any command of the same name, also where keys are bound to it.
   const Command& add(Command command);
   void add_all(std::initializer_list<Command> commands);
+  void add_all_for_fields(std::initializer_list<Command> commands);
   const Command* find(std::string_view name) const;
   // In the order of their names.
   std::vector<const Command*> all() const;

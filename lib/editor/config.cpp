@@ -3,59 +3,15 @@
 #include <array>
 #include <utility>
 
-#include "editor/commands/builtin.hpp"
-#include "editor/inputrc/reader.hpp"
 #include "editor/text/ascii.hpp"
 
 namespace hsh::editor {
-namespace {
-
-constexpr std::string_view common_bindings =
-#include "embedded/common.inputrc.inc"
-    ;
-constexpr std::string_view emacs_bindings =
-#include "embedded/emacs.inputrc.inc"
-    ;
-constexpr std::string_view vi_insert_bindings =
-#include "embedded/vi-insert.inputrc.inc"
-    ;
-constexpr std::string_view vi_command_bindings =
-#include "embedded/vi-command.inputrc.inc"
-    ;
-
-// The keys that are too many to list in keymaps/.
-void bind_ranges(Config& config) {
-  const Binding insert = Binding::to(config.commands.find("self-insert"));
-  for (int key = 1; key < Keymap::alone; ++key) {
-    config.vi_insert().put(key, insert);
-    // The control keys get their places now, since a keymap is quickest filled in order.
-    config.emacs().put(key, key >= ' ' ? insert : Binding{});
-  }
-  const Binding lowercase = Binding::to(config.commands.find("do-lowercase-version"));
-  for (char letter = 'A'; letter <= 'Z'; ++letter) {
-    config.emacs().bind(std::string{escape_key, letter}, lowercase);
-    config.emacs().bind(std::string{control('x'), letter}, lowercase);
-  }
-}
-
-void read_defaults(Config& config, Keymap& map, std::string_view bindings) {
-  config.keymap = &map;
-  inputrc::Reader reader(config, inputrc::Author::program);
-  reader.read_text(common_bindings, {});
-  reader.read_text(bindings, {});
-}
-
-}  // namespace
 
 Config::Config(Charset characters) : charset(characters) {
   emacs_ = own_keymaps_.emplace_back(Keymap::make()).get();
   vi_insert_ = own_keymaps_.emplace_back(Keymap::make()).get();
   vi_command_ = own_keymaps_.emplace_back(Keymap::make()).get();
-  add_builtin_commands(commands);
-  bind_ranges(*this);
-  read_defaults(*this, *emacs_, emacs_bindings);
-  read_defaults(*this, *vi_insert_, vi_insert_bindings);
-  read_defaults(*this, *vi_command_, vi_command_bindings);
+  load_defaults();
   keymap = emacs_;
 }
 

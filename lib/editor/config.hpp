@@ -13,6 +13,18 @@
 
 namespace hsh::editor {
 
+// What the editor calls, in order, so that features can keep their own state up to date.
+struct Hooks {
+  using List = std::vector<void (*)(Editor&)>;
+  List line_begun;
+  // The line was accepted or given up.
+  List line_finished;
+  // Editor::cancel has ended all modes and macros.
+  List cancelled;
+  // Editor::set_history was given another source, so every history::Position is stale.
+  List history_replaced;
+};
+
 // All that an inputrc can change or ask about. It starts with the built-in commands and bindings.
 class Config {
  public:
@@ -43,12 +55,16 @@ class Config {
   std::string terminal;
   Settings settings;
   CommandTable commands;
+  Hooks hooks;
   // Where keys are looked up now, and where an inputrc's bindings go.
   Keymap* keymap = nullptr;
   // The file that re-read-init-file reads. If empty, it looks for the user's.
   std::string inputrc_path;
 
  private:
+  // In defaults/defaults.cpp.
+  void load_defaults();
+
   std::vector<std::unique_ptr<Keymap>> own_keymaps_;
   Keymap* emacs_;
   Keymap* vi_insert_;

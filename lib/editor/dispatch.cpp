@@ -1,53 +1,41 @@
-// How the editor turns waiting bytes into keystrokes, and those into calls.
+// How the editor hands keystrokes to modes and commands.
 
-#include <algorithm>
+#include <cassert>
 #include <utility>
-
-#include "editor/command_error.hpp"
+#include <variant>
+#include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/memory.hpp"
-#include "editor/text/ascii.hpp"
-#include "editor/vi/insertion.hpp"
+#include "editor/text/command_error.hpp"
 
 namespace hsh::editor {
-namespace {
-
-// How long a mode waits to see whether Escape starts a sequence, unless keyseq-timeout is shorter.
-constexpr std::chrono::milliseconds escape_wait{100};
-
-}  // namespace
-
-// The first `size` waiting keys, and what they are bound to.
-struct Editor::Match {
-  std::size_t size = 0;
-  Binding binding;
-};
 
 Outcome Editor::use_keys(bool timed_out) {
   if (outcome_ == Outcome::suspend) {
     outcome_ = Outcome::editing;
   }
-  sequence_timeout_.reset();
+  key_reader_.stop_waiting();
   for (bool used = true; used && outcome_ == Outcome::editing && !input_.empty();) {
     buffer_.set_charset(settings().byte_oriented ? Charset::single_byte() : config_.charset);
     try {
       used = use_next_key(timed_out);
-      last_refusal_.clear();
-    } catch (const CommandError& refusal) {
-      refuse(refusal.what());
+      last_error_.clear();
+    } catch (const CommandError& error) {
+      report_error(error.what());
     }
     ended_modes_.clear();
+    assert(buffer_.point() <= buffer_.size() && buffer_.mark() <= buffer_.size());
+    assert(outcome_ == Outcome::editing || outcome_ == Outcome::suspend || !is_pasting());
   }
   update_suggestion();
   return outcome_;
 }
 
-void Editor::refuse(std::string_view message) {
+void Editor::report_error(std::string_view message) {
   abort();
   end_turn();
   // A flood of keys into a full line gets one message.
-  if (message != last_refusal_) {
-    last_refusal_ = message;
+  if (message != last_error_) {
+    last_error_ = message;
     show_message(message);
   }
 }
@@ -59,142 +47,17 @@ bool Editor::use_next_key(bool timed_out) {
     end_turn();
     return is_whole;
   }
-  const Input::Key first = input_.peek(0);
-  if (!is_quoting()) {
-    if (const auto signal = signal_of(first, *config_.keymap)) {
-      input_.take(1);
-      finish(*signal);
-      return true;
-    }
-    if (convert_eighth_bit()) {
-      return true;
-    }
+  const KeyReader::Result result = key_reader_.read(timed_out);
+  if (const auto* key = std::get_if<Keystroke>(&result)) {
+    deliver(*key);
+  } else if (const auto* outcome = std::get_if<Outcome>(&result)) {
+    finish(*outcome);
   }
-  if (mode() == nullptr && buffer_.empty() && first.byte == tty_keys_.end_of_file) {
-    input_.take(1);
-    finish(Outcome::end_of_input);
-    return true;
-  }
-  const bool is_taken = mode() != nullptr && mode()->takes(static_cast<unsigned char>(first.byte));
-  std::optional<Match> match = is_taken ? Match{1, {}} : match_sequence(timed_out);
-  if (!match) {
-    return false;
-  }
-  // The first byte of a character stands for all of it, unless a longer sequence is bound.
-  if (match->size == 1 && (is_taken || !match->binding || match->binding.runs("self-insert") ||
-                           match->binding.runs("vi-overstrike"))) {
-    const std::optional<std::size_t> size = character_size();
-    if (!size) {
-      return false;
-    }
-    match->size = *size;
-  }
-  deliver({input_.take(match->size), std::move(match->binding)});
-  return true;
-}
-
-std::optional<Outcome> Editor::signal_of(Input::Key key, const Keymap& map) const {
-  std::optional<Outcome> signal;
-  if (key.byte == tty_keys_.interrupt) {
-    signal = Outcome::interrupt;
-  } else if (key.byte == tty_keys_.quit) {
-    signal = Outcome::quit;
-  } else if (key.byte == tty_keys_.suspend) {
-    signal = Outcome::suspend;
-  }
-  if (!signal || key.depth > 0) {
-    return std::nullopt;
-  }
-  const Binding binding = map.at(static_cast<unsigned char>(key.byte));
-  return binding && binding.by_user ? std::nullopt : signal;
-}
-
-// Applies input-meta and convert-meta to the next key. True if that changed it.
-bool Editor::convert_eighth_bit() {
-  const bool strips = !settings().input_meta && !tty_keys_.eight_bit;
-  if (ascii::is_ascii(input_.peek(0).byte) || (!strips && !settings().convert_meta)) {
-    return false;
-  }
-  const auto low = static_cast<char>(input_.peek(0).byte & 0x7f);
-  input_.replace_next(strips ? std::string{low} : std::string{escape_key, low});
-  return true;
-}
-
-Binding Editor::look_up(const Keymap& map, char byte, bool is_first) const {
-  Binding binding = map.at(static_cast<unsigned char>(byte));
-  if (binding.runs("do-lowercase-version")) {
-    binding = ascii::is_upper(byte) ? map.at(ascii::lower(byte)) : Binding{};
-  }
-  if (!is_first || !settings().bind_tty_special_chars || binding.by_user ||
-      binding.kind == Binding::Kind::prefix || in_vi_command_mode()) {
-    return binding;
-  }
-  const char* special = nullptr;
-  if (byte == tty_keys_.erase) {
-    special = "backward-delete-char";
-  } else if (byte == tty_keys_.kill) {
-    special = "unix-line-discard";
-  } else if (byte == tty_keys_.literal_next) {
-    special = "quoted-insert";
-  } else if (byte == tty_keys_.word_erase) {
-    special = in_vi_mode() ? "vi-unix-word-rubout" : "unix-word-rubout";
-  }
-  return special != nullptr ? Binding::to(config_.commands.find(special)) : binding;
-}
-
-// The longest bound sequence among the waiting keys. Nothing if a longer one may still come.
-std::optional<Editor::Match> Editor::match_sequence(bool timed_out) {
-  const Keymap* map = config_.keymap;
-  std::optional<Match> shorter;
-  const bool starts_with_escape = input_.peek(0).byte == escape_key;
-  std::size_t size = 0;
-  for (; size < input_.size(); ++size) {
-    const Input::Key key = input_.peek(size);
-    if (size > 0 && signal_of(key, *map)) {
-      return shorter.value_or(Match{size, {}});
-    }
-    Binding binding = look_up(*map, key.byte, size == 0);
-    if (binding.kind != Binding::Kind::prefix) {
-      // In vi, Escape is a key of its own, and the key after it must not be lost.
-      if (!binding && !shorter && size == 1 && starts_with_escape && in_vi_mode()) {
-        return Match{1, {}};
-      }
-      return binding || !shorter ? Match{size + 1, std::move(binding)} : shorter;
-    }
-    map = binding.next;
-    if (Binding alone = map->at(Keymap::alone)) {
-      shorter = {size + 1, std::move(alone)};
-    }
-  }
-
-  const std::chrono::milliseconds patience{settings().keyseq_timeout};
-  std::optional<std::chrono::milliseconds> wait;
-  const bool is_escape = size == 1 && starts_with_escape;
-  if (is_escape && mode() != nullptr && mode()->kind() != Mode::Kind::argument) {
-    wait = patience.count() > 0 ? std::min(patience, escape_wait) : escape_wait;
-  } else if ((shorter || (is_escape && in_vi_mode())) && patience.count() > 0) {
-    wait = patience;
-  }
-  if (wait && timed_out) {
-    return shorter.value_or(Match{1, {}});
-  }
-  sequence_timeout_ = wait;
-  return std::nullopt;
-}
-
-// The size of the character that the waiting keys start with. Nothing if its end is yet to come.
-std::optional<std::size_t> Editor::character_size() const {
-  std::string bytes{input_.peek(0).byte};
-  while (charset().is_incomplete(bytes)) {
-    if (bytes.size() == input_.size()) {
-      return std::nullopt;
-    }
-    bytes += input_.peek(bytes.size()).byte;
-  }
-  return charset().decode(bytes, 0).size;
+  return !std::holds_alternative<KeyReader::Waiting>(result);
 }
 
 void Editor::deliver(const Keystroke& key) {
+  assert(!key.keys.empty() && key.binding.kind != Binding::Kind::prefix);
   blink_.reset();
   if (mode() != nullptr) {
     mode()->press(*this, key);
@@ -208,27 +71,33 @@ void Editor::deliver(const Keystroke& key) {
 }
 
 void Editor::end_turn() {
-  if (modes_.empty()) {
+  if (modes_.empty() || mode()->field() != nullptr) {
     ++turn_;
-    if (!std::exchange(is_aborted_, false)) {
-      vi::keep_point_on_text(*this);
-    }
+  }
+  if (modes_.empty() && !std::exchange(is_aborted_, false)) {
+    keep_point_on_text();
   }
 }
 
 void Editor::execute(const Keystroke& key, Argument argument) {
   if (key.binding.kind == Binding::Kind::macro) {
-    memory_->killing = {};
+    state<LastKill>() = {};
     input_.play(key.binding.text);
     return;
   }
   const Command* command = key.binding.command;
+  Buffer* const field_text = field();
+  if (field_text != nullptr && (command == nullptr || !command->works_in_fields)) {
+    ding();
+    return;
+  }
   if (command == nullptr) {
     last_command_ = nullptr;
     abort();
     return;
   }
-  Context context{*this, buffer_, argument.count, argument.given, key.keys, key.binding.text};
+  Buffer& text = field_text != nullptr ? *field_text : buffer_;
+  Context context{*this, text, argument.count, argument.given, key.keys, key.binding.text};
   command->run(context);
   if (!is_in(Mode::Kind::argument)) {
     last_command_ = command;

@@ -3,25 +3,21 @@
 #include <algorithm>
 #include <utility>
 
-#include "editor/command_error.hpp"
-#include "editor/commands/builtin.hpp"
-#include "editor/memory.hpp"
-#include "editor/vi/insertion.hpp"
+#include <cassert>
+#include "editor/text/command_error.hpp"
 
 namespace hsh::editor {
 
 Editor::Editor(Config& config, Host& host)
-    : config_(config), host_(host), buffer_(config.charset), memory_(std::make_unique<Memory>()) {}
+    : config_(config), host_(host), buffer_(config.charset) {}
 
 Editor::~Editor() = default;
 
 void Editor::set_history(history::Source* source) {
-  if (source != recall_.source()) {
-    recall_.set_source(source);
+  if (source != history_cursor_.source()) {
+    history_cursor_.set_source(source);
     suggester_.ask({});
-    memory_->next_line.reset();
-    memory_->left_entry.reset();
-    memory_->search.position = history::present;
+    run_hooks(config_.hooks.history_replaced);
   }
 }
 
@@ -31,18 +27,14 @@ void Editor::begin_line(std::string_view initial) {
   turn_ += 2;
   last_command_ = nullptr;
   blink_.reset();
-  sequence_timeout_.reset();
-  last_refusal_.clear();
+  key_reader_.stop_waiting();
+  last_error_.clear();
   suggester_.ask({});
   buffer_.exchange({std::string(initial), {}});
   buffer_.move_to(initial.size());
   buffer_.set_mark(0);
-  recall_.start_line(settings().revert_all_at_newline);
-  memory_->overwriting = false;
-  memory_->stops = {};
-  memory_->left_entry.reset();
-  vi::start_line(*this);
-  fetch_next_line(*this);
+  history_cursor_.start_line(settings().revert_all_at_newline);
+  run_hooks(config_.hooks.line_begun);
 }
 
 Outcome Editor::feed(std::string_view bytes) {
@@ -54,12 +46,12 @@ Outcome Editor::feed(std::string_view bytes) {
 }
 
 std::optional<std::chrono::milliseconds> Editor::timeout() const {
-  return blink_ ? blink_time_ : sequence_timeout_;
+  return blink_ ? blink_time_ : key_reader_.timeout();
 }
 
 Outcome Editor::time_out() {
   blink_.reset();
-  return use_keys(sequence_timeout_.has_value());
+  return use_keys(key_reader_.timeout().has_value());
 }
 
 bool Editor::has_work() const {
@@ -70,7 +62,7 @@ void Editor::work() {
   if (mode() != nullptr) {
     mode()->work(*this);
   } else if (suggester_.has_work()) {
-    suggester_.work(*recall_.source(), charset());
+    suggester_.work(*history_cursor_.source(), charset());
   }
 }
 
@@ -78,23 +70,24 @@ bool Editor::may_suggest() const {
   // Each key costs a comparison with the whole line.
   constexpr std::size_t longest_line = std::size_t{16} * 1024;
   // An entry that was just recalled is what the user wants: End must not add to it.
-  const bool is_recalled = (recall_.position() != history::present && !buffer_.is_modified()) ||
-                           memory_->search_result == text();
-  return settings().autosuggest && recall_.source() != nullptr && outcome_ == Outcome::editing &&
-         buffer_.at_end() && buffer_.size() <= longest_line && !in_vi_command_mode() &&
-         !is_recalled;
+  const bool is_recalled =
+      (history_cursor_.position() != history::present && !buffer_.is_modified()) ||
+      history_cursor_.copied_entry == text();
+  return settings().autosuggest && history_cursor_.source() != nullptr &&
+         outcome_ == Outcome::editing && buffer_.at_end() && buffer_.size() <= longest_line &&
+         !in_vi_command_mode() && !is_recalled;
 }
 
 void Editor::update_suggestion() {
   suggester_.ask(may_suggest() ? std::string_view(text()) : std::string_view());
   if (suggester_.has_work()) {
-    suggester_.work(*recall_.source(), charset());
+    suggester_.work(*history_cursor_.source(), charset());
   }
 }
 
 std::string Editor::suggestion() {
   // A macro that goes to the end of the line must do the same whatever the history holds.
-  if (input_.in_macro()) {
+  if (input_.in_macro() || field() != nullptr) {
     return {};
   }
   update_suggestion();
@@ -103,7 +96,7 @@ std::string Editor::suggestion() {
 
 std::string Editor::decorated_prompt() const {
   std::string prefix;
-  if (settings().mark_modified_lines && recall_.position() != history::present &&
+  if (settings().mark_modified_lines && history_cursor_.position() != history::present &&
       buffer_.is_modified()) {
     prefix = "*";
   }
@@ -137,6 +130,7 @@ View Editor::view() const {
   for (const auto& each : modes_) {
     each->show(*this, view);
   }
+  assert(view.cursor <= view.text.size());
   if (!settings().enable_active_region) {
     view.region = {};
   }
@@ -151,8 +145,8 @@ void Editor::replace_line(std::string_view text, std::size_t point) {
     buffer_.move_to(point);
     deactivate_region();
     update_suggestion();
-  } catch (const CommandError& refusal) {
-    show_message(refusal.what());
+  } catch (const CommandError& error) {
+    show_message(error.what());
   }
 }
 
@@ -162,12 +156,31 @@ std::string Editor::take_unread() {
     bytes = mode()->unused();
     pop_mode();
   }
-  sequence_timeout_.reset();
+  key_reader_.stop_waiting();
   return bytes + input_.take(input_.size());
 }
 
 bool Editor::is_in(Mode::Kind kind) const {
   return std::ranges::any_of(modes_, [&](const auto& each) { return each->kind() == kind; });
+}
+
+Buffer* Editor::field() const {
+  for (auto each = modes_.rbegin(); each != modes_.rend(); ++each) {
+    if (Buffer* text = (*each)->field()) {
+      return text;
+    }
+  }
+  return nullptr;
+}
+
+const Keymap& Editor::keymap() const {
+  return in_vi_mode() && field() != nullptr ? config_.emacs() : *config_.keymap;
+}
+
+void Editor::run_hooks(const Hooks::List& hooks) {
+  for (const auto hook : hooks) {
+    hook(*this);
+  }
 }
 
 void Editor::push_mode(std::unique_ptr<Mode> mode) { modes_.push_back(std::move(mode)); }
@@ -192,7 +205,7 @@ void Editor::finish(Outcome outcome) {
     return;
   }
   end_modes();
-  vi::end_insertion(*this);
+  run_hooks(config_.hooks.line_finished);
   if (outcome == Outcome::interrupt || outcome == Outcome::quit) {
     input_.cancel_recording();
     input_.drop_macros();
@@ -215,7 +228,7 @@ void Editor::cancel() {
   end_modes();
   input_.drop_macros();
   input_.cancel_recording();
-  memory_->vi.repeating = false;
+  run_hooks(config_.hooks.cancelled);
   deactivate_region();
 }
 
@@ -230,6 +243,12 @@ void Editor::print(std::string_view lines) {
 
 void Editor::show_message(std::string_view message) {
   print("hsh: " + config_.charset.printable(message) + "\n");
+}
+
+void Editor::keep_point_on_text() {
+  if (in_vi_command_mode() && buffer_.at_end()) {
+    buffer_.move_to(buffer_.step(point(), -1));
+  }
 }
 
 void Editor::blink_bracket() {

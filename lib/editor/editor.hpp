@@ -9,46 +9,24 @@
 #include <string_view>
 #include <vector>
 
+#include <any>
+#include <map>
+#include <typeindex>
 #include "editor/config.hpp"
 #include "editor/display/view.hpp"
+#include "editor/history/cursor.hpp"
+#include "editor/history/suggester.hpp"
 #include "editor/host.hpp"
 #include "editor/input.hpp"
+#include "editor/key_reader.hpp"
 #include "editor/mode.hpp"
-#include "editor/recall/recall.hpp"
-#include "editor/recall/suggester.hpp"
 #include "editor/text/buffer.hpp"
 #include "editor/text/kill_ring.hpp"
+#include "editor/tty_keys.hpp"
 
 namespace hsh::editor {
 
 class Completer;
-struct Memory;
-
-enum class Outcome { editing, accepted, end_of_input, interrupt, quit, suspend };
-
-// The keys to which the terminal gives a meaning.
-struct TtyKeys {
-  std::optional<char> interrupt;
-  std::optional<char> quit;
-  std::optional<char> suspend;
-  std::optional<char> end_of_file;
-  std::optional<char> erase;
-  std::optional<char> kill;
-  std::optional<char> word_erase;
-  std::optional<char> literal_next;
-  // False if the terminal claims to send only seven bits; see input-meta.
-  bool eight_bit = true;
-
-  static TtyKeys usual() {
-    return {'\003', '\034', '\032', '\004', '\177', '\025', '\027', '\026'};
-  }
-};
-
-// Lets a command tell whether it comes right after another of its kind. A numeric argument
-// between the two does not count.
-struct CommandRun {
-  std::uint64_t turn = 0;
-};
 
 // The line editor. It is fed bytes and never reads or writes the terminal.
 class Editor {
@@ -108,23 +86,35 @@ class Editor {
   const Buffer& buffer() const { return buffer_; }
   Input& input() { return input_; }
   KillRing& kills() { return kills_; }
-  Recall& recall() { return recall_; }
-  Memory& memory() const { return *memory_; }
+  HistoryCursor& history_cursor() { return history_cursor_; }
+  HistoryCursor& recall() { return history_cursor_; }
+  // What a feature keeps between commands, in a type of its own. It is made at its first use.
+  template <typename State>
+  State& state() const {
+    std::any& slot = states_[typeid(State)];
+    return slot.has_value() ? *std::any_cast<State>(&slot) : slot.emplace<State>();
+  }
   Completer* completer() const { return completer_; }
   const TtyKeys& tty_keys() const { return tty_keys_; }
   bool in_vi_mode() const { return settings().editing_mode == EditingMode::vi; }
   bool in_vi_command_mode() const { return config_.keymap == &config_.vi_command(); }
 
+  // The mode that gets the next key, or null.
+  Mode* mode() const { return modes_.empty() ? nullptr : modes_.back().get(); }
+  // The text of the innermost field, or null if keys edit the line.
+  Buffer* field() const;
+  // Where keys are looked up. A field has no command mode, so in vi it borrows the keys of emacs.
+  const Keymap& keymap() const;
   void push_mode(std::unique_ptr<Mode> mode);
   void pop_mode();
-  // Does what the key does outside any mode.
+  // Runs what the key is bound to, on the innermost field or else on the line.
   void execute(const Keystroke& key, Argument argument = {});
   // Runs a command as a part of another. A name that is not in the table rings the bell.
   void run(std::string_view command, Argument argument = {}, std::string_view keys = {});
   // The command that the previous key ran.
   const Command* last_command() const { return last_command_; }
-  bool continues(CommandRun streak) const { return streak.turn != 0 && streak.turn + 1 >= turn_; }
-  void extend(CommandRun& streak) const { streak.turn = turn_; }
+  bool continues(CommandRun run) const { return run.turn != 0 && run.turn + 1 >= turn_; }
+  void extend(CommandRun& run) const { run.turn = turn_; }
 
   void finish(Outcome outcome);
   Outcome outcome() const { return outcome_; }
@@ -143,24 +133,20 @@ class Editor {
   bool is_region_active() const { return continues(region_); }
   // Shows the cursor for a moment at the bracket that the one before the point closes.
   void blink_bracket();
+  // In vi's command mode the point is on a character, never after the last.
+  void keep_point_on_text();
   // The suggestion as a key may take it.
   std::string suggestion();
 
  private:
   // dispatch.cpp
-  struct Match;
   Outcome use_keys(bool timed_out);
   bool use_next_key(bool timed_out);
-  std::optional<Outcome> signal_of(Input::Key key, const Keymap& map) const;
-  Binding look_up(const Keymap& map, char byte, bool is_first) const;
-  std::optional<Match> match_sequence(bool timed_out);
-  std::optional<std::size_t> character_size() const;
-  bool convert_eighth_bit();
   void deliver(const Keystroke& key);
   void end_turn();
-  void refuse(std::string_view message);
+  void report_error(std::string_view message);
 
-  Mode* mode() const { return modes_.empty() ? nullptr : modes_.back().get(); }
+  void run_hooks(const Hooks::List& hooks);
   void end_modes();
   bool may_suggest() const;
   void update_suggestion();
@@ -175,11 +161,12 @@ class Editor {
   std::chrono::milliseconds blink_time_{500};
 
   Input input_;
+  KeyReader key_reader_{*this};
   Buffer buffer_;
   KillRing kills_;
-  Recall recall_;
+  HistoryCursor history_cursor_;
   Suggester suggester_;
-  std::unique_ptr<Memory> memory_;
+  mutable std::map<std::type_index, std::any> states_;
   std::vector<std::unique_ptr<Mode>> modes_;
   // Modes that have ended, but whose functions may still be running.
   std::vector<std::unique_ptr<Mode>> ended_modes_;
@@ -192,8 +179,7 @@ class Editor {
   bool is_aborted_ = false;
   CommandRun region_;
   std::optional<std::size_t> blink_;
-  std::optional<std::chrono::milliseconds> sequence_timeout_;
-  std::string last_refusal_;
+  std::string last_error_;
 };
 
 }  // namespace hsh::editor

@@ -33,7 +33,7 @@ class Host {
   // they are, so the user's text in them must have gone through Charset::printable.
   virtual void print(std::string_view lines) = 0;
 
-  // These lend the terminal to another program. Nothing comes back if it fails.
+  // These lend the terminal to another program. They return nullopt if that exits with an error.
   virtual std::optional<std::string> edit_externally(const LineState& line) = 0;
   virtual std::optional<LineState> run_shell_command(const std::string& command,
                                                      const LineState& line) = 0;

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include <cassert>
 #include "base/limits.hpp"
-#include "editor/command_error.hpp"
+#include "editor/text/command_error.hpp"
 
 namespace hsh::editor {
 
@@ -16,11 +17,23 @@ void Input::type(std::string_view bytes) {
   typed_ += bytes;
 }
 
-Input::Key Input::peek(std::size_t index) const {
+Input::Byte Input::peek(std::size_t index) const {
+  assert(index < size());
   if (index < ahead_.size()) {
     return ahead_[ahead_.size() - 1 - index];
   }
   return {typed_[used_ + index - ahead_.size()], 0};
+}
+
+std::string_view Input::window(std::size_t index, std::size_t count) {
+  if (index >= ahead_.size()) {
+    return std::string_view(typed_).substr(used_ + index - ahead_.size(), count);
+  }
+  window_.clear();
+  for (; index < size() && window_.size() < count; ++index) {
+    window_ += peek(index).byte;
+  }
+  return window_;
 }
 
 std::optional<std::size_t> Input::find(std::string_view bytes) const {
@@ -41,6 +54,7 @@ std::optional<std::size_t> Input::find(std::string_view bytes) const {
 }
 
 std::string Input::take(std::size_t count) {
+  scanned_ = 0;
   std::string keys;
   for (; count > 0 && !ahead_.empty(); --count) {
     depth_ = ahead_.back().depth;
@@ -64,6 +78,7 @@ std::string Input::take(std::size_t count) {
 }
 
 void Input::unread(std::string_view keys) {
+  scanned_ = 0;
   if (recording_ && depth_ == 0) {
     recorded_.resize(recorded_.size() - std::min(keys.size(), recorded_.size()));
   }
@@ -72,11 +87,26 @@ void Input::unread(std::string_view keys) {
   }
 }
 
-void Input::replace_next(std::string_view keys) {
-  unread(take(1));
-  ahead_.pop_back();
-  for (auto key = keys.rbegin(); key != keys.rend(); ++key) {
-    ahead_.push_back({*key, depth_});
+void Input::replace(std::size_t index, std::size_t count, std::string_view bytes) {
+  assert(count > 0 && index + count <= size());
+  scanned_ = 0;
+  if (index == 0 && ahead_.empty() && bytes.size() <= count) {
+    used_ += count - bytes.size();  // Nothing is moved, which keeps a flood of reports linear.
+    typed_.replace(used_, bytes.size(), bytes);
+    return;
+  }
+  const unsigned char depth = peek(index).depth;
+  if (const std::size_t end = index + count; end > ahead_.size()) {
+    const std::size_t moved = end - ahead_.size();
+    ahead_.insert(ahead_.begin(), moved, {});
+    for (std::size_t at = moved; at > 0; --at) {
+      ahead_[at - 1].byte = typed_[used_++];
+    }
+  }
+  const auto end = ahead_.end() - static_cast<std::ptrdiff_t>(index);
+  auto place = ahead_.erase(end - static_cast<std::ptrdiff_t>(count), end);
+  for (const char byte : bytes) {
+    place = ahead_.insert(place, {byte, depth});
   }
 }
 
@@ -91,6 +121,7 @@ void Input::play(std::string_view keys, int times) {
                        " keys of one key");
   }
   last_macro_ = keys;
+  scanned_ = 0;
   for (; times > 0 && !keys.empty(); --times) {
     for (auto key = keys.rbegin(); key != keys.rend(); ++key) {
       ahead_.push_back({*key, static_cast<unsigned char>(depth_ + 1)});
@@ -99,7 +130,8 @@ void Input::play(std::string_view keys, int times) {
 }
 
 void Input::drop_macros() {
-  std::erase_if(ahead_, [](Key key) { return key.depth > 0; });
+  std::erase_if(ahead_, [](Byte each) { return each.depth > 0; });
+  scanned_ = 0;
   depth_ = 0;
 }
 

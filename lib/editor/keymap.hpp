@@ -6,14 +6,11 @@
 #include <string_view>
 
 #include "editor/command.hpp"
+#include "editor/keys/key.hpp"
 
 namespace hsh::editor {
 
 class Keymap;
-
-constexpr char escape_key = '\033';
-constexpr char rubout_key = '\177';
-constexpr char control(char key) { return key == '?' ? rubout_key : static_cast<char>(key & 0x1f); }
 
 // What a key does.
 struct Binding {
@@ -61,8 +58,11 @@ class Keymap {
 
 // A whole key sequence, or a whole character, and what it is bound to.
 struct Keystroke {
+  // As the keymap spells them, which for a decoded key is not what the terminal sent.
   std::string keys;
   Binding binding;
+  // Key::other for a sequence of several keys.
+  Key key{};
 };
 
 }  // namespace hsh::editor

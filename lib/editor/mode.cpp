@@ -16,8 +16,10 @@ class CharacterMode final : public Mode {
  public:
   CharacterMode(TextHandler then, bool quotes) : then_(std::move(then)), quotes_(quotes) {}
 
-  // Escape goes through the keymap, since it may start a paste.
-  bool takes(unsigned char byte) const override { return quotes_ || byte != escape_key; }
+  // Escape goes through the keymap, since it may start a longer sequence.
+  bool takes(Key key) const override {
+    return key.is_character() && key.modifiers == 0 && key != escape_key;
+  }
   bool quotes() const override { return quotes_; }
 
   void press(Editor& editor, const Keystroke& key) override {
@@ -26,8 +28,11 @@ class CharacterMode final : public Mode {
       read_paste(editor, [then = then_, charset = editor.charset()](const std::string& text) {
         then(text.empty() ? std::string{escape_key} : text.substr(0, charset.next(text, 0)));
       });
-    } else if (key.keys.front() == escape_key) {
-      editor.input().unread(key.keys.substr(1));
+    } else if (key.keys.starts_with(escape_key)) {
+      // After the Escape of a Meta key comes a key of its own.
+      if (key.keys.size() == 2) {
+        editor.input().unread(key.keys.substr(1));
+      }
       then_({escape_key});
     } else {
       then_(key.keys);

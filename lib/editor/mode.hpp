@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include <optional>
 #include "editor/display/view.hpp"
 #include "editor/keymap.hpp"
 
@@ -22,9 +23,9 @@ class Mode {
   virtual ~Mode() = default;
   virtual Kind kind() const { return Kind::other; }
 
-  // Whether the character that starts with `byte` comes as it is, with no binding. Other keys come
-  // as whole sequences, resolved through the keymap; Escape comes alone after a short wait.
-  virtual bool takes(unsigned char byte) const { return byte >= ' ' && byte != rubout_key; }
+  // Whether a key comes at once, with no binding. Other keys come as whole sequences, resolved
+  // through the editor's keymap; Escape comes alone after a short wait.
+  virtual bool takes(Key key) const { return key.is_printing(); }
   // Whether it takes even the keys of which the terminal would make a signal.
   virtual bool quotes() const { return false; }
   virtual void press(Editor& editor, const Keystroke& key) = 0;
@@ -35,6 +36,9 @@ class Mode {
   // The bytes that it has absorbed so far.
   virtual std::string unused() const { return {}; }
 
+  // The text that editing commands work on while this mode lasts, if that is not the line.
+  virtual Buffer* field() { return nullptr; }
+
   // Changes what the editor would show without this mode.
   virtual void show(const Editor& /*editor*/, View& /*view*/) const {}
 
@@ -43,11 +47,34 @@ class Mode {
   virtual void work(Editor& /*editor*/) {}
 };
 
+// One row of a mode's keymap: a key, or any key that the user has bound to a command.
+template <typename Action>
+struct ModeBinding {
+  constexpr ModeBinding(Key pressed, Action result) : key(pressed), action(result) {}
+  constexpr ModeBinding(const char* name, Action result) : command(name), action(result) {}
+
+  Key key;
+  const char* command = nullptr;
+  Action action;
+};
+
+// The action of the first row that a keystroke matches.
+template <typename Action, std::size_t size>
+std::optional<Action> action_of(const Keystroke& stroke,
+                                const ModeBinding<Action> (&keymap)[size]) {
+  for (const ModeBinding<Action>& row : keymap) {
+    if (row.command != nullptr ? stroke.binding.runs(row.command) : stroke.key == row.key) {
+      return row.action;
+    }
+  }
+  return std::nullopt;
+}
+
 // What a terminal sends around a bracketed paste.
 constexpr std::string_view paste_start = "\033[200~";
 constexpr std::string_view paste_end = "\033[201~";
 
-// Waits for one character. A paste gives its first.
+// Waits for one character. A paste gives its first, and a key that is no character gives Escape.
 void read_character(Editor& editor, std::function<void(const std::string&)> then);
 
 // Waits for one character, whatever it means to the terminal.

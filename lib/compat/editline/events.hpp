@@ -10,7 +10,7 @@
 #include <string>
 #include <type_traits>
 
-#include "compat/editline/wide.hpp"
+#include "compat/editline/strings/wide.hpp"
 #include "compat/history/boundary.hpp"
 
 // The events behind history(). Every operation fills an event, and returns -1 if it fails.

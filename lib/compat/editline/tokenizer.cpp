@@ -1,7 +1,7 @@
 #include <histedit.h>
 
-#include "compat/editline/splitter.hpp"
-#include "compat/editline/wide.hpp"
+#include "compat/editline/strings/splitter.hpp"
+#include "compat/editline/strings/wide.hpp"
 #include "compat/history/boundary.hpp"
 
 namespace hsh::compat::el {

@@ -11,7 +11,9 @@
 #include "compat/readline/functions.hpp"
 #include "compat/readline/keymaps.hpp"
 #include "compat/readline/terminal.hpp"
-#include "editor/memory.hpp"
+#include "editor/edit_state.hpp"
+#include "editor/editor.hpp"
+#include "editor/vi/state.hpp"
 
 namespace hsh::compat {
 namespace {
@@ -125,7 +127,7 @@ void Library::absorb() {
   if (std::exchange(history_offset_, history_offset) != history_offset && is_reading) {
     position_ = history_offset < history_length ? history::Position{history_base} + history_offset
                                                 : history::present;
-    editor.recall().go_to(position_, buffer);
+    editor.history_cursor().go_to(position_, buffer);
   }
   buffer.overwrite({rl_line_buffer, rl_line_buffer != nullptr ? as_offset(rl_end) : 0});
   buffer.move_to(as_offset(rl_point));
@@ -163,7 +165,7 @@ void Library::absorb_settings() {
   for (const auto& [variable, setting] : flag_variables) {
     settings.*setting = *variable != 0;
   }
-  editor.memory().overwriting = rl_insert_mode == 0;
+  editor.state<editor::OverwriteMode>().is_on = rl_insert_mode == 0;
   editor.set_quote_characters(std::string(view_of(rl_basic_quote_characters)));
 }
 
@@ -183,7 +185,7 @@ void Library::publish() {
     rl_display_prompt = shown_prompt_.data();
   }
   published_prompt_ = rl_display_prompt;
-  if (const history::Position now = editor.recall().position(); now != position_) {
+  if (const history::Position now = editor.history_cursor().position(); now != position_) {
     position_ = now;
     history_set_pos(now == history::present ? history_length
                                             : static_cast<int>(now - history_base));
@@ -201,7 +203,7 @@ void Library::publish_settings() {
   for (const auto& [variable, setting] : flag_variables) {
     *variable = settings.*setting ? 1 : 0;
   }
-  rl_insert_mode = editor.memory().overwriting ? 0 : 1;
+  rl_insert_mode = editor.state<editor::OverwriteMode>().is_on ? 0 : 1;
   if (settings.history_size != history_size_) {
     history_size_ = settings.history_size;
     if (const int size = history_size_.value_or(-1); size >= 0) {
@@ -225,8 +227,8 @@ void Library::publish_state() {
   set_state(RL_STATE_METANEXT, input.size() == 1 && input.peek(0).byte == editor::escape_key);
   set_state(RL_STATE_MACROINPUT, input.in_macro());
   set_state(RL_STATE_MACRODEF, input.is_recording());
-  set_state(RL_STATE_OVERWRITE, editor.memory().overwriting);
-  set_state(RL_STATE_VICMDONCE, editor.memory().vi.has_left_insertion);
+  set_state(RL_STATE_OVERWRITE, editor.state<editor::OverwriteMode>().is_on);
+  set_state(RL_STATE_VICMDONCE, editor.state<editor::vi::State>().has_left_insertion);
   set_state(RL_STATE_INPUTPENDING, rl_pending_input != 0);
   set_state(RL_STATE_DONE, rl_done != 0);
   rl_executing_macro = input.in_macro() ? const_cast<char*>(input.last_macro().c_str()) : nullptr;

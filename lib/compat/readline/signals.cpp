@@ -63,7 +63,7 @@ void echo_signal_key(int number) {
 
 void free_line_state() {
   drop_pending_keys();
-  library().editor.buffer().forget_changes();
+  library().editor.buffer().clear_undo_list();
 }
 
 void clean_up_after_signal() {

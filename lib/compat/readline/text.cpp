@@ -63,7 +63,7 @@ void rl_replace_line(const char* text, int clear_undo) {
     l.editor.buffer().overwrite(view_of(text));
     l.editor.buffer().move_to(offset_in_line(point));
     if (clear_undo != 0) {
-      l.editor.buffer().forget_changes();
+      l.editor.buffer().clear_undo_list();
     }
   });
   rl_line_buffer[rl_end] = '\0';
@@ -111,7 +111,7 @@ int rl_do_undo() {
   return entry(0, [](Library& l) { return l.editor.buffer().undo() ? 1 : 0; });
 }
 
-void rl_free_undo_list() { library().editor.buffer().forget_changes(); }
+void rl_free_undo_list() { library().editor.buffer().clear_undo_list(); }
 
 void rl_activate_mark() { library().editor.activate_region(); }
 
@@ -134,7 +134,7 @@ int rl_alphabetic(int character) {
 void rl_clear_history() {
   clear_history();
   entry([](Library& l) {
-    l.editor.recall().go_to(hsh::history::present, l.editor.buffer());
-    l.editor.recall().start_line(true);
+    l.editor.history_cursor().go_to(hsh::history::present, l.editor.buffer());
+    l.editor.history_cursor().start_line(true);
   });
 }

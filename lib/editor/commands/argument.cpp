@@ -1,10 +1,10 @@
 #include <memory>
 
 #include "base/limits.hpp"
-#include "editor/command_error.hpp"
-#include "editor/commands/builtin.hpp"
+#include "editor/commands/commands.hpp"
 #include "editor/editor.hpp"
 #include "editor/text/ascii.hpp"
+#include "editor/text/command_error.hpp"
 
 namespace hsh::editor {
 namespace {
@@ -13,19 +13,18 @@ namespace {
 class ArgumentMode final : public Mode {
  public:
   Kind kind() const override { return Kind::argument; }
-  bool takes(unsigned char byte) const override { return continues_with(static_cast<char>(byte)); }
+  bool takes(Key key) const override { return continues_with(key.ascii()); }
 
   void press(Editor& editor, const Keystroke& key) override {
     const char last = key.keys.back();
     if (key.binding.runs("universal-argument")) {
       multiply();
-    } else if ((key.keys.size() == 1 || key.binding.runs("digit-argument")) &&
-               continues_with(last)) {
+    } else if (takes(key.key) || (key.binding.runs("digit-argument") && continues_with(last))) {
       add(last);
     } else if (key.binding.runs("digit-argument")) {
       // A minus after digits is a key like any other.
       editor.pop_mode();
-      editor.execute({{last}, editor.config().keymap->find({&last, 1})}, argument());
+      editor.execute({{last}, editor.keymap().find({&last, 1}), last}, argument());
     } else {
       editor.pop_mode();
       editor.execute(key, argument());
@@ -91,7 +90,7 @@ void universal_argument(Context& c) {
 }  // namespace
 
 void add_argument_commands(CommandTable& table) {
-  table.add_all({
+  table.add_all_for_fields({
       {"digit-argument", "Start a numeric argument with this digit or minus sign.", digit_argument},
       {"vi-arg-digit", "Start a count with this digit.", digit_argument},
       {"universal-argument", "Start an argument of four, multiply it by four, or end its digits.",

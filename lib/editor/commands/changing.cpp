@@ -2,29 +2,40 @@
 #include <cstdlib>
 #include <utility>
 
-#include "editor/commands/builtin.hpp"
+#include "editor/commands/commands.hpp"
 #include "editor/completion/files.hpp"
+#include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/memory.hpp"
 #include "editor/text/ascii.hpp"
 #include "editor/vi/insertion.hpp"
+#include "editor/vi/state.hpp"
 
 namespace hsh::editor {
 namespace {
+
+// A field is always in insert mode.
+bool is_overwriting(const Context& c) {
+  return c.is_on_line() && c.editor.state<OverwriteMode>().is_on;
+}
+
+bool is_in_vi_replace_mode(const Context& c) {
+  return c.is_on_line() && c.editor.state<vi::State>().overwritten;
+}
 
 void self_insert(Context& c) {
   if (c.count <= 0) {
     return;
   }
   const std::string text = repeated(c.character(), c.count);
-  if (c.editor.memory().vi.overwritten) {
+  if (is_in_vi_replace_mode(c)) {
     vi::overstrike(c);
-  } else if (c.editor.memory().overwriting) {
+  } else if (is_overwriting(c)) {
     c.buffer.replace({c.buffer.point(), c.buffer.step(c.buffer.point(), c.count)}, text);
   } else {
     c.buffer.insert(text);
   }
-  if (c.editor.settings().blink_matching_paren && ascii::is_one_of(c.key(), ")]}")) {
+  if (c.editor.settings().blink_matching_paren && c.is_on_line() &&
+      ascii::is_one_of(c.key(), ")]}")) {
     c.editor.blink_bracket();
   }
 }
@@ -64,9 +75,9 @@ void delete_characters(Context& c, int count) {
   const std::size_t to = c.buffer.step(from, count);
   if (to == from) {
     c.ding();
-  } else if (count < 0 && c.editor.memory().vi.overwritten) {
+  } else if (count < 0 && is_in_vi_replace_mode(c)) {
     vi::take_back_overstrike(c);
-  } else if (count < 0 && c.editor.memory().overwriting) {
+  } else if (count < 0 && is_overwriting(c)) {
     rub_out_in_overwrite_mode(c, -count);
   } else if (std::abs(count) > 1 || c.has_count) {
     c.kill(from, to);
@@ -155,7 +166,7 @@ void change_case(Context& c, LetterCase wanted) {
 }
 
 void overwrite_mode(Context& c) {
-  bool& overwriting = c.editor.memory().overwriting;
+  bool& overwriting = c.editor.state<OverwriteMode>().is_on;
   overwriting = c.has_count ? c.count > 0 : !overwriting;
 }
 
@@ -202,7 +213,7 @@ void revert_line(Context& c) {
     c.ding();
     return;
   }
-  const std::size_t stop = std::exchange(c.editor.memory().stops.reverting, {}).value_or(0);
+  const std::size_t stop = std::exchange(c.editor.state<RevertStop>().undo_length, {}).value_or(0);
   c.buffer.undo_back_to(stop < c.buffer.changes().size() ? stop : 0);
   if (c.editor.in_vi_mode()) {
     c.buffer.move_to(0);
@@ -213,7 +224,7 @@ void revert_line(Context& c) {
 }  // namespace
 
 void add_changing_commands(CommandTable& table) {
-  table.add_all({
+  table.add_all_for_fields({
       {"self-insert", "Insert the character typed.", self_insert},
       {"quoted-insert", "Insert the next character, whatever it is bound to.", quoted_insert},
       {"tab-insert", "Insert a tab.", [](Context& c) { c.buffer.insert(repeated("\t", c.count)); }},
@@ -238,16 +249,25 @@ void add_changing_commands(CommandTable& table) {
        [](Context& c) { change_case(c, LetterCase::lower); }},
       {"capitalize-word", "Capitalize the rest of the word.",
        [](Context& c) { change_case(c, LetterCase::capital); }},
-      {"overwrite-mode", "Switch between inserting and overwriting, for this line.",
-       overwrite_mode},
-      {"insert-comment", "Make the line a comment and accept it. With an argument, toggle.",
-       insert_comment},
       {"tilde-expand", "Replace the tilde that starts the word by a home directory.", tilde_expand},
       {"undo", "Undo the last change to this line.",
        [](Context& c) { undo_or_redo(c, &Buffer::undo); }},
       {"redo", "Make the change that was last undone again.",
        [](Context& c) { undo_or_redo(c, &Buffer::redo); }},
+  });
+  table.add_all({
+      {"overwrite-mode", "Switch between inserting and overwriting, for this line.",
+       overwrite_mode},
+      {"insert-comment", "Make the line a comment and accept it. With an argument, toggle.",
+       insert_comment},
       {"revert-line", "Undo all changes to this line.", revert_line},
+  });
+}
+
+void add_changing_hooks(Hooks& hooks) {
+  hooks.line_begun.push_back([](Editor& editor) {
+    editor.state<OverwriteMode>() = {};
+    editor.state<RevertStop>() = {};
   });
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <memory>
 
-#include "editor/commands/builtin.hpp"
+#include "editor/commands/commands.hpp"
 #include "editor/editor.hpp"
 #include "editor/inputrc/dump.hpp"
 #include "editor/inputrc/reader.hpp"
@@ -93,17 +93,8 @@ void add_control_commands(CommandTable& table) {
       {"end-of-file", "On an empty line, end the input.", end_of_file},
       {"abort", "Ring the bell, and end any argument, search or macro.",
        [](Context& c) { c.editor.abort(); }},
-      {"clear-screen", "Clear the screen. With an argument, only draw the line again.",
-       clear_screen},
-      {"clear-display", "Clear the screen and what has scrolled off it.",
-       [](Context& c) { c.editor.host().clear_screen(true); }},
-      {"redraw-current-line", "Draw the line again.", [](Context& c) { c.editor.host().redraw(); }},
       {"do-lowercase-version", "Do what the same keys do with a small last letter.",
        do_lowercase_version},
-      {"prefix-meta", "Act as Escape before the next key.",
-       [](Context& c) { c.editor.input().play(std::string{escape_key}); }},
-      {"skip-csi-sequence", "Ignore the rest of an unknown key's control sequence.",
-       skip_csi_sequence},
       {"re-read-init-file", "Read the inputrc again.", re_read_init_file},
       {"dump-functions", "List the commands and their keys. With an argument, as an inputrc.",
        [](Context& c) { print_dump(c, inputrc::dump_functions); }},
@@ -113,6 +104,17 @@ void add_control_commands(CommandTable& table) {
        [](Context& c) { print_dump(c, inputrc::dump_macros); }},
       {"tty-status", "Print the terminal's name and size.", tty_status},
       {"emacs-editing-mode", "Switch to emacs mode.", emacs_editing_mode},
+  });
+  table.add_all_for_fields({
+      {"clear-screen", "Clear the screen. With an argument, only draw the line again.",
+       clear_screen},
+      {"clear-display", "Clear the screen and what has scrolled off it.",
+       [](Context& c) { c.editor.host().clear_screen(true); }},
+      {"redraw-current-line", "Draw the line again.", [](Context& c) { c.editor.host().redraw(); }},
+      {"prefix-meta", "Act as Escape before the next key.",
+       [](Context& c) { c.editor.input().play(std::string{escape_key}); }},
+      {"skip-csi-sequence", "Ignore the rest of an unknown key's control sequence.",
+       skip_csi_sequence},
   });
 }
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "editor/commands/builtin.hpp"
+#include "editor/commands/commands.hpp"
+#include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/memory.hpp"
 
 namespace hsh::editor {
 namespace {
@@ -61,23 +61,32 @@ void copy_words(Context& c, int count) {
   c.copy(near, far);
 }
 
+// To abort would close a field.
+void fail_to_yank(Context& c) {
+  if (c.is_on_line()) {
+    c.editor.abort();
+  } else {
+    c.ding();
+  }
+}
+
 void yank(Context& c) {
   if (c.editor.kills().empty()) {
-    c.editor.abort();
+    fail_to_yank(c);
     return;
   }
   c.buffer.set_mark(c.buffer.point());
   c.buffer.insert(c.editor.kills().current());
-  c.editor.extend(c.editor.memory().yanking);
+  c.editor.extend(c.editor.state<LastYank>().run);
 }
 
 // vi leaves the point on the last character of what it puts.
 void yank_pop(Context& c, bool after_put) {
   KillRing& kills = c.editor.kills();
   const std::size_t end = c.buffer.step(c.buffer.point(), after_put ? 1 : 0);
-  if (!c.editor.continues(c.editor.memory().yanking) || kills.empty() ||
+  if (!c.editor.continues(c.editor.state<LastYank>().run) || kills.empty() ||
       !c.buffer.text({0, end}).ends_with(kills.current())) {
-    c.editor.abort();
+    fail_to_yank(c);
     return;
   }
   c.buffer.erase({end - kills.current().size(), end});
@@ -91,7 +100,7 @@ void yank_pop(Context& c, bool after_put) {
 }  // namespace
 
 void add_killing_commands(CommandTable& table) {
-  table.add_all({
+  table.add_all_for_fields({
       {"kill-line", "Kill to the end of the line.", [](Context& c) { kill_line(c, c.count); }},
       {"backward-kill-line", "Kill back to the start of the line.",
        [](Context& c) { kill_line(c, c.count < 0 ? 1 : -1); }},

@@ -1,4 +1,4 @@
-#include "editor/commands/builtin.hpp"
+#include "editor/commands/commands.hpp"
 #include "editor/editor.hpp"
 #include "editor/inputrc/notation.hpp"
 

@@ -2,7 +2,7 @@
 #include <array>
 #include <cstdlib>
 
-#include "editor/commands/builtin.hpp"
+#include "editor/commands/commands.hpp"
 #include "editor/editor.hpp"
 
 namespace hsh::editor {
@@ -115,26 +115,8 @@ void arrow_key_prefix(Context& c) {
 
 }  // namespace
 
-bool move_between_lines(Buffer& buffer, int count) {
-  const motion::Text text = buffer.characters();
-  const Span start = motion::line_around(text, buffer.point());
-  Span line = start;
-  for (; count > 0 && line.begin > 0; --count) {
-    line = motion::line_around(text, line.begin - 1);
-  }
-  for (; count < 0 && line.end < text.size(); ++count) {
-    line = motion::line_around(text, line.end + 1);
-  }
-  if (line == start) {
-    return false;
-  }
-  const int column = text.charset.columns(buffer.text({start.begin, buffer.point()}));
-  buffer.move_to(motion::at_column(text, line, column));
-  return true;
-}
-
 void add_moving_commands(CommandTable& table) {
-  table.add_all({
+  table.add_all_for_fields({
       {"beginning-of-line", "Move to the start of the line.",
        [](Context& c) { c.buffer.move_to(0); }},
       {"end-of-line", "Move to the end of the line, or there take the suggestion.", end_of_line},
@@ -163,8 +145,9 @@ void add_moving_commands(CommandTable& table) {
       {"set-mark", "Set the mark at the point, or at the position that the argument gives.",
        set_mark},
       {"exchange-point-and-mark", "Swap the point and the mark.", exchange_point_and_mark},
-      {"arrow-key-prefix", "Read A, B, C or D, and act as that arrow key.", arrow_key_prefix},
   });
+  table.add(
+      {"arrow-key-prefix", "Read A, B, C or D, and act as that arrow key.", arrow_key_prefix});
 }
 
 }  // namespace hsh::editor

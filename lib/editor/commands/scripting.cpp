@@ -3,8 +3,8 @@
 #include <memory>
 #include <vector>
 
-#include "editor/commands/builtin.hpp"
-#include "editor/commands/field.hpp"
+#include "editor/commands/commands.hpp"
+#include "editor/field.hpp"
 #include "editor/inputrc/names.hpp"
 #include "editor/text/folding.hpp"
 
@@ -32,13 +32,12 @@ void shell_command(Context& c) {
 
 class NamedCommandMode final : public FieldMode {
  public:
-  explicit NamedCommandMode(Argument argument) : FieldMode("!"), argument_(argument) {}
-
-  bool takes(unsigned char byte) const override { return byte != ' ' && FieldMode::takes(byte); }
+  NamedCommandMode(const Editor& editor, Argument argument)
+      : FieldMode(editor, "!"), argument_(argument) {}
 
   void press(Editor& editor, const Keystroke& key) override {
     shows_list_ = false;
-    if (key.keys == "\t" || key.keys == " ") {
+    if (key.key == '\t' || key.key == ' ') {
       complete(editor);
     } else {
       FieldMode::press(editor, key);
@@ -50,14 +49,14 @@ class NamedCommandMode final : public FieldMode {
     if (!shows_list_) {
       return;
     }
-    const std::vector<const Command*> commands = starting_with(editor, text_);
+    const std::vector<const Command*> commands = starting_with(editor, text());
     const auto room = static_cast<std::size_t>(std::max(editor.host().size().rows / 2, 2));
     for (const Command* command : commands) {
       if (view.list.size() + 1 == room && commands.size() > room) {
         view.list.push_back({std::to_string(commands.size() + 1 - room) + " more", {}, false});
         break;
       }
-      view.list.push_back({command->name + "  " + command->summary, {{0, text_.size()}}, false});
+      view.list.push_back({command->name, {{0, text().size()}}, false, command->summary});
     }
   }
 
@@ -69,24 +68,25 @@ class NamedCommandMode final : public FieldMode {
   }
 
   void complete(Editor& editor) {
-    const std::vector<const Command*> commands = starting_with(editor, text_);
+    const std::vector<const Command*> commands = starting_with(editor, text());
     if (commands.empty()) {
       editor.ding();
       return;
     }
-    text_ = commands.front()->name;
+    std::string common = commands.front()->name;
     for (const Command* command : commands) {
-      text_.resize(Folding{}.shared(text_, command->name));
+      common.resize(Folding{}.shared(common, command->name));
     }
+    field()->replace({0, text().size()}, common);
     shows_list_ = commands.size() > 1;
   }
 
   void enter(Editor& editor) override {
-    if (const Command* command = editor.config().commands.find(text_)) {
+    if (const Command* command = editor.config().commands.find(text())) {
       editor.execute({{}, Binding::to(command)}, argument_);
-    } else if (!text_.empty()) {
-      editor.show_message("unknown command '" + text_ + "'" +
-                          inputrc::did_you_mean(text_, editor.config().commands.names()));
+    } else if (!text().empty()) {
+      editor.show_message("unknown command '" + text() + "'" +
+                          inputrc::did_you_mean(text(), editor.config().commands.names()));
     }
   }
 
@@ -104,7 +104,9 @@ void add_scripting_commands(CommandTable& table) {
       {"shell-command",
        "Run the quoted command that follows this name, and let it change the line.", shell_command},
       {"execute-named-command", "Read a command's name, which Tab completes, and run it.",
-       [](Context& c) { c.editor.push_mode(std::make_unique<NamedCommandMode>(c.argument())); }},
+       [](Context& c) {
+         c.editor.push_mode(std::make_unique<NamedCommandMode>(c.editor, c.argument()));
+       }},
   });
 }
 

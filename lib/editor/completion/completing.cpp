@@ -5,13 +5,27 @@
 #include <algorithm>
 #include <cstring>
 
-#include "editor/commands/builtin.hpp"
+#include "editor/completion/commands.hpp"
 #include "editor/completion/files.hpp"
 #include "editor/completion/listing.hpp"
-#include "editor/memory.hpp"
+#include "editor/editor.hpp"
 
 namespace hsh::editor {
 namespace {
+
+// Goes on while completion has nothing to add, so that the next try lists.
+struct UnchangedCompletion {
+  CommandRun run;
+};
+
+// Where a run of menu-complete has got to.
+struct MenuCycle {
+  CommandRun run;
+  Completions completions;
+  std::string common;
+  // 0 for the common start, then the candidates.
+  std::size_t index = 0;
+};
 
 std::string_view typed_word(const Editor& editor, const Completions& completions) {
   return editor.buffer().text({completions.start, editor.point()});
@@ -60,9 +74,9 @@ void end_word(Editor& editor, const Completions& completions, const Candidate& c
   struct stat status {};
   if (candidate.is_file && stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode)) {
     const bool is_link = lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode);
-    const bool marks_link = was_typed_whole || completions.mark_symlinked_directories.value_or(
+    const bool adds_slash = was_typed_whole || completions.mark_symlinked_directories.value_or(
                                                    editor.settings().mark_symlinked_directories);
-    if (editor.settings().mark_directories && (!is_link || marks_link) &&
+    if (editor.settings().mark_directories && (!is_link || adds_slash) &&
         !buffer.text({0, buffer.point()}).ends_with('/') &&
         buffer.text({buffer.point(), buffer.point() + 1}) != "/") {
       buffer.insert("/");
@@ -124,7 +138,7 @@ bool inserts_itself(Context& c) {
 
 // False if there is nothing to go through.
 bool start_menu(Editor& editor) {
-  auto& menu = editor.memory().menu;
+  auto& menu = editor.state<MenuCycle>();
   menu = {{}, gather(editor, CompletionAction::menu), {}, 0};
   const std::vector<Candidate>& candidates = menu.completions.candidates;
   if (candidates.empty()) {
@@ -140,8 +154,8 @@ bool start_menu(Editor& editor) {
 // The old menu does not start with the common start.
 void menu_complete(Context& c, int count, bool is_old) {
   Editor& editor = c.editor;
-  auto& menu = editor.memory().menu;
-  if (!editor.continues(menu.streak)) {
+  auto& menu = editor.state<MenuCycle>();
+  if (!editor.continues(menu.run)) {
     if (inserts_itself(c) || !start_menu(editor)) {
       return;
     }
@@ -157,7 +171,7 @@ void menu_complete(Context& c, int count, bool is_old) {
       }
     }
   }
-  editor.extend(menu.streak);
+  editor.extend(menu.run);
   const auto size = static_cast<long>(menu.completions.candidates.size()) + 1;
   menu.index =
       static_cast<std::size_t>(((static_cast<long>(menu.index) + count) % size + size) % size);
@@ -215,7 +229,7 @@ std::string common_start(const std::vector<Candidate>& candidates, std::string_v
 }
 
 CompletionAction usual_completion_action(const Editor& editor, bool may_be_repeat) {
-  if (may_be_repeat && editor.continues(editor.memory().completing)) {
+  if (may_be_repeat && editor.continues(editor.state<UnchangedCompletion>().run)) {
     return CompletionAction::list;
   }
   if (editor.settings().show_all_if_ambiguous) {
@@ -249,7 +263,7 @@ void complete(Editor& editor, CompletionAction action) {
     }
   }
   if (editor.text() == before) {
-    editor.extend(editor.memory().completing);
+    editor.extend(editor.state<UnchangedCompletion>().run);
   }
   if (lists) {
     list_completions(editor, std::move(completions), common);

@@ -8,7 +8,6 @@
 
 #include "base/environment.hpp"
 #include "editor/completion/files.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/text/folding.hpp"
 
 namespace hsh::editor {
@@ -21,6 +20,24 @@ std::string_view last_component(std::string_view path) {
   return path.substr(path.substr(0, path.empty() ? 0 : path.size() - 1).rfind('/') + 1);
 }
 
+enum class PagerAction { page, row, stop, paste };
+
+constexpr ModeBinding<PagerAction> pager_keymap[] = {
+    {'y', PagerAction::page},
+    {'Y', PagerAction::page},
+    {' ', PagerAction::page},
+    {'\r', PagerAction::row},
+    {'\n', PagerAction::row},
+    {'n', PagerAction::stop},
+    {'N', PagerAction::stop},
+    {'q', PagerAction::stop},
+    {'Q', PagerAction::stop},
+    {rubout_key, PagerAction::stop},
+    {control('g'), PagerAction::stop},
+    {escape_key, PagerAction::stop},
+    {"bracketed-paste-begin", PagerAction::paste},
+};
+
 // Asks whether to list, and then whether to go on after each page.
 class ListingMode final : public Mode {
  public:
@@ -29,14 +46,14 @@ class ListingMode final : public Mode {
   Kind kind() const override { return Kind::completion; }
 
   void press(Editor& editor, const Keystroke& key) override {
-    const char answer = key.keys.size() == 1 ? ascii::lower(key.keys.front()) : '\0';
-    if (answer == 'y' || answer == ' ') {
+    const std::optional<PagerAction> action = action_of(key, pager_keymap);
+    if (action == PagerAction::page) {
       print_page(editor);
-    } else if (!is_asking_ && (answer == '\r' || answer == '\n')) {
+    } else if (!is_asking_ && action == PagerAction::row) {
       print_rows(editor, 1);
-    } else if (ascii::is_one_of(answer, "nq\177\007\033")) {
+    } else if (action == PagerAction::stop) {
       editor.pop_mode();
-    } else if (key.binding.runs("bracketed-paste-begin")) {
+    } else if (action == PagerAction::paste) {
       editor.pop_mode();
       editor.execute(key);
     } else {
@@ -107,11 +124,11 @@ Listing::Listing(Completions completions, const std::string& common, const Setti
   rows_ = (candidates.size() + columns_ - 1) / columns_;
 }
 
-std::string Listing::kind_mark(const std::string& path) const {
+std::string Listing::type_indicator(const std::string& path) const {
   struct stat status {};
   if (!settings_.visible_stats) {
-    const bool is_marked = settings_.mark_directories && stat(path.c_str(), &status) == 0;
-    return is_marked && S_ISDIR(status.st_mode) ? "/" : "";
+    const bool has_slash = settings_.mark_directories && stat(path.c_str(), &status) == 0;
+    return has_slash && S_ISDIR(status.st_mode) ? "/" : "";
   }
   if (lstat(path.c_str(), &status) != 0) {
     return {};
@@ -144,7 +161,7 @@ Listing::Cell Listing::cell(const Candidate& candidate) const {
     start = rest.starts_with('.') ? "___" : "...";
   }
   const std::string path = candidate.is_file ? path_of(candidate.text, completions_) : "";
-  const std::string mark = candidate.is_file && !name.ends_with('/') ? kind_mark(path) : "";
+  const std::string mark = candidate.is_file && !name.ends_with('/') ? type_indicator(path) : "";
   const std::string color =
       candidate.is_file && settings_.colored_stats ? colors_.of_file(path) : "";
   return {in_color(start, elides_ ? "" : colors_.of_common_prefix()) + in_color(rest, color) + mark,

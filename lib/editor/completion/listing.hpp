@@ -27,7 +27,7 @@ class Listing {
     int columns = 0;
   };
   Cell cell(const Candidate& candidate) const;
-  std::string kind_mark(const std::string& path) const;
+  std::string type_indicator(const std::string& path) const;
 
   Completions completions_;
   Settings settings_;

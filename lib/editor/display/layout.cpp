@@ -65,7 +65,7 @@ void Layout::set_line(Typesetter& setter) const {
     setter.add_text(view_.text.substr(at, cut - at), region.contains(at) ? marked : plain);
     at = cut;
     if (at == cursor) {
-      setter.mark_cursor();
+      setter.put_cursor_here();
     }
   }
 }
@@ -142,10 +142,10 @@ void Layout::add_right_prompt(Frame& frame, int used) const {
 Row Layout::list_row(const ListRow& item) const {
   const int room = page_.size.columns - 1;
   Typesetter setter(page_.charset, page_.size.columns, 0, false, {0, room});
-  const Style plain{item.chosen ? page_.palette.standout : "", {}};
+  const Style plain{item.selected ? page_.palette.standout : "", {}};
   const Style matched{plain.start + page_.palette.bold, {}};
   const std::string_view text = item.text;
-  setter.add_text(item.chosen ? "> " : "  ", plain);
+  setter.add_text(item.selected ? "> " : "  ", plain);
   std::size_t at = 0;
   for (const Span& match : item.matches) {
     if (match.begin >= at && match.end <= text.size()) {

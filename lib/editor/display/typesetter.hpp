@@ -24,7 +24,7 @@ class Typesetter {
   void add_text(std::string_view text, const Style& style);
   void escape_eighth_bit() { escapes_eighth_bit_ = true; }
   // The cursor stands on whatever is added next.
-  void mark_cursor() { cursor_is_next_ = true; }
+  void put_cursor_here() { cursor_is_next_ = true; }
   // Ends a line of the text. Unless `final`, one that fills its row gets another for the cursor.
   void end_line(bool final);
 

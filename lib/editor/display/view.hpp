@@ -4,24 +4,17 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "editor/text/span.hpp"
 
 namespace hsh::editor {
-
-// A range of bytes.
-struct Span {
-  std::size_t begin = 0;
-  std::size_t end = 0;
-  bool empty() const { return begin == end; }
-  std::size_t size() const { return end - begin; }
-  bool contains(std::size_t at) const { return begin <= at && at < end; }
-  bool operator==(const Span&) const = default;
-};
 
 // One row of a list under the line. It is cut to the width of the screen.
 struct ListRow {
   std::string text;
   std::vector<Span> matches;
-  bool chosen = false;
+  bool selected = false;
+  // Shown dimmed, in a column after the texts.
+  std::string description{};
 };
 
 // What the editor wants to show, before it is fitted to a screen. Only the prompts may hold escape
@@ -43,6 +36,13 @@ struct View {
   bool scroll_horizontally = false;
   // Shows each byte above 127 as an escape, whatever the locale.
   bool escape_eighth_bit = false;
+
+  // Shows another text in the line's place.
+  void show_text(std::string_view other, std::size_t other_cursor, Span other_region = {}) {
+    text = other;
+    cursor = other_cursor;
+    region = other_region;
+  }
 };
 
 }  // namespace hsh::editor

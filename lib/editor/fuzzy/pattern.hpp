@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/charset.hpp"
-#include "editor/display/view.hpp"
+#include "editor/text/span.hpp"
 
 namespace hsh::editor::fuzzy {
 

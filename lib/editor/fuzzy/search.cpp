@@ -1,96 +1,87 @@
-#include <algorithm>
 #include <memory>
 
-#include "editor/commands/builtin.hpp"
-#include "editor/commands/field.hpp"
+#include "editor/display/list_widget.hpp"
+#include "editor/field.hpp"
+#include "editor/fuzzy/commands.hpp"
 #include "editor/fuzzy/ranking.hpp"
 
 namespace hsh::editor {
 namespace {
 
-// The part of an entry that a row can show. It starts later if that brings the match into sight.
-ListRow fuzzy_row(std::string_view entry, std::vector<Span> matches, std::size_t columns,
-                  Charset charset) {
-  constexpr std::string_view ellipsis = "...";
-  // No screen shows more than this in a row, even of characters that take four bytes.
-  const std::size_t most_bytes = 4 * columns + 16;
-  std::size_t start = 0;
-  if (!matches.empty() &&
-      (matches.back().end > most_bytes ||
-       charset.columns(entry.substr(0, matches.back().end)) + 4 > static_cast<int>(columns))) {
-    start = matches.front().begin;
-    for (std::size_t context = columns / 8; context > 0; --context) {
-      start = charset.previous(entry, start);
-    }
-  }
-  ListRow row{start > 0 ? std::string(ellipsis) : "", std::move(matches), false};
-  for (Span& match : row.matches) {
-    match = {match.begin - start + row.text.size(), match.end - start + row.text.size()};
-  }
-  row.text += entry.substr(start, most_bytes);
-  return row;
-}
+enum class FuzzyAction { next, previous, next_page, previous_page, delete_entry, rub_out };
+
+// The arrows select even where the user has bound them to a search.
+constexpr ModeBinding<FuzzyAction> fuzzy_keymap[] = {
+    {Key::down, FuzzyAction::next},
+    {control('n'), FuzzyAction::next},
+    {control('r'), FuzzyAction::next},
+    {'\t', FuzzyAction::next},
+    {Key::up, FuzzyAction::previous},
+    {control('p'), FuzzyAction::previous},
+    {Key('\t', Key::shift), FuzzyAction::previous},
+    {Key::page_down, FuzzyAction::next_page},
+    {Key::page_up, FuzzyAction::previous_page},
+    {Key::del, FuzzyAction::delete_entry},
+    {rubout_key, FuzzyAction::rub_out},
+    {control('h'), FuzzyAction::rub_out},
+    {"next-history", FuzzyAction::next},
+    {"fuzzy-search-history", FuzzyAction::next},
+    {"previous-history", FuzzyAction::previous},
+};
+
+// A longer line is no likely start for a search.
+constexpr std::size_t longest_initial_query = 256;
 
 // Lists the entries that match what is typed. The line itself is left alone until one is taken.
 class FuzzySearch final : public FieldMode {
  public:
   explicit FuzzySearch(Editor& editor)
-      : FieldMode("(search) "), ranking_(fuzzy::Pattern({}, editor.charset())) {
-    constexpr std::size_t longest_start = 256;
-    text_ = editor.text().size() <= longest_start ? editor.text() : "";
+      : FieldMode(editor, "(search) ",
+                  editor.text().size() <= longest_initial_query ? editor.text() : ""),
+        ranking_(fuzzy::Pattern({}, editor.charset())) {
     restart(editor);
   }
 
+  bool takes(Key key) const override {
+    return FieldMode::takes(key) || action_of({{}, {}, key}, fuzzy_keymap).has_value();
+  }
+
   void press(Editor& editor, const Keystroke& key) override {
-    const Binding& binding = key.binding;
-    const auto is = [&](char byte) { return key.keys.size() == 1 && key.keys.front() == byte; };
-    const bool is_sequence = key.keys.size() > 1 && key.keys.front() == escape_key;
-    // The arrows choose even where the user has bound them to a search.
-    const auto is_cursor_key = [&](const char* end) {
-      return is_sequence && key.keys.size() > 2 && key.keys.substr(2) == end;
-    };
-    if (is(control('n')) || is(control('r')) || is('\t') || is_cursor_key("B") ||
-        binding.runs("next-history") || binding.runs("fuzzy-search-history")) {
-      choose(editor, chosen_ + 1);
-    } else if (is(control('p')) || is_cursor_key("A") || binding.runs("previous-history")) {
-      choose(editor, chosen_ - std::min<std::size_t>(chosen_, 1));
-    } else if (is_cursor_key("6~")) {
-      choose(editor, chosen_ + height(editor));
-    } else if (is_cursor_key("5~")) {
-      choose(editor, chosen_ - std::min(chosen_, height(editor)));
-    } else if (is_sequence && (is_cursor_key("3~") || binding.runs("delete-char"))) {
-      forget_chosen(editor);
-    } else if (text_.empty() && (is(rubout_key) || is(control('h')))) {
+    const std::optional<FuzzyAction> action = action_of(key, fuzzy_keymap);
+    const auto page = static_cast<std::ptrdiff_t>(ListWidget::height(editor.host().size()));
+    if (action == FuzzyAction::next || action == FuzzyAction::next_page) {
+      select(editor, action == FuzzyAction::next ? 1 : page);
+    } else if (action == FuzzyAction::previous || action == FuzzyAction::previous_page) {
+      select(editor, action == FuzzyAction::previous ? -1 : -page);
+    } else if (action == FuzzyAction::delete_entry && field()->at_end()) {
+      delete_selected(editor);
+    } else if (action == FuzzyAction::delete_entry) {
+      editor.execute({key.keys, Binding::to(editor.config().commands.find("delete-char"))});
+    } else if (action == FuzzyAction::rub_out && text().empty()) {
       editor.ding();
     } else {
       FieldMode::press(editor, key);
-      if (text_ != query_) {
-        work(editor);
-      }
+    }
+    if (text() != query_) {
+      work(editor);
     }
   }
 
   void show(const Editor& editor, View& view) const override {
     FieldMode::show(editor, view);
-    const auto columns = static_cast<std::size_t>(std::max(editor.host().size().columns, 1));
-    const std::size_t chosen = std::min(chosen_, last_rank());
-    const std::size_t first = first_shown(editor);
-    for (std::size_t rank = first; rank < std::min(first + height(editor), ranking_.size());
-         ++rank) {
+    const Size screen = editor.host().size();
+    view.list = list_.rows(ranking_.size(), screen, [&](std::size_t rank) {
       const std::string& entry = ranking_[rank];
-      view.list.push_back(
-          fuzzy_row(entry, ranking_.pattern().matches(entry), columns, editor.charset()));
-      view.list.back().chosen = rank == chosen;
-    }
+      return fitted_row(entry, ranking_.pattern().matches(entry), screen, editor.charset());
+    });
   }
 
   // A paste changes the text with no key pressed here.
-  bool has_work() const override { return text_ != query_ || !ranking_.is_complete(); }
+  bool has_work() const override { return text() != query_ || !ranking_.is_complete(); }
 
   void work(Editor& editor) override {
-    if (text_ != query_) {
-      chosen_ = 0;
-      first_ = 0;
+    if (text() != query_) {
+      list_ = {};
       restart(editor);
     } else {
       ranking_.advance(history_of(editor), search_slice);
@@ -99,33 +90,21 @@ class FuzzySearch final : public FieldMode {
 
  private:
   static history::Source& history_of(Editor& editor) {
-    history::Source* source = editor.recall().source();
-    return source != nullptr ? *source : editor.recall();
-  }
-
-  static std::size_t height(const Editor& editor) {
-    constexpr int most_rows = 10;
-    return static_cast<std::size_t>(std::clamp(editor.host().size().rows - 2, 1, most_rows));
-  }
-
-  std::size_t last_rank() const { return std::max<std::size_t>(ranking_.size(), 1) - 1; }
-
-  // The list scrolls no more than it must to show the chosen entry.
-  std::size_t first_shown(const Editor& editor) const {
-    const std::size_t chosen = std::min(chosen_, last_rank());
-    return std::clamp(first_, chosen - std::min(chosen, height(editor) - 1), chosen);
+    history::Source* source = editor.history_cursor().source();
+    return source != nullptr ? *source : editor.history_cursor();
   }
 
   void restart(Editor& editor) {
-    query_ = text_;
+    query_ = text();
     ranking_ = fuzzy::Ranking(fuzzy::Pattern(query_, editor.charset()));
     ranking_.advance(history_of(editor), search_slice);
   }
 
-  void choose(const Editor& editor, std::size_t rank) {
-    chosen_ = ranking_.is_complete() ? std::min(rank, last_rank()) : rank;
-    first_ = first_shown(editor);
+  void select(const Editor& editor, std::ptrdiff_t distance) {
+    list_.move(distance, ranking_.size(), editor.host().size(), !ranking_.is_complete());
   }
+
+  const std::string& selected() const { return ranking_[list_.selected(ranking_.size())]; }
 
   // Enter can be typed ahead of the search, and must give the same entry however early it comes.
   void enter(Editor& editor) override {
@@ -135,15 +114,13 @@ class FuzzySearch final : public FieldMode {
     if (ranking_.size() == 0) {
       editor.ding();
     } else {
-      editor.buffer().replace({0, editor.buffer().size()},
-                              ranking_[std::min(chosen_, last_rank())]);
+      editor.buffer().replace({0, editor.buffer().size()}, selected());
     }
   }
 
   // Unlike Enter, this takes the entry that is shown: the user must have seen what is deleted.
-  void forget_chosen(Editor& editor) {
-    chosen_ = std::min(chosen_, last_rank());
-    if (ranking_.size() > 0 && text_ == query_ && editor.recall().forget(ranking_[chosen_])) {
+  void delete_selected(Editor& editor) {
+    if (ranking_.size() > 0 && text() == query_ && editor.history_cursor().forget(selected())) {
       restart(editor);
     } else {
       editor.ding();
@@ -153,8 +130,7 @@ class FuzzySearch final : public FieldMode {
   // The text that the ranking is for.
   std::string query_;
   fuzzy::Ranking ranking_;
-  std::size_t chosen_ = 0;
-  std::size_t first_ = 0;
+  ListWidget list_;
 };
 
 }  // namespace

@@ -3,24 +3,26 @@
 #include <cstdlib>
 #include <utility>
 
-#include "editor/commands/builtin.hpp"
+#include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/memory.hpp"
+#include "editor/recall/browsing.hpp"
+#include "editor/recall/commands.hpp"
 
 namespace hsh::editor {
 namespace {
 
 // Where a move through the history starts.
 history::Position starting_point(Editor& editor) {
-  const history::Position shown = editor.recall().position();
-  return shown == history::present ? editor.memory().left_entry.value_or(shown) : shown;
+  const history::Position shown = editor.history_cursor().position();
+  return shown == history::present ? editor.state<BrowsingState>().left_entry.value_or(shown)
+                                   : shown;
 }
 
 // `count` entries older, or newer if it is negative, as far as there are any.
-history::Position position_after(Recall& recall, history::Position position, int count) {
+history::Position position_after(HistoryCursor& cursor, history::Position position, int count) {
   const auto direction = count > 0 ? history::Direction::older : history::Direction::newer;
   for (int left = std::abs(count); left > 0; --left) {
-    const auto next = recall.step(position, direction);
+    const auto next = cursor.step(position, direction);
     if (!next) {
       return count > 0 ? position : history::present;
     }
@@ -31,20 +33,20 @@ history::Position position_after(Recall& recall, history::Position position, int
 
 void show_entry(Editor& editor, history::Position position) {
   Buffer& buffer = editor.buffer();
-  auto& browsing = editor.memory().browsing;
-  if (std::exchange(editor.memory().left_entry, {}) && position == editor.recall().position()) {
+  auto& browsing = editor.state<BrowsingState>();
+  if (std::exchange(browsing.left_entry, {}) && position == editor.history_cursor().position()) {
     return;
   }
-  if (position == history::present && std::exchange(editor.memory().stops.browsing, false)) {
+  if (position == history::present && std::exchange(browsing.pauses_before_present, false)) {
     editor.ding();
     return;
   }
-  editor.memory().stops.reverting.reset();
-  if (!editor.continues(browsing.streak)) {
+  editor.state<RevertStop>().undo_length.reset();
+  if (!editor.continues(browsing.run)) {
     browsing.point = buffer.at_end() ? std::nullopt : std::optional(buffer.point());
   }
-  editor.extend(browsing.streak);
-  editor.recall().go_to(position, buffer);
+  editor.extend(browsing.run);
+  editor.history_cursor().go_to(position, buffer);
   if (position != history::present) {
     buffer.set_mark(0);
   }
@@ -64,7 +66,7 @@ void browse(Context& c, int count) {
     return;
   }
   const history::Position from = starting_point(c.editor);
-  const history::Position position = position_after(c.editor.recall(), from, count);
+  const history::Position position = position_after(c.editor.history_cursor(), from, count);
   if (position != from) {
     show_entry(c.editor, position);
   } else if (count > 0) {
@@ -81,44 +83,55 @@ void go_to_entry(Context& c, std::optional<history::Position> position) {
 }
 
 void fetch_history(Context& c) {
-  Recall& recall = c.editor.recall();
+  HistoryCursor& cursor = c.editor.history_cursor();
   if (!c.has_count) {
-    go_to_entry(c, recall.oldest());
+    go_to_entry(c, cursor.oldest());
     return;
   }
-  std::optional<history::Position> wanted = c.count > 0 ? recall.numbered(c.count) : std::nullopt;
+  std::optional<history::Position> wanted = c.count > 0 ? cursor.numbered(c.count) : std::nullopt;
   if (c.count < 0) {
-    wanted = recall.position();
+    wanted = cursor.position();
     for (int left = c.count; left < 0 && wanted; ++left) {
-      wanted = recall.step(*wanted, history::Direction::older);
+      wanted = cursor.step(*wanted, history::Direction::older);
     }
   }
-  go_to_entry(c, wanted || c.editor.in_vi_mode() ? wanted : recall.oldest());
+  go_to_entry(c, wanted || c.editor.in_vi_mode() ? wanted : cursor.oldest());
 }
 
 void operate_and_get_next(Context& c) {
-  Recall& recall = c.editor.recall();
+  HistoryCursor& cursor = c.editor.history_cursor();
   if (!c.has_count) {
-    c.editor.memory().next_line = {recall.position(), false};
-  } else if (const auto position = recall.numbered(c.count)) {
-    c.editor.memory().next_line = {*position, true};
+    c.editor.state<BrowsingState>().next_line = {cursor.position(), false};
+  } else if (const auto position = cursor.numbered(c.count)) {
+    c.editor.state<BrowsingState>().next_line = {*position, true};
   }
   c.accept();
 }
 
-}  // namespace
-
+// Puts the entry that operate-and-get-next has chosen on a new line.
 void fetch_next_line(Editor& editor) {
-  const auto next = std::exchange(editor.memory().next_line, std::nullopt);
+  const auto next = std::exchange(editor.state<BrowsingState>().next_line, std::nullopt);
   if (!next) {
     return;
   }
   const std::optional<history::Position> position =
       next->is_exact ? next->position
-                     : editor.recall().step(next->position, history::Direction::newer);
+                     : editor.history_cursor().step(next->position, history::Direction::newer);
   if (position) {
     show_entry(editor, *position);
   }
+}
+
+}  // namespace
+
+void add_browsing_hooks(Hooks& hooks) {
+  hooks.line_begun.push_back([](Editor& editor) {
+    auto& browsing = editor.state<BrowsingState>();
+    browsing.left_entry.reset();
+    browsing.pauses_before_present = false;
+    fetch_next_line(editor);
+  });
+  hooks.history_replaced.push_back([](Editor& editor) { editor.state<BrowsingState>() = {}; });
 }
 
 void add_browsing_commands(CommandTable& table) {
@@ -128,7 +141,7 @@ void add_browsing_commands(CommandTable& table) {
       {"next-history", "Move down a line, or from the last recall the entry after.",
        [](Context& c) { browse(c, -c.count); }},
       {"beginning-of-history", "Recall the oldest entry.",
-       [](Context& c) { go_to_entry(c, c.editor.recall().oldest()); }},
+       [](Context& c) { go_to_entry(c, c.editor.history_cursor().oldest()); }},
       {"end-of-history", "Go back to the line being typed.",
        [](Context& c) { go_to_entry(c, history::present); }},
       {"fetch-history", "Recall the entry that the argument numbers, or else the oldest.",

@@ -2,23 +2,36 @@
 
 #include "history/expansion.hpp"
 
-#include "editor/commands/builtin.hpp"
 #include "editor/editor.hpp"
-#include "editor/memory.hpp"
+#include "editor/recall/commands.hpp"
 #include "history/words.hpp"
 
 namespace hsh::editor {
 namespace {
 
+// Where a run of yank-last-arg has got to.
+struct LastArgument {
+  CommandRun run;
+  int word = 0;
+  int entries_back = 0;
+  int direction = 1;
+  bool inserted = false;
+};
+
+// The expander keeps the last substitution and search, for :& and !??.
+struct LineExpansion {
+  history::Expander expander{history::ExpansionSettings::bash()};
+};
+
 // Inserts a word of the entry that is `entries_back` before the previous one.
 bool insert_word(Context& c, int word, int entries_back) {
-  Recall& recall = c.editor.recall();
-  std::optional<history::Position> position = recall.position();
+  HistoryCursor& cursor = c.editor.history_cursor();
+  std::optional<history::Position> position = cursor.position();
   for (int left = entries_back; left >= 0 && position; --left) {
-    position = recall.step(*position, history::Direction::older);
+    position = cursor.step(*position, history::Direction::older);
   }
   const std::optional<std::string> text =
-      position ? history::extract_words(recall.text(*position), word, word) : std::nullopt;
+      position ? history::extract_words(cursor.text(*position), word, word) : std::nullopt;
   if (!text || text->empty()) {
     c.ding();
     return false;
@@ -35,8 +48,8 @@ bool insert_word(Context& c, int word, int entries_back) {
 }
 
 void yank_last_arg(Context& c) {
-  auto& last = c.editor.memory().last_argument;
-  if (!c.editor.continues(last.streak)) {
+  auto& last = c.editor.state<LastArgument>();
+  if (!c.editor.continues(last.run)) {
     last = {{}, c.has_count ? c.count : history::last_word, 0, 1, false};
   } else {
     if (last.inserted) {
@@ -46,14 +59,15 @@ void yank_last_arg(Context& c) {
     last.entries_back = std::max(last.entries_back + last.direction, 0);
   }
   last.inserted = insert_word(c, last.word, last.entries_back);
-  c.editor.extend(last.streak);
+  c.editor.extend(last.run);
 }
 
 // Expands the line up to `end`. False if it names what the history does not have.
 bool expand_up_to(Context& c, std::size_t end) {
-  history::Expander& expander = c.editor.memory().expander;
+  history::Expander& expander = c.editor.state<LineExpansion>().expander;
   expander.settings.charset = c.editor.charset();
-  const history::Expansion expansion = expander.expand(c.editor.recall(), c.buffer.text({0, end}));
+  const history::Expansion expansion =
+      expander.expand(c.editor.history_cursor(), c.buffer.text({0, end}));
   if (expansion.kind == history::Expansion::Kind::error) {
     return false;
   }

@@ -1,13 +1,32 @@
 #include <deque>
 #include <memory>
 
-#include "editor/commands/builtin.hpp"
+#include <algorithm>
 #include "editor/editor.hpp"
-#include "editor/memory.hpp"
-#include "editor/text/ascii.hpp"
+#include "editor/recall/commands.hpp"
 
 namespace hsh::editor {
 namespace {
+
+// What C-r C-r searches for.
+struct LastIncrementalSearch {
+  std::string text;
+};
+
+enum class SearchAction { older, newer, shorten, cancel, add_word, add_rest, paste, quote };
+
+constexpr ModeBinding<SearchAction> search_keymap[] = {
+    {"reverse-search-history", SearchAction::older},
+    {"forward-search-history", SearchAction::newer},
+    {"backward-delete-char", SearchAction::shorten},
+    {rubout_key, SearchAction::shorten},
+    {"abort", SearchAction::cancel},
+    {control('g'), SearchAction::cancel},
+    {control('w'), SearchAction::add_word},
+    {control('y'), SearchAction::add_rest},
+    {"bracketed-paste-begin", SearchAction::paste},
+    {"quoted-insert", SearchAction::quote},
+};
 
 // Searches as the text is typed. The line itself is left alone until the search ends.
 class IncrementalSearch final : public Mode {
@@ -15,38 +34,23 @@ class IncrementalSearch final : public Mode {
   IncrementalSearch(Editor& editor, history::Direction direction)
       : terminators_(editor.settings().isearch_terminators),
         direction_(direction),
-        position_(editor.recall().position()),
+        position_(editor.history_cursor().position()),
         line_(editor.text()),
         match_{editor.point(), editor.point()} {}
 
   Kind kind() const override { return Kind::incremental_search; }
 
-  bool takes(unsigned char byte) const override {
-    return Mode::takes(byte) || (byte != escape_key && terminates(static_cast<char>(byte)));
+  bool takes(Key key) const override {
+    return key.is_printing() || (key != escape_key && terminates(key));
   }
 
   void press(Editor& editor, const Keystroke& key) override {
-    const Binding& binding = key.binding;
-    const char first = key.keys.front();
-    if (key.keys.size() == 1 && terminates(first)) {
+    if (terminates(key.key)) {
       end(editor);
-    } else if (Mode::takes(static_cast<unsigned char>(first))) {
+    } else if (key.key.is_printing()) {
       extend(editor, key.keys);
-    } else if (binding.runs("reverse-search-history")) {
-      go_on(editor, history::Direction::older);
-    } else if (binding.runs("forward-search-history")) {
-      go_on(editor, history::Direction::newer);
-    } else if (binding.runs("backward-delete-char") || key.keys == std::string{rubout_key}) {
-      shorten(editor);
-    } else if (binding.runs("abort") || first == control('g')) {
-      editor.pop_mode();
-    } else if (first == control('w') || first == control('y')) {
-      extend_from_line(editor, first == control('y'));
-    } else if (binding.runs("bracketed-paste-begin")) {
-      read_paste(editor, [this, &editor](const std::string& text) { extend(editor, text); });
-    } else if (binding.runs("quoted-insert")) {
-      read_quoted_character(editor,
-                            [this, &editor](const std::string& text) { extend(editor, text); });
+    } else if (const auto action = action_of(key, search_keymap)) {
+      perform(editor, *action);
     } else {
       end(editor);
       editor.input().unread(key.keys);
@@ -57,9 +61,7 @@ class IncrementalSearch final : public Mode {
     show_as_prompt(view, std::string("(") + (has_failed_ ? "failed " : "") +
                              (direction_ == history::Direction::older ? "reverse-" : "") +
                              "i-search)`" + editor.charset().printable(text_) + "': ");
-    view.text = line_;
-    view.cursor = match_.begin;
-    view.region = has_failed_ ? Span{} : match_;
+    view.show_text(line_, match_.begin, has_failed_ ? Span{} : match_);
   }
 
   bool has_work() const override { return !steps_.empty(); }
@@ -81,7 +83,30 @@ class IncrementalSearch final : public Mode {
     std::optional<history::Position> reached;
   };
 
-  bool terminates(char key) const { return ascii::is_one_of(key, terminators_); }
+  bool terminates(Key key) const {
+    return std::ranges::any_of(terminators_, [&](char each) { return key == each; });
+  }
+
+  void perform(Editor& editor, SearchAction action) {
+    const auto add = [this, &editor](const std::string& text) { extend(editor, text); };
+    switch (action) {
+      case SearchAction::older:
+        return go_on(editor, history::Direction::older);
+      case SearchAction::newer:
+        return go_on(editor, history::Direction::newer);
+      case SearchAction::shorten:
+        return shorten(editor);
+      case SearchAction::cancel:
+        return editor.pop_mode();
+      case SearchAction::add_word:
+      case SearchAction::add_rest:
+        return extend_from_line(editor, action == SearchAction::add_rest);
+      case SearchAction::paste:
+        return read_paste(editor, add);
+      case SearchAction::quote:
+        return read_quoted_character(editor, add);
+    }
+  }
 
   void request(Editor& editor, bool moves_on) {
     constexpr std::size_t most_steps = 64;
@@ -129,7 +154,7 @@ class IncrementalSearch final : public Mode {
   void go_on(Editor& editor, history::Direction direction) {
     const bool moves_on = direction == direction_ && !text_.empty();
     if (direction == direction_ && text_.empty()) {
-      text_ = editor.memory().incremental_search;
+      text_ = editor.state<LastIncrementalSearch>().text;
     }
     direction_ = direction;
     request(editor, moves_on);
@@ -150,9 +175,9 @@ class IncrementalSearch final : public Mode {
         return true;
       }
     }
-    Recall& recall = editor.recall();
+    HistoryCursor& cursor = editor.history_cursor();
     const history::Finding finding =
-        recall.find(query, step.reached.value_or(position_), step.direction, search_slice);
+        cursor.find(query, step.reached.value_or(position_), step.direction, search_slice);
     step.reached = finding.position;
     if (finding.kind == history::Finding::Kind::paused) {
       return false;
@@ -192,8 +217,9 @@ class IncrementalSearch final : public Mode {
   // An entry that is the same as the last match is passed over.
   bool try_entry(Editor& editor, const history::Query& query, history::Position position,
                  history::Direction direction) {
-    const std::string_view entry =
-        position == editor.recall().position() ? editor.text() : editor.recall().text(position);
+    const std::string_view entry = position == editor.history_cursor().position()
+                                       ? editor.text()
+                                       : editor.history_cursor().text(position);
     const std::optional<Span> match = find_match(
         entry, query, direction == history::Direction::older ? entry.size() : 0, direction);
     if (!match || (has_matched_ && entry == line_)) {
@@ -211,11 +237,11 @@ class IncrementalSearch final : public Mode {
     finish_work(editor);
     editor.pop_mode();
     if (!text_.empty()) {
-      editor.memory().incremental_search = text_;
+      editor.state<LastIncrementalSearch>().text = text_;
     }
     Buffer& buffer = editor.buffer();
-    if (position_ != editor.recall().position()) {
-      editor.recall().go_to(position_, buffer);
+    if (position_ != editor.history_cursor().position()) {
+      editor.history_cursor().go_to(position_, buffer);
       buffer.set_mark(0);
     } else if (has_matched_) {
       buffer.set_mark(match_.end);

@@ -3,12 +3,29 @@
 #include <cstdlib>
 #include <memory>
 
-#include "editor/commands/builtin.hpp"
-#include "editor/commands/field.hpp"
-#include "editor/memory.hpp"
+#include "editor/edit_state.hpp"
+#include "editor/editor.hpp"
+#include "editor/field.hpp"
+#include "editor/recall/browsing.hpp"
+#include "editor/recall/commands.hpp"
 
 namespace hsh::editor {
 namespace {
+
+// The last search whose text was read first.
+struct SearchState {
+  std::string text;
+  history::Position position = history::present;
+  history::Direction vi_direction = history::Direction::older;
+};
+
+// A run of searches for the text before the point.
+struct PrefixSearch {
+  CommandRun run;
+  std::string text;
+  std::optional<std::string> last_found;
+  history::Position position = history::present;
+};
 
 history::Query query_for(const Editor& editor, std::string_view text, bool at_start) {
   return {text, at_start, editor.settings().search_ignore_case, editor.charset()};
@@ -16,12 +33,13 @@ history::Query query_for(const Editor& editor, std::string_view text, bool at_st
 
 std::optional<history::Position> next_entry(Editor& editor, const history::Query& query,
                                             history::Position from, history::Direction direction) {
-  history::Finding finding = editor.recall().find(query, from, direction, history::unlimited);
+  history::Finding finding =
+      editor.history_cursor().find(query, from, direction, history::unlimited);
   // In vi the entry on the line counts as it has been edited.
   if (editor.in_vi_mode() && finding.kind == history::Finding::Kind::found &&
-      finding.position == editor.recall().position() &&
+      finding.position == editor.history_cursor().position() &&
       !find_match(editor.text(), query, 0, history::Direction::newer)) {
-    finding = editor.recall().find(query, finding.position, direction, history::unlimited);
+    finding = editor.history_cursor().find(query, finding.position, direction, history::unlimited);
   }
   return finding.kind == history::Finding::Kind::found ? std::optional(finding.position)
                                                        : std::nullopt;
@@ -36,14 +54,14 @@ Span match_in_line(const Editor& editor, const history::Query& query,
 
 // The place in the history stays as it is, and undo brings the line back.
 void copy_to_line(Editor& editor, history::Position position) {
-  editor.memory().search_result = editor.recall().text(position);
-  editor.buffer().replace({0, editor.text().size()}, editor.memory().search_result);
+  editor.history_cursor().copied_entry = editor.history_cursor().text(position);
+  editor.buffer().replace({0, editor.text().size()}, editor.history_cursor().copied_entry);
 }
 
 // Looks for the remembered text, which a leading ^ ties to the start of an entry.
 // False if there is no match.
 bool search_again(Editor& editor, history::Direction direction, bool was_typed = false) {
-  auto& search = editor.memory().search;
+  auto& search = editor.state<SearchState>();
   const bool at_start = search.text.starts_with('^');
   const auto query =
       query_for(editor, std::string_view(search.text).substr(at_start ? 1 : 0), at_start);
@@ -56,10 +74,10 @@ bool search_again(Editor& editor, history::Direction direction, bool was_typed =
     return false;
   }
   search.position = *found;
-  editor.memory().stops.browsing =
-      editor.in_vi_mode() || editor.recall().position() != history::present;
+  editor.state<BrowsingState>().pauses_before_present =
+      editor.in_vi_mode() || editor.history_cursor().position() != history::present;
   if (editor.in_vi_mode()) {
-    editor.recall().go_to(*found, buffer);
+    editor.history_cursor().go_to(*found, buffer);
     buffer.move_to(0);
     buffer.set_mark(buffer.size());
     return true;
@@ -67,7 +85,7 @@ bool search_again(Editor& editor, history::Direction direction, bool was_typed =
   // The text was typed in the line's place, so undo passes it on the way back.
   if (was_typed) {
     buffer.replace({0, buffer.size()}, search.text);
-    editor.memory().stops.reverting = buffer.changes().size();
+    editor.state<RevertStop>().undo_length = buffer.changes().size();
   }
   copy_to_line(editor, *found);
   const Span match = match_in_line(editor, query, direction);
@@ -82,21 +100,23 @@ bool search_again(Editor& editor, history::Direction direction, bool was_typed =
 
 class SearchMode final : public FieldMode {
  public:
-  SearchMode(char label, history::Direction direction)
-      : FieldMode({label}), direction_(direction) {}
+  SearchMode(const Editor& editor, char label, history::Direction direction)
+      : FieldMode(editor, {label}), direction_(direction) {}
   Kind kind() const override { return Kind::search; }
 
  private:
   // With no text, the last search goes on.
   void enter(Editor& editor) override {
-    if (!text_.empty()) {
-      editor.memory().search = {text_, editor.recall().position()};
+    if (!text().empty()) {
+      auto& search = editor.state<SearchState>();
+      search.text = text();
+      search.position = editor.history_cursor().position();
     }
-    if (!search_again(editor, direction_, !text_.empty()) && !editor.in_vi_mode()) {
-      if (editor.recall().position() != history::present) {
-        editor.memory().left_entry = editor.recall().position();
+    if (!search_again(editor, direction_, !text().empty()) && !editor.in_vi_mode()) {
+      if (editor.history_cursor().position() != history::present) {
+        editor.state<BrowsingState>().left_entry = editor.history_cursor().position();
       }
-      editor.recall().go_to(history::present, editor.buffer());
+      editor.history_cursor().go_to(history::present, editor.buffer());
       editor.buffer().move_to(0);
     }
   }
@@ -105,18 +125,18 @@ class SearchMode final : public FieldMode {
 };
 
 void start_search(Context& c, char label, history::Direction direction) {
-  c.editor.push_mode(std::make_unique<SearchMode>(label, direction));
+  c.editor.push_mode(std::make_unique<SearchMode>(c.editor, label, direction));
 }
 
 void vi_search(Context& c) {
   const bool forward = c.key() == '?';
-  c.editor.memory().vi.search_direction =
+  c.editor.state<SearchState>().vi_direction =
       forward ? history::Direction::newer : history::Direction::older;
-  start_search(c, forward ? '?' : '/', c.editor.memory().vi.search_direction);
+  start_search(c, forward ? '?' : '/', c.editor.state<SearchState>().vi_direction);
 }
 
 void vi_search_again(Context& c) {
-  const bool was_back = c.editor.memory().vi.search_direction == history::Direction::older;
+  const bool was_back = c.editor.state<SearchState>().vi_direction == history::Direction::older;
   const bool goes_back = was_back == (c.key() != 'N');
   search_again(c.editor, goes_back ? history::Direction::older : history::Direction::newer);
 }
@@ -124,15 +144,17 @@ void vi_search_again(Context& c) {
 // Older entries if `count` is positive. Of equal entries in a row, only the first counts.
 void search_for_line_start(Context& c, int count, bool at_start) {
   Editor& editor = c.editor;
-  auto& search = editor.memory().prefix_search;
-  if (!editor.continues(search.streak)) {
+  auto& search = editor.state<PrefixSearch>();
+  if (!editor.continues(search.run)) {
     if (count == 0 || move_between_lines(c.buffer, count)) {
       return;
     }
-    search = {
-        {}, std::string(c.buffer.text({0, c.buffer.point()})), {}, editor.recall().position()};
+    search = {{},
+              std::string(c.buffer.text({0, c.buffer.point()})),
+              {},
+              editor.history_cursor().position()};
   }
-  editor.extend(search.streak);
+  editor.extend(search.run);
   if (search.text.empty()) {
     editor.run("previous-history", {count, c.has_count});
     return;
@@ -146,8 +168,8 @@ void search_for_line_start(Context& c, int count, bool at_start) {
       break;
     }
     search.position = *found;
-    if (search.last_found != editor.recall().text(*found)) {
-      search.last_found = editor.recall().text(*found);
+    if (search.last_found != editor.history_cursor().text(*found)) {
+      search.last_found = editor.history_cursor().text(*found);
       best = found;
       --left;
     }
@@ -163,6 +185,11 @@ void search_for_line_start(Context& c, int count, bool at_start) {
 }
 
 }  // namespace
+
+void add_search_hooks(Hooks& hooks) {
+  hooks.history_replaced.push_back(
+      [](Editor& editor) { editor.state<SearchState>().position = history::present; });
+}
 
 void add_search_commands(CommandTable& table) {
   using history::Direction;

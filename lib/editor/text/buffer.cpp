@@ -4,8 +4,9 @@
 #include <span>
 #include <utility>
 
+#include <cassert>
 #include "base/limits.hpp"
-#include "editor/command_error.hpp"
+#include "editor/text/command_error.hpp"
 
 namespace hsh::editor {
 namespace {
@@ -51,6 +52,7 @@ std::size_t Buffer::step(std::size_t from, int count) const {
 }
 
 void Buffer::replace(Span span, std::string_view with) {
+  assert(span.begin <= span.end);
   span = {std::min(span.begin, size()), std::min(span.end, size())};
   check_line_size(size() - span.size() + with.size());
   record({Change::Kind::replacement, span.begin, std::string(text(span)), with.size()});
@@ -146,7 +148,7 @@ void Buffer::undo_back_to(std::size_t length) {
   }
 }
 
-void Buffer::forget_changes() {
+void Buffer::clear_undo_list() {
   draft_.changes.clear();
   undone_.clear();
 }
@@ -171,6 +173,24 @@ void Buffer::record(Change change) {
 void Buffer::clamp() {
   point_ = std::min(point_, size());
   mark_ = std::min(mark_, size());
+}
+
+bool move_between_lines(Buffer& buffer, int count) {
+  const motion::Text text = buffer.characters();
+  const Span start = motion::line_around(text, buffer.point());
+  Span line = start;
+  for (; count > 0 && line.begin > 0; --count) {
+    line = motion::line_around(text, line.begin - 1);
+  }
+  for (; count < 0 && line.end < text.size(); ++count) {
+    line = motion::line_around(text, line.end + 1);
+  }
+  if (line == start) {
+    return false;
+  }
+  const int column = text.charset.columns(buffer.text({start.begin, buffer.point()}));
+  buffer.move_to(motion::at_column(text, line, column));
+  return true;
 }
 
 }  // namespace hsh::editor

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "base/charset.hpp"
-#include "editor/display/view.hpp"
 #include "editor/text/motion.hpp"
+#include "editor/text/span.hpp"
 
 namespace hsh::editor {
 
@@ -83,7 +83,7 @@ class Buffer {
   void undo_back_to(std::size_t length);
   bool is_modified() const { return !draft_.changes.empty(); }
   const std::vector<Change>& changes() const { return draft_.changes; }
-  void forget_changes();
+  void clear_undo_list();
 
   // Puts another line in this one's place, and returns this one.
   Draft exchange(Draft other);
@@ -97,6 +97,7 @@ class Buffer {
   Change revert(const Change& change);
   bool unwind(std::vector<Change>& from, std::vector<Change>& to);
   bool ends_short_run() const;
+  // Keeps the point and the mark inside the text.
   void clamp();
 
   Charset charset_;
@@ -110,6 +111,9 @@ class Buffer {
 inline Span between(std::size_t one, std::size_t other) {
   return one < other ? Span{one, other} : Span{other, one};
 }
+
+// In a line that holds newlines: moves up, or down if `count` is negative. False at the edge.
+bool move_between_lines(Buffer& buffer, int count);
 
 // Throws a CommandError if a line may not have this size.
 void check_line_size(std::size_t size);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <deque>
 #include <string>
@@ -15,7 +16,10 @@ class KillRing {
   void add(std::string_view text, Join join);
   bool empty() const { return kills_.empty(); }
   // What a yank inserts. There must be one.
-  const std::string& current() const { return kills_[current_]; }
+  const std::string& current() const {
+    assert(current_ < kills_.size());
+    return kills_[current_];
+  }
   // Makes the next older kill current, or after the oldest the newest.
   void rotate();
 

@@ -5,7 +5,7 @@
 #include <string_view>
 
 #include "base/charset.hpp"
-#include "editor/display/view.hpp"
+#include "editor/text/span.hpp"
 
 // Motions are pure functions from a place in a text to another. They stop at the text's ends.
 namespace hsh::editor::motion {

@@ -1,8 +1,9 @@
 // The changes of vi that take no motion.
 
-#include "editor/commands/builtin.hpp"
-#include "editor/memory.hpp"
+#include "editor/edit_state.hpp"
+#include "editor/editor.hpp"
 #include "editor/text/ascii.hpp"
+#include "editor/vi/commands.hpp"
 #include "editor/vi/insertion.hpp"
 
 namespace hsh::editor {
@@ -21,7 +22,7 @@ void put(Context& context) {
     c.buffer.set_mark(c.buffer.point());
     c.buffer.insert(repeated(c.editor.kills().current(), c.count));
     c.buffer.move_to(c.buffer.step(c.buffer.point(), -1));
-    c.editor.extend(c.editor.memory().yanking);
+    c.editor.extend(c.editor.state<LastYank>().run);
   });
 }
 
@@ -59,11 +60,11 @@ void swap_case(Context& c) {
     const char32_t lower = charset.to_lower(letter.code);
     const char32_t other = lower != letter.code ? lower : charset.to_upper(letter.code);
     if (letter.valid && other != letter.code) {
-      const std::string_view marks = c.buffer.text({at + letter.size, c.buffer.step(at, 1)});
-      exchange_character(c, charset.encode(other).append(marks));
+      const std::string_view accents = c.buffer.text({at + letter.size, c.buffer.step(at, 1)});
+      exchange_character(c, charset.encode(other).append(accents));
     }
     c.buffer.move_to(c.buffer.step(at, 1));
-    keep_point_on_text(c.editor);
+    c.editor.keep_point_on_text();
   }
 }
 

@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "editor/commands/builtin.hpp"
-#include "editor/memory.hpp"
+#include "editor/edit_state.hpp"
+#include "editor/editor.hpp"
 #include "editor/text/ascii.hpp"
+#include "editor/vi/commands.hpp"
+#include "editor/vi/state.hpp"
 
 namespace hsh::editor {
 namespace vi {
@@ -32,7 +34,7 @@ std::string inserted_text(const Buffer& buffer, std::size_t first) {
 void step_back(Buffer& buffer) { buffer.move_to(buffer.step(buffer.point(), -1)); }
 
 // An insertion is repeated as often as the count on that very `.` says, and no later one.
-void forget_count(Context& c) { c.editor.memory().vi.last_count = {}; }
+void reset_count(Context& c) { c.editor.state<State>().last_count = {}; }
 
 // A command that moves the point as `key` does, and starts to insert.
 std::function<void(Context&)> inserting_after(char key) {
@@ -42,15 +44,15 @@ std::function<void(Context&)> inserting_after(char key) {
       c.buffer.move_to(target_of(c.buffer.characters(), c.buffer.point(),
                                  {key == '\0' ? 'l' : key, {}}, distance)
                            .value_or(0));
-      forget_count(c);
+      reset_count(c);
       start_insertion(c, {}, c.count);
     });
   };
 }
 
 void replace_mode(Context& c) {
-  auto& vi = c.editor.memory().vi;
-  forget_count(c);
+  auto& vi = c.editor.state<State>();
+  reset_count(c);
   if (!vi.repeating) {
     start_insertion(c);
     vi.overwritten.emplace();
@@ -66,24 +68,24 @@ void replace_mode(Context& c) {
 }
 
 void movement_mode(Context& c) {
-  auto& vi = c.editor.memory().vi;
+  auto& vi = c.editor.state<State>();
   end_insertion(c.editor);
   step_back(c.buffer);
   c.editor.config().keymap = &c.editor.config().vi_command();
   // What was typed before the first Escape is the line that undo goes back to.
   if (!std::exchange(vi.has_left_insertion, true) &&
-      c.editor.recall().position() == history::present) {
-    c.buffer.forget_changes();
+      c.editor.history_cursor().position() == history::present) {
+    c.buffer.clear_undo_list();
   }
 }
 
 void vi_editing_mode(Context& c) {
-  c.editor.memory().overwriting = false;
+  c.editor.state<OverwriteMode>().is_on = false;
   c.editor.config().set_editing_mode(EditingMode::vi);
 }
 
 void repeat_change(Context& c) {
-  auto& vi = c.editor.memory().vi;
+  auto& vi = c.editor.state<State>();
   if (!vi.last_change) {
     c.ding();
     return;
@@ -99,7 +101,7 @@ void repeat_change(Context& c) {
   vi.repeating = false;
 }
 
-// Stops between words and other marks, as C-w does in vi.
+// Stops between words and punctuation, as C-w does in vi.
 void rub_out_word(Context& c) {
   if (c.buffer.point() == 0) {
     c.ding();
@@ -114,10 +116,8 @@ void end_of_file_or_accept(Context& c) {
   c.editor.finish(c.buffer.empty() ? Outcome::end_of_input : Outcome::accepted);
 }
 
-}  // namespace
-
 void start_line(Editor& editor) {
-  auto& vi = editor.memory().vi;
+  auto& vi = editor.state<State>();
   vi.marks = {};
   vi.overwritten.reset();
   vi.insertion_start.reset();
@@ -128,15 +128,17 @@ void start_line(Editor& editor) {
   }
 }
 
+}  // namespace
+
 void make_change(Context& c, const std::function<void(Context&)>& change) {
-  auto& vi = c.editor.memory().vi;
+  auto& vi = c.editor.state<State>();
   vi.last_change = change;
   vi.last_count = c.argument();
   change(c);
 }
 
 void start_insertion(Context& c, const std::function<void()>& prepare, int times) {
-  auto& vi = c.editor.memory().vi;
+  auto& vi = c.editor.state<State>();
   end_insertion(c.editor);
   const std::string again = vi.repeating ? repeated(vi.last_insertion, times) : "";
   check_line_size(c.buffer.size() + again.size());
@@ -158,7 +160,7 @@ void start_insertion(Context& c, const std::function<void()>& prepare, int times
 }
 
 void end_insertion(Editor& editor) {
-  auto& vi = editor.memory().vi;
+  auto& vi = editor.state<State>();
   Buffer& buffer = editor.buffer();
   vi.overwritten.reset();
   if (const auto start = std::exchange(vi.insertion_start, std::nullopt)) {
@@ -174,7 +176,7 @@ void end_insertion(Editor& editor) {
 }
 
 void overstrike(Context& c) {
-  auto& overwritten = c.editor.memory().vi.overwritten;
+  auto& overwritten = c.editor.state<State>().overwritten;
   for (int left = c.count; left > 0; --left) {
     const Span span{c.buffer.point(), c.buffer.step(c.buffer.point(), 1)};
     if (overwritten) {
@@ -187,7 +189,7 @@ void overstrike(Context& c) {
 }
 
 void take_back_overstrike(Context& c) {
-  auto& overwritten = c.editor.memory().vi.overwritten;
+  auto& overwritten = c.editor.state<State>().overwritten;
   if (!overwritten || overwritten->empty()) {
     c.ding();
     return;
@@ -198,13 +200,13 @@ void take_back_overstrike(Context& c) {
   overwritten->pop_back();
 }
 
-void keep_point_on_text(Editor& editor) {
-  if (editor.in_vi_command_mode() && editor.buffer().at_end()) {
-    step_back(editor.buffer());
-  }
-}
-
 }  // namespace vi
+
+void add_vi_hooks(Hooks& hooks) {
+  hooks.line_begun.push_back(vi::start_line);
+  hooks.line_finished.push_back(vi::end_insertion);
+  hooks.cancelled.push_back([](Editor& editor) { editor.state<vi::State>().repeating = false; });
+}
 
 void add_vi_insertion_commands(CommandTable& table) {
   table.add_all({

@@ -4,10 +4,8 @@
 
 #include "editor/editor.hpp"
 
-// The way between vi's two modes, and the memory of the last change.
+// Switching between vi's two modes, and recording the change that `.` repeats.
 namespace hsh::editor::vi {
-
-void start_line(Editor& editor);
 
 // Makes a change, which `.` can then make again.
 void make_change(Context& c, const std::function<void(Context&)>& change);
@@ -21,8 +19,5 @@ void end_insertion(Editor& editor);
 // In replace mode: types over a character, and brings the last one back.
 void overstrike(Context& c);
 void take_back_overstrike(Context& c);
-
-// In command mode the point is on a character, never after the last.
-void keep_point_on_text(Editor& editor);
 
 }  // namespace hsh::editor::vi

@@ -133,7 +133,8 @@ Class class_at(const Text& text, std::size_t at, bool big) {
   if (at >= text.size() || text.is_space(at)) {
     return Class::space;
   }
-  return big || text.is_alphanumeric(at) || text.bytes[at] == '_' ? Class::word : Class::mark;
+  return big || text.is_alphanumeric(at) || text.bytes[at] == '_' ? Class::word
+                                                                  : Class::punctuation;
 }
 
 std::optional<std::size_t> target_of(const Text& text, std::size_t at, const Motion& motion,

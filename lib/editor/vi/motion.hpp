@@ -26,9 +26,9 @@ bool is_inclusive(const Motion& motion);
 std::optional<Span> text_object(const motion::Text& text, std::size_t at, const Motion& object,
                                 int count);
 
-// Letters, digits and underscores make one kind of word, and other marks a second. For the big
+// Letters, digits and underscores make one kind of word, and punctuation a second. For the big
 // words of W, B and E they are one kind.
-enum class Class { space, word, mark };
+enum class Class { space, word, punctuation };
 Class class_at(const motion::Text& text, std::size_t at, bool big);
 
 }  // namespace hsh::editor::vi

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "editor/commands/builtin.hpp"
-#include "editor/memory.hpp"
+#include "editor/editor.hpp"
 #include "editor/text/ascii.hpp"
+#include "editor/vi/commands.hpp"
+#include "editor/vi/state.hpp"
 
 namespace hsh::editor {
 namespace vi {
@@ -58,7 +59,7 @@ char motion_for(const MotionCommand& command, char key) {
 }
 
 std::optional<std::size_t>* mark_named(Editor& editor, const std::string& name) {
-  auto& marks = editor.memory().vi.marks;
+  auto& marks = editor.state<State>().marks;
   return ascii::is_lower(name.front()) ? &marks.at(static_cast<std::size_t>(name.front() - 'a'))
                                        : nullptr;
 }
@@ -97,7 +98,7 @@ std::optional<char> motion_key(const Keystroke& key) {
 }
 
 void read_motion(Editor& editor, char key, std::function<void(const Motion&)> then) {
-  std::optional<Motion>& last_find = editor.memory().vi.last_find;
+  std::optional<Motion>& last_find = editor.state<State>().last_find;
   if (ascii::is_one_of(key, "fFtT`ia")) {
     read_character(editor, [&last_find, key, then = std::move(then)](const std::string& character) {
       if (character.front() == escape_key) {
@@ -115,7 +116,7 @@ void read_motion(Editor& editor, char key, std::function<void(const Motion&)> th
 }
 
 Motion resolved(const Editor& editor, const Motion& motion) {
-  const std::optional<Motion>& last_find = editor.memory().vi.last_find;
+  const std::optional<Motion>& last_find = editor.state<State>().last_find;
   if (!last_find || !ascii::is_one_of(motion.key, "fFtT;,")) {
     return motion;
   }

@@ -4,12 +4,13 @@
 #include <memory>
 
 #include "base/limits.hpp"
-#include "editor/command_error.hpp"
-#include "editor/commands/builtin.hpp"
-#include "editor/memory.hpp"
+#include "editor/editor.hpp"
 #include "editor/text/ascii.hpp"
+#include "editor/text/command_error.hpp"
+#include "editor/vi/commands.hpp"
 #include "editor/vi/insertion.hpp"
 #include "editor/vi/moving.hpp"
+#include "editor/vi/state.hpp"
 
 namespace hsh::editor {
 namespace vi {
@@ -63,7 +64,7 @@ void operate(Context& c, Operator op, const Motion& named) {
   }
   const auto erase = [&] {
     // A repeated change leaves the kill ring alone, as in GNU readline.
-    if (op == Operator::change && c.editor.memory().vi.repeating) {
+    if (op == Operator::change && c.editor.state<State>().repeating) {
       c.buffer.erase(*span);
     } else if (!span->empty()) {
       c.kill(span->begin, span->end);
@@ -90,13 +91,12 @@ class OperatorMode final : public Mode {
 
   Kind kind() const override { return Kind::vi_motion; }
 
-  bool takes(unsigned char byte) const override {
-    const auto key = static_cast<char>(byte);
-    return is_count(key) || key == context_.key() || key == 'i' || key == 'a';
+  bool takes(Key key) const override {
+    return is_count(key.ascii()) || key == context_.key() || key == 'i' || key == 'a';
   }
 
   void press(Editor& editor, const Keystroke& key) override {
-    const char first = key.keys.front();
+    const char first = key.key.ascii();
     if (is_count(first)) {
       count_ = count_ * 10 + (first - '0');
       if (count_ * std::abs(context_.count) > limits::numeric_argument) {
@@ -107,8 +107,8 @@ class OperatorMode final : public Mode {
     }
     editor.pop_mode();
     std::optional<char> name = motion_key(key);
-    if (takes(static_cast<unsigned char>(first))) {
-      name = first == context_.key() ? whole_line : first;
+    if (takes(key.key)) {
+      name = key.key == context_.key() ? whole_line : first;
     }
     if (!name) {
       editor.ding();

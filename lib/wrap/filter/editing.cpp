@@ -57,7 +57,8 @@ std::string press_hotkey(Filter& filter, Profile& profile, editor::Context& c, b
   std::size_t count = 0;
   const std::string lines = with_history ? history_as_lines(profile.history, count) : "";
   std::size_t place = count;
-  for (std::optional at = c.editor.recall().position(); place > 0 && at && *at != history::present;
+  for (std::optional at = c.editor.history_cursor().position();
+       place > 0 && at && *at != history::present;
        at = profile.history.step(*at, history::Direction::newer)) {
     --place;
   }

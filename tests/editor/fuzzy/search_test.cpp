@@ -19,7 +19,7 @@ class FuzzySearching : public testing::Test {
       for (auto match = row.matches.rbegin(); match != row.matches.rend(); ++match) {
         text.insert(match->end, "]").insert(match->begin, "[");
       }
-      rows += (row.chosen ? ">" : "") + text + '\n';
+      rows += (row.selected ? ">" : "") + text + '\n';
     }
     return rows;
   }
@@ -53,7 +53,7 @@ TEST_F(FuzzySearching, EscapeLeavesAllAsItWas) {
 
 TEST_F(FuzzySearching, OnlyTheDeleteKeyForgets) {
   store({"key=1", "keep", "key=1"});
-  EXPECT_EQ(list_after(R"(\C-xrke\C-d\C-?)"), ">[ke]y=1\n[ke]ep\n");
+  EXPECT_EQ(list_after(R"(\C-xrke\C-d)"), ">[ke]y=1\n[ke]ep\n");
   EXPECT_EQ(list_after(R"(\e[3~)"), ">[ke]ep\n");
   EXPECT_EQ(typist.history.size(), 1);
 }

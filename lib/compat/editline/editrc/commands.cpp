@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "editor/commands/builtin.hpp"
 #include "editor/editor.hpp"
 
 namespace hsh::compat::el {

@@ -11,8 +11,8 @@
 #include "base/text_file.hpp"
 #include "compat/editline/editrc/bind.hpp"
 #include "compat/editline/editrc/commands.hpp"
-#include "compat/editline/splitter.hpp"
-#include "editor/commands/field.hpp"
+#include "compat/editline/strings/splitter.hpp"
+#include "editor/field.hpp"
 #include "history/pattern.hpp"
 
 namespace hsh::compat::el {
@@ -44,11 +44,12 @@ std::string with_plain_spaces(std::string_view line) {
 // For ed-command: reads a line of an editrc.
 class BuiltinPrompt final : public editor::FieldMode {
  public:
-  explicit BuiltinPrompt(Setup& setup) : FieldMode(": "), setup_(setup) {}
+  BuiltinPrompt(const editor::Editor& editor, Setup& setup)
+      : FieldMode(editor, ": "), setup_(setup) {}
 
  private:
   void enter(editor::Editor& editor) override {
-    if (const std::string printed = setup_.run_typed_line(text_); !printed.empty()) {
+    if (const std::string printed = setup_.run_typed_line(text()); !printed.empty()) {
       editor.print(printed);
     }
     if (editor.in_vi_command_mode()) {
@@ -65,8 +66,9 @@ Setup::Setup(editor::Config& config, FILE* output_stream, FILE* error_stream)
     : output(output_stream), errors(error_stream), config_(config) {
   add_editline_commands(config.commands);
   config.commands.add(
-      {"ed-command", "Read a line of an editrc, and do what it says.",
-       [this](editor::Context& c) { c.editor.push_mode(std::make_unique<BuiltinPrompt>(*this)); }});
+      {"ed-command", "Read a line of an editrc, and do what it says.", [this](editor::Context& c) {
+         c.editor.push_mode(std::make_unique<BuiltinPrompt>(c.editor, *this));
+       }});
   termcap.set_type(config.terminal);
 }
 

@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
+#include "compat/editline/editrc/event_source.hpp"
 #include "compat/editline/editrc/termcap.hpp"
 #include "compat/editline/editrc/tty_modes.hpp"
-#include "compat/editline/event_source.hpp"
 #include "editor/config.hpp"
 
 namespace hsh::compat::el {

@@ -1,9 +1,9 @@
-#include "compat/editline/event_source.hpp"
+#include "compat/editline/editrc/event_source.hpp"
 
 #include <algorithm>
 #include <cstdlib>
 
-#include "compat/editline/wide.hpp"
+#include "compat/editline/strings/wide.hpp"
 
 namespace hsh::compat::el {
 

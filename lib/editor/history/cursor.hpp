@@ -15,9 +15,9 @@ constexpr std::size_t search_slice = std::size_t{64} * 1024;
 
 // The history as the user sees it: the source's entries with the edits made to them, and the place
 // among them that is on the line. The source itself is never changed.
-class Recall : public history::Source {
+class HistoryCursor : public history::Source {
  public:
-  // Null for no history. Edits are forgotten if it is another source.
+  // Null for no history. Edits are discarded if it is another source.
   void set_source(history::Source* source);
   history::Source* source() const { return source_; }
 
@@ -34,7 +34,10 @@ class Recall : public history::Source {
   // Puts an entry on the line, and keeps what was there for when the user comes back to it.
   void go_to(history::Position position, Buffer& buffer);
   // Goes back to the present. The entry that was on the line is as the source has it again.
-  void start_line(bool forget_all_edits);
+  void start_line(bool discard_edits);
+
+  // The entry that a search last copied to the line without moving this cursor.
+  std::string copied_entry;
 
  private:
   struct Edited {

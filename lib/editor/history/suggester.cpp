@@ -1,6 +1,6 @@
-#include "editor/recall/suggester.hpp"
+#include "editor/history/suggester.hpp"
 
-#include "editor/recall/recall.hpp"
+#include "editor/history/cursor.hpp"
 
 namespace hsh::editor {
 

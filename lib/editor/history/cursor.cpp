@@ -1,4 +1,4 @@
-#include "editor/recall/recall.hpp"
+#include "editor/history/cursor.hpp"
 
 #include <utility>
 
@@ -10,41 +10,41 @@ using history::Direction;
 using history::Finding;
 using history::Position;
 
-void Recall::set_source(history::Source* source) {
+void HistoryCursor::set_source(history::Source* source) {
   if (source != source_) {
     source_ = source;
     start_line(true);
   }
 }
 
-std::optional<Position> Recall::step(Position from, Direction direction) {
+std::optional<Position> HistoryCursor::step(Position from, Direction direction) {
   if (source_ == nullptr || (from == history::present && direction == Direction::newer)) {
     return std::nullopt;
   }
   return source_->step(from, direction);
 }
 
-std::string_view Recall::stored(Position position) {
+std::string_view HistoryCursor::stored(Position position) {
   return source_ == nullptr || position == history::present ? "" : source_->text(position);
 }
 
-Recall::Edited* Recall::edited(Position position) {
+HistoryCursor::Edited* HistoryCursor::edited(Position position) {
   const auto found = edits_.find(position);
   return found != edits_.end() && found->second.original == stored(position) ? &found->second
                                                                              : nullptr;
 }
 
-std::string_view Recall::text(Position position) {
+std::string_view HistoryCursor::text(Position position) {
   const Edited* edit = edited(position);
   return edit != nullptr ? edit->draft.text : stored(position);
 }
 
-std::optional<Position> Recall::numbered(std::int64_t number) {
+std::optional<Position> HistoryCursor::numbered(std::int64_t number) {
   return source_ == nullptr ? std::nullopt : source_->numbered(number);
 }
 
-Finding Recall::find(const history::Query& query, Position from, Direction direction,
-                     std::size_t budget) {
+Finding HistoryCursor::find(const history::Query& query, Position from, Direction direction,
+                            std::size_t budget) {
   if (source_ == nullptr || (from == history::present && direction == Direction::newer)) {
     return {};
   }
@@ -70,7 +70,7 @@ Finding Recall::find(const history::Query& query, Position from, Direction direc
   return finding;
 }
 
-bool Recall::forget(std::string_view text) {
+bool HistoryCursor::forget(std::string_view text) {
   const std::string unwanted(text);
   if (source_ == nullptr || !source_->forget(unwanted)) {
     return false;
@@ -81,7 +81,7 @@ bool Recall::forget(std::string_view text) {
   return true;
 }
 
-void Recall::go_to(Position position, Buffer& buffer) {
+void HistoryCursor::go_to(Position position, Buffer& buffer) {
   if (position == position_) {
     return;
   }
@@ -99,8 +99,8 @@ void Recall::go_to(Position position, Buffer& buffer) {
   position_ = position;
 }
 
-void Recall::start_line(bool forget_all_edits) {
-  if (forget_all_edits) {
+void HistoryCursor::start_line(bool discard_edits) {
+  if (discard_edits) {
     edits_.clear();
   }
   edits_.erase(history::present);

@@ -1,4 +1,4 @@
-#include "compat/editline/wide.hpp"
+#include "compat/editline/strings/wide.hpp"
 
 #include <array>
 #include <climits>
