@@ -30,9 +30,9 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-foreach(folder lib/base lib/history lib/editor lib/terminal lib/api lib/wrap lib/shell lib/compat
-               app)
-  add_subdirectory(${folder})
+foreach(directory lib/base lib/syntax lib/history lib/editor lib/terminal lib/api lib/wrap lib/shell
+                  lib/compat app)
+  add_subdirectory(${directory})
 endforeach()
 include(cmake/Install.cmake)
 

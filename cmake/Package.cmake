@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/hsh)
-install(TARGETS hsh_base hsh_history hsh_editor hsh_terminal EXPORT hsh
+install(TARGETS hsh_base hsh_syntax hsh_history hsh_editor hsh_terminal EXPORT hsh
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/hsh)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/hsh DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT hsh NAMESPACE hsh:: FILE hsh-targets.cmake DESTINATION ${package_folder})

@@ -78,11 +78,11 @@ foreach(folder history gnu readline editline)
   add_subdirectory(${folder})
 endforeach()
 
-hsh_compat_library(history VERSION 8.2 PC history ADAPTERS history gnu PARTS history base
+hsh_compat_library(history VERSION 8.2 PC history ADAPTERS history gnu PARTS history syntax base
                    DESCRIPTION "hsh's library with the interface of GNU History")
 hsh_compat_library(readline VERSION 8.2 PC readline ADAPTERS readline history gnu
-                   PARTS terminal editor history base
+                   PARTS terminal editor history syntax base
                    DESCRIPTION "hsh's library with the interface of GNU readline")
 hsh_compat_library(edit VERSION 2 PC libedit PC_VERSION 3.1 PC_CFLAGS -I\${includedir}/editline
-                   ADAPTERS editline readline history PARTS terminal editor history base
+                   ADAPTERS editline readline history PARTS terminal editor history syntax base
                    DESCRIPTION "hsh's library with the interface of BSD editline")

@@ -1,1 +1,1 @@
-hsh_library(history hsh::base)
+hsh_library(history hsh::syntax)

@@ -1,40 +1,65 @@
 #include "shell/command_line.hpp"
 
 #include <algorithm>
-#include <array>
-#include <utility>
 
 #include "editor/text/ascii.hpp"
-#include "editor/text/motion.hpp"
+#include "syntax/shell.hpp"
 
 namespace hsh::shell {
 namespace {
 
-using editor::ascii::is_one_of;
-using editor::motion::find_unquoted;
+using syntax::Role;
+using syntax::Token;
+using syntax::TokenKind;
 
-// Whether a command's name may still follow this word.
-bool comes_before_name(std::string_view word) {
-  constexpr std::array keywords{"!",    "{",    "if",    "then",  "else",    "elif", "do",
-                                "time", "exec", "while", "until", "command", "nohup"};
-  const std::size_t equals = word.find('=');
-  return std::ranges::find(keywords, word) != keywords.end() ||
-         (equals != std::string_view::npos && equals > 0 && word.find_first_of("-/'\"") > equals);
+bool is_separator(const Token& token) {
+  return token.kind == TokenKind::newline || token.kind == TokenKind::punctuation;
 }
 
-void split_into(std::vector<std::string>& words, std::string_view word) {
-  do {
-    const std::size_t end = find_unquoted(word, 0, "=:");
-    const std::size_t size = end > 0 ? end : std::min(word.find_first_not_of("=:"), word.size());
-    words.emplace_back(word.substr(0, size));
-    word.remove_prefix(size);
-  } while (!word.empty());
+// A word of the command that a line ends in.
+struct CommandWord {
+  Role role;
+  std::size_t begin;
+  // Split at unquoted = and :, as bash does for its completion functions.
+  std::vector<std::string> parts{""};
+  bool ends_in_break = false;
+
+  void add(std::string_view bytes, bool may_break) {
+    for (const char byte : bytes) {
+      const bool is_break = may_break && (byte == '=' || byte == ':');
+      if (is_break != ends_in_break && !parts.back().empty()) {
+        parts.emplace_back();
+      }
+      parts.back() += byte;
+      ends_in_break = is_break;
+    }
+  }
+};
+
+// The words since the last separator, in the innermost substitution that is open.
+std::vector<CommandWord> last_words(std::string_view line, const syntax::Lexed& lexed) {
+  std::vector<CommandWord> words;
+  const std::span<const Token> tokens = syntax::innermost_tokens(lexed);
+  for (const Token& token : tokens) {
+    const bool is_nested = token.depth > tokens.front().depth;
+    if (!is_nested && is_separator(token)) {
+      words.clear();
+    } else if (!is_nested && token.starts_word) {
+      words.push_back({token.role, token.begin});
+    }
+    if (!words.empty() && (is_nested || token.role != Role::none)) {
+      words.back().add(token.in(line), !is_nested && token.kind == TokenKind::word);
+    }
+  }
+  return words;
 }
 
 }  // namespace
 
 bool is_one_command(std::string_view line) {
-  return find_unquoted(line, 0, ";&|\n") == line.size();
+  return std::ranges::none_of(syntax::lex_shell(line).tokens, [](const Token& token) {
+    return token.depth == 0 && is_separator(token);
+  });
 }
 
 bool apply_editor_command(std::string_view line, editor::Config& config) {
@@ -55,46 +80,49 @@ bool apply_editor_command(std::string_view line, editor::Config& config) {
   return true;
 }
 
-std::size_t find_here_document(std::string_view lines) {
-  for (std::size_t at = 0; (at = lines.find("<<", at)) != std::string_view::npos; at += 2) {
-    const std::string_view before = lines.substr(0, at);
-    // With none, npos + 1 is the start.
-    const bool is_arithmetic = before.rfind("((") + 1 > before.rfind("))") + 1;
-    if (!is_arithmetic && !lines.substr(at).starts_with("<<<")) {
-      return at;
+std::size_t find_here_document(std::string_view lines, std::size_t from) {
+  for (const Token& token : syntax::lex_shell(lines).tokens) {
+    if (token.begin >= from && syntax::starts_here_document(token, lines)) {
+      return token.begin;
     }
   }
   return std::string_view::npos;
 }
 
+bool ends_in_here_document(std::string_view lines) {
+  return std::ranges::any_of(syntax::lex_shell(lines).unclosed, [](const syntax::Unclosed& each) {
+    return each.kind == syntax::Unclosed::Kind::here_document;
+  });
+}
+
 LastCommand LastCommand::of(std::string_view line) {
-  LastCommand command;
-  for (std::size_t at = 0;;) {
-    const std::size_t end = find_unquoted(line, at, " \t\n;|&()`<>");
-    const std::string_view word = line.substr(at, end - at);
-    const bool is_last = end == line.size();
-    if (command.words.empty()) {
-      command.text = line.substr(at);
-    }
-    if (is_last) {
-      command.at_name = command.words.empty() && !command.at_redirection &&
-                        word.find('=') == std::string_view::npos;
-      command.at_redirection =
-          command.at_redirection || (command.words.empty() && !command.at_name);
-      split_into(command.words, word);
-      return command;
-    }
-    if (!word.empty() && !std::exchange(command.at_redirection, false) &&
-        !(command.words.empty() && comes_before_name(word))) {
-      split_into(command.words, word);
-    }
-    if (is_one_of(line[end], "<>")) {
-      command.at_redirection = true;
-    } else if (!is_one_of(line[end], " \t") && !(line[end] == '&' && command.at_redirection)) {
-      command = {};
-    }
-    at = end + 1;
+  // With one more letter the last word is never empty, and not yet a reserved one.
+  const std::string extended = std::string(line) + 'x';
+  std::vector<CommandWord> words =
+      last_words(extended, syntax::lex_shell(extended, {.comments = false}));
+  if (words.empty()) {
+    return {.text = line.substr(line.size()), .words = {""}, .at_redirection = true};
   }
+  const CommandWord last = words.back();
+  // What comes before the name, and the files of redirections, are not the command's words.
+  const auto name =
+      std::ranges::find(words.rbegin(), words.rend(), Role::command, &CommandWord::role);
+  const bool has_name = name != words.rend();
+  words.erase(words.begin(), has_name ? std::prev(name.base()) : std::prev(words.end()));
+  LastCommand command{.text = line.substr(words.front().begin),
+                      .words = {},
+                      .at_name = last.role == Role::command,
+                      .at_redirection = last.role == Role::target || !has_name};
+  for (const CommandWord& word : words) {
+    if (word.role != Role::target || word.begin == last.begin) {
+      command.words.insert(command.words.end(), word.parts.begin(), word.parts.end());
+    }
+  }
+  command.words.back().pop_back();
+  if (command.words.back().empty() && last.parts.size() > 1) {
+    command.words.pop_back();
+  }
+  return command;
 }
 
 }  // namespace hsh::shell

@@ -27,7 +27,10 @@ bool is_one_command(std::string_view line);
 // If all that a line does is to set up the shell's editor, as `set -o vi` does, sets up `config`.
 bool apply_editor_command(std::string_view line, editor::Config& config);
 
-// Where the first << that starts a here-document stands, or npos.
-std::size_t find_here_document(std::string_view lines);
+// Where the first << that starts a here-document stands, at `from` or later. Else npos.
+std::size_t find_here_document(std::string_view lines, std::size_t from = 0);
+
+// Whether the line after these is part of a here-document.
+bool ends_in_here_document(std::string_view lines);
 
 }  // namespace hsh::shell

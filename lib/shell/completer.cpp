@@ -8,7 +8,8 @@
 #include "base/strings.hpp"
 #include "editor/command_error.hpp"
 #include "editor/completion/files.hpp"
-#include "history/expansion.hpp"
+#include "syntax/bytes.hpp"
+#include "syntax/shell.hpp"
 
 namespace hsh::shell {
 namespace {
@@ -18,29 +19,31 @@ using editor::Completions;
 using editor::Quoting;
 
 constexpr std::string_view shell_word_breaks = " \t\n><=;|&(:`";
-constexpr std::string_view name_characters =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_";
-constexpr int only_folders = 0;
+constexpr int only_directories = 0;
 
 // The start of a word such as $NAME/file, ${NAME}/file or "$NAME"/file, which completion keeps.
-struct VariableFolder {
-  static std::optional<VariableFolder> at_start_of(std::string_view typed) {
-    std::size_t at = 0;
-    const auto skip = [&](char byte) {
-      const bool is_next = typed.substr(at).starts_with(byte);
-      at += is_next ? 1 : 0;
+struct VariableDirectory {
+  static std::optional<VariableDirectory> at_start_of(std::string_view typed) {
+    using syntax::TokenKind;
+    const std::vector<syntax::Token> tokens = syntax::lex_shell(typed).tokens;
+    auto next = tokens.begin();
+    const auto skip = [&](TokenKind kind) {
+      const bool is_next = next != tokens.end() && next->kind == kind;
+      next += is_next ? 1 : 0;
       return is_next;
     };
-    const bool is_quoted = skip('"');
-    if (!skip('$')) {
+    const bool is_quoted = skip(TokenKind::quote);
+    const bool has_brace = skip(TokenKind::open);
+    if (!skip(TokenKind::variable)) {
       return std::nullopt;
     }
-    const bool has_brace = skip('{');
-    const std::string name(typed.substr(at, typed.find_first_not_of(name_characters, at) - at));
-    at += name.size();
-    const bool is_whole = !has_brace || skip('}');
-    const bool is_open = is_quoted && !skip('"');
-    return is_whole && skip('/') ? std::optional(VariableFolder{name, at, is_open}) : std::nullopt;
+    const std::string name(std::prev(next)->in(typed).substr(has_brace ? 0 : 1));
+    const bool is_whole = !has_brace || skip(TokenKind::close);
+    const bool is_open = is_quoted && !skip(TokenKind::quote);
+    if (!is_whole || next == tokens.end() || typed[next->begin] != '/') {
+      return std::nullopt;
+    }
+    return VariableDirectory{name, next->begin + 1, is_open};
   }
 
   std::string name;
@@ -48,7 +51,7 @@ struct VariableFolder {
   bool leaves_quote_open = false;
 };
 
-bool is_folder(const std::string& path) {
+bool names_directory(const std::string& path) {
   std::error_code error;
   return std::filesystem::is_directory(path, error);
 }
@@ -72,14 +75,14 @@ Completions ShellCompleter::by_place(const CompletionRequest& request) const {
   const editor::Word word =
       editor::word_before(request.line, request.point, shell_word_breaks, Quoting::shell);
   const LastCommand command = LastCommand::of(request.line.substr(0, request.point));
-  const bool has_folder = word.text.find('/') != std::string::npos;
-  if (word.text.starts_with('~') && !has_folder) {
+  const bool has_directory = word.text.find('/') != std::string::npos;
+  if (word.text.starts_with('~') && !has_directory) {
     Completions users = editor::completions_for(word, Quoting::shell);
     users.candidates = editor::user_names(word.text);
     return users;
   }
   if (command.at_name) {
-    return has_folder ? files(request, word, X_OK) : commands(request, word);
+    return has_directory ? files(request, word, X_OK) : commands(request, word);
   }
   if (command.at_redirection || word.text.starts_with('$')) {
     return files(request, word);
@@ -89,13 +92,17 @@ Completions ShellCompleter::by_place(const CompletionRequest& request) const {
 
 std::optional<Completions> ShellCompleter::variables(const CompletionRequest& request) const {
   const std::string_view line = request.line.substr(0, request.point);
-  const std::size_t start = line.find_last_not_of(name_characters) + 1;
-  const std::string_view before = line.substr(0, start);
-  const bool has_brace = before.ends_with("${");
-  const char quote = history::open_quote_after(before);
-  if ((!before.ends_with('$') && !has_brace) || before.ends_with("\\$") || quote == '\'') {
+  // With one more letter, a $ at the end is a variable too.
+  const std::string extended = std::string(line) + 'x';
+  const syntax::Lexed lexed = syntax::lex_shell(extended, {.comments = false});
+  const syntax::Token& last = lexed.tokens.back();
+  const bool has_brace = line.substr(0, last.begin).ends_with("${");
+  const std::size_t start = last.begin + (has_brace ? 0 : 1);
+  if (last.kind != syntax::TokenKind::variable || (!has_brace && extended[last.begin] != '$') ||
+      syntax::name_bytes.skip(line, start) != line.size()) {
     return std::nullopt;
   }
+  const char quote = syntax::open_quote(lexed, extended);
   Completions completions;
   completions.start = start;
   completions.append = has_brace ? "}" : quote == '\0' ? " " : "";
@@ -117,24 +124,25 @@ Completions ShellCompleter::commands(const CompletionRequest& request,
     }
   }
   for (const std::string& part : split(facts_.value("PATH"), ":")) {
-    const std::string folder = (std::filesystem::path(facts_.value("PWD")) / part).string() + '/';
-    for (std::string& name : editor::directory_entries(folder)) {
-      if (folding.starts_with(name, word.text) && access((folder + name).c_str(), X_OK) == 0 &&
-          !is_folder(folder + name)) {
+    const std::string directory =
+        (std::filesystem::path(facts_.value("PWD")) / part).string() + '/';
+    for (std::string& name : editor::directory_entries(directory)) {
+      if (folding.starts_with(name, word.text) && access((directory + name).c_str(), X_OK) == 0 &&
+          !names_directory(directory + name)) {
         completions.candidates.push_back({std::move(name)});
       }
     }
   }
-  // A folder may be the start of a command's path.
-  return completions.candidates.empty() ? files(request, word, only_folders) : completions;
+  // A directory may be the start of a command's path.
+  return completions.candidates.empty() ? files(request, word, only_directories) : completions;
 }
 
 Completions ShellCompleter::arguments(const CompletionRequest& request, const editor::Word& word,
                                       const LastCommand& command) const {
   const std::string_view typed = request.line.substr(word.start, request.point - word.start);
-  const bool wants_folder = command.words.front() == "cd" || command.words.front() == "pushd";
+  const bool wants_directory = command.words.front() == "cd" || command.words.front() == "pushd";
   const auto plain_files = [&] {
-    return files(request, word, wants_folder ? std::optional(only_folders) : std::nullopt);
+    return files(request, word, wants_directory ? std::optional(only_directories) : std::nullopt);
   };
   // Outside its own editor, bash does not take the quoting off a file's name.
   if (Completions quoted = typed != word.text ? plain_files() : Completions{};
@@ -145,11 +153,11 @@ Completions ShellCompleter::arguments(const CompletionRequest& request, const ed
   if (!answer) {
     return {};
   }
-  if (answer->candidates.empty() && (answer->has("default") || wants_folder)) {
+  if (answer->candidates.empty() && (answer->has("default") || wants_directory)) {
     return plain_files();
   }
   if (answer->candidates.empty() && (answer->has("dirnames") || answer->has("plusdirs"))) {
-    return files(request, word, only_folders);
+    return files(request, word, only_directories);
   }
   const bool are_files = answer->has("filenames");
   Completions completions = editor::completions_for(word, Quoting::shell);
@@ -167,12 +175,12 @@ Completions ShellCompleter::arguments(const CompletionRequest& request, const ed
 
 Completions ShellCompleter::files(const CompletionRequest& request, editor::Word word,
                                   std::optional<int> test) const {
-  std::string folder = facts_.value("PWD");
+  std::string directory = facts_.value("PWD");
   Completions completions = editor::completions_for(word, Quoting::shell);
   const std::string_view typed = request.line.substr(word.start, request.point - word.start);
-  if (const std::optional<VariableFolder> variable = VariableFolder::at_start_of(typed)) {
+  if (const std::optional<VariableDirectory> variable = VariableDirectory::at_start_of(typed)) {
     const std::string value = facts_.value("path " + variable->name);
-    folder = value.empty() ? "/dev/null" : value;
+    directory = value.empty() ? "/dev/null" : value;
     word.text.erase(0, word.text.find('/') + 1);
     completions.start += variable->size;
     if (variable->leaves_quote_open) {
@@ -182,11 +190,12 @@ Completions ShellCompleter::files(const CompletionRequest& request, editor::Word
       };
     }
   }
-  completions.directory = folder;
-  completions.candidates = editor::file_names(word.text, folder, request);
+  completions.directory = directory;
+  completions.candidates = editor::file_names(word.text, directory, request);
   std::erase_if(completions.candidates, [&](const editor::Candidate& candidate) {
     const std::string path = editor::path_of(candidate.text, completions);
-    return test && !is_folder(path) && (test == only_folders || access(path.c_str(), *test) != 0);
+    return test && !names_directory(path) &&
+           (test == only_directories || access(path.c_str(), *test) != 0);
   });
   return completions;
 }

@@ -29,7 +29,7 @@ class ShellCompleter : public editor::Completer {
                                const editor::Word& word) const;
   editor::Completions arguments(const editor::CompletionRequest& request, const editor::Word& word,
                                 const LastCommand& command) const;
-  // `test` is one of access(2)'s, or 0 for folders only.
+  // `test` is one of access(2)'s, or 0 for directories only.
   editor::Completions files(const editor::CompletionRequest& request, editor::Word word,
                             std::optional<int> test = std::nullopt) const;
 

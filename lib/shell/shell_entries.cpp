@@ -74,10 +74,13 @@ bool ShellHandler::take_editor_command(const std::string& text) {
 std::optional<std::string> ShellHandler::expand_lines(const std::string& text) {
   const std::string before = state_ == State::at_continuation ? entry_.text : "";
   // What follows the line that starts a here-document is data.
-  if (find_here_document(before) != std::string::npos) {
+  if (ends_in_here_document(before)) {
     return text;
   }
-  const std::size_t end = std::min(text.find('\n', find_here_document(text)), text.size());
+  const std::string lines = before + '\n' + text;
+  const std::size_t start = before.size() + 1;
+  const std::size_t end =
+      std::min(lines.find('\n', find_here_document(lines, start)), lines.size()) - start;
   const std::optional<std::string> expanded =
       expand(*commands_, text.substr(0, end), history::open_quote_after(before));
   return expanded ? std::optional(*expanded + text.substr(end)) : std::nullopt;

@@ -24,6 +24,24 @@ TEST(LastCommand, SplitsWordsAsBashDoes) {
   EXPECT_TRUE(LastCommand::of("sort > ou").at_redirection);
 }
 
+TEST(LastCommand, IsTheOuterOneAgainAfterASubstitution) {
+  EXPECT_EQ(LastCommand::of("git -C $(pwd; x) 2>f lo").words,
+            (WordList{"git", "-C", "$(pwd; x)", "lo"}));
+  EXPECT_EQ(LastCommand::of("make CC=").words, (WordList{"make", "CC", "="}));
+  for (const char* line : {"echo \"$(gi", "case x in a) gi", "command -v gi", "f() { gi"}) {
+    EXPECT_TRUE(LastCommand::of(line).at_name) << line;
+  }
+  for (const char* line : {"for x in gi", "X=gi", "a=(b gi", "cat <<E\ngi"}) {
+    EXPECT_FALSE(LastCommand::of(line).at_name) << line;
+  }
+}
+
+TEST(HereDocument, IsNotInQuotesAndEndsAtItsDelimiter) {
+  EXPECT_EQ(find_here_document("for i in \"a << b\"; do # <<c"), std::string::npos);
+  EXPECT_TRUE(ends_in_here_document("cat <<E\nx"));
+  EXPECT_FALSE(ends_in_here_document("{ cat <<E\nx\nE"));
+}
+
 TEST(HereDocument, IsNeitherAShiftNorAString) {
   EXPECT_EQ(find_here_document("echo $((1<<2)) <<<x"), std::string::npos);
   EXPECT_EQ(find_here_document("x=$((1)); cat <<END"), 14U);

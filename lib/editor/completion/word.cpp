@@ -1,30 +1,35 @@
 #include "editor/completion/word.hpp"
 
-#include "editor/text/ascii.hpp"
+#include "syntax/shell.hpp"
 
 namespace hsh::editor {
 namespace {
 
+bool is_any_of(char byte, std::string_view bytes) {
+  return bytes.find(byte) != std::string_view::npos;
+}
+
 Word shell_word_before(std::string_view line, std::string_view break_characters) {
-  Word word;
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    const char byte = line[at];
-    if (byte == '\\' && word.open_quote != '\'') {
-      const bool is_last = at + 1 == line.size();
-      if (!is_last && word.open_quote == '"' && !ascii::is_one_of(line[at + 1], "\"$`\\")) {
-        word.text += byte;
-      } else if (!is_last) {
-        word.text += line[++at];
-      }
-    } else if (word.open_quote != '\0' && byte == word.open_quote) {
-      word.open_quote = '\0';
-    } else if (word.open_quote == '\0' && (byte == '\'' || byte == '"')) {
-      word.open_quote = byte;
-    } else if (word.open_quote == '\0' &&
-               (byte == '\n' || ascii::is_one_of(byte, break_characters))) {
-      word = {at + 1, {}, '\0'};
+  using syntax::TokenKind;
+  // Programs other than shells have files completed after a #, as in OCaml's #use "file".
+  const syntax::Lexed lexed = syntax::lex_shell(line, {.comments = false});
+  const std::span<const syntax::Token> tokens = syntax::innermost_tokens(lexed);
+  Word word{tokens.empty() ? line.size() : tokens.front().begin, {}, '\0'};
+  for (const syntax::Token& token : tokens) {
+    if (token.depth > tokens.front().depth || token.kind == TokenKind::open ||
+        token.kind == TokenKind::close) {
+      word.text += token.in(line);
+    } else if (token.kind == TokenKind::quote) {
+      word.open_quote = word.open_quote == '\0' ? line[token.end - 1] : '\0';
+    } else if (word.open_quote != '\0' || token.kind == TokenKind::escape) {
+      word.text += syntax::unquoted(token, line);
     } else {
-      word.text += byte;
+      for (std::size_t at = token.begin; at < token.end; ++at) {
+        word.text += line[at];
+        if (line[at] == '\n' || is_any_of(line[at], break_characters)) {
+          word = {at + 1, {}, '\0'};
+        }
+      }
     }
   }
   return word;
@@ -69,11 +74,11 @@ std::string shell_quoted(std::string_view text, char open_quote) {
     } else if (open_quote == '"' && byte == '!') {
       quoted += "\"\\!\"";
     } else if (open_quote == '"') {
-      quoted += ascii::is_one_of(byte, "\"$`\\") ? std::string{'\\', byte} : std::string{byte};
+      quoted += is_any_of(byte, "\"$`\\") ? std::string{'\\', byte} : std::string{byte};
     } else if (byte == '\n') {
       quoted += "'\n'";
     } else {
-      const bool is_special = ascii::is_one_of(byte, " \t\\\"'`$&|;()<>*?[]{}!#^=");
+      const bool is_special = is_any_of(byte, " \t\\\"'`$&|;()<>*?[]{}!#^=");
       quoted += is_special ? std::string{'\\', byte} : std::string{byte};
     }
   }

@@ -1,0 +1,1 @@
+hsh_tests(syntax hsh::syntax rapidcheck)
