@@ -21,7 +21,7 @@ PrivateFolder::PrivateFolder() {
       return;
     }
   }
-  throw_errno("cannot make a folder in /tmp");
+  throw_errno("cannot make a directory in /tmp");
 }
 
 PrivateFolder::~PrivateFolder() {

@@ -5,7 +5,7 @@
 
 namespace hsh {
 
-// A folder that only its owner can enter. It goes, with all in it, when this ends.
+// A directory that only its owner can enter. The destructor removes it with its files.
 class PrivateFolder {
  public:
   PrivateFolder();
@@ -15,7 +15,7 @@ class PrivateFolder {
 
   const std::string& path() const { return path_; }
   std::string path(std::string_view name) const { return path_ + '/' + std::string(name); }
-  // Makes the folder again if it has been deleted. Throws if that fails, or if someone else has.
+  // Makes the directory again if it has been deleted. Throws if that fails, or if someone else has.
   void renew() const;
   // Returns the file's path.
   std::string write(std::string_view name, std::string_view content) const;

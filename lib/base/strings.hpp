@@ -12,7 +12,7 @@ std::vector<std::string> split(std::string_view text, std::string_view separator
 // The lines that are not empty, without their LF or CRLF.
 std::vector<std::string> lines_of(std::string_view text);
 
-// An empty `old` is found nowhere.
+// Replaces every `old`. An empty one is found nowhere.
 std::string replaced(std::string_view text, std::string_view old, std::string_view with);
 
 }  // namespace hsh

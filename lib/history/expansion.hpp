@@ -46,7 +46,7 @@ struct Expansion {
 };
 
 // What one expansion leaves for later ones.
-struct ExpansionMemory {
+struct ExpansionState {
   // The string of the last !?string? that was found, and the word that it was found in.
   std::string search;
   std::string found_word;
@@ -74,7 +74,7 @@ class Expander {
  private:
   std::optional<Position> search(Source& source, std::string_view text, bool at_start);
 
-  ExpansionMemory memory_;
+  ExpansionState state_;
 };
 
 }  // namespace hsh::history

@@ -13,8 +13,10 @@ struct Location {
   std::string import_from{};
   // Whether that file is zsh's, even if it has no extended lines to show it.
   bool import_from_zsh = false;
-  // Whether the folders that lead to `path` are made, 0700, when first needed.
-  bool make_folders = false;
+  // Whether the directories that lead to `path` are made, 0700, when first needed.
+  bool make_directories = false;
+  // Whether the file to import is a shell's, in which a timestamp may stand before many commands.
+  bool import_from_shell = false;
 };
 
 // The place for the history of the command `name`: in $RLWRAP_HOME, or else in $XDG_STATE_HOME/hsh,

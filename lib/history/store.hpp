@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <set>
 #include <span>
@@ -11,13 +12,17 @@
 #include <string_view>
 #include <system_error>
 
+#include "base/limits.hpp"
 #include "history/location.hpp"
 #include "history/pattern.hpp"
 #include "history/source.hpp"
-#include "history/store/journal.hpp"
-#include "history/store/timeline.hpp"
+#include "history/text_set.hpp"
 
 namespace hsh::history {
+
+class Content;
+class Journal;
+class Timeline;
 
 // In the order of rlwrap's -D 0, 1 and 2.
 enum class Duplicates { keep, drop_consecutive, drop_older };
@@ -31,7 +36,7 @@ struct StoreOptions {
   std::optional<Pattern> never_store{};
   // Whether refresh() brings in what other processes store.
   bool share = false;
-  // Is told each cause of trouble once, in one line that names the file.
+  // Called once for each errno, with one line that names the file.
   std::function<void(const std::string& message)> warn{};
 };
 
@@ -42,12 +47,13 @@ class Store final : public Source {
   explicit Store(StoreOptions options = {});
   Store(const Store&) = delete;
   Store& operator=(const Store&) = delete;
+  ~Store() override;
 
   // Stores a line at once, unless it is empty or the options exclude it.
   void add(std::string_view line);
 
   // For a line that may turn out to be a password: it can be recalled, but stays in memory until it
-  // is kept or dropped. Nothing comes back if add() would not store it.
+  // is kept or dropped. Returns nullopt if add() would not store it.
   std::optional<Position> hold(std::string_view line);
   void keep(std::span<const Position> held);
   void drop(Position held);
@@ -57,10 +63,10 @@ class Store final : public Source {
   // Writes what is still waiting, and trims the file if something must go. Held lines are not kept.
   void close();
 
-  void set_limit(std::size_t limit) { timeline_.limit = limit; }
+  void set_limit(std::size_t limit);
   void set_share(bool share) { options_.share = share; }
   // How many lines were stored and have not reached the file.
-  std::size_t unsaved() const { return journal_.waiting(); }
+  std::size_t unsaved() const;
   // Whether there has been a warning.
   bool had_trouble() const { return !causes_.empty(); }
 
@@ -68,11 +74,11 @@ class Store final : public Source {
   void walk(const std::function<void(std::int64_t number, std::string_view text)>& visit);
   // Puts `entries` in place of all that walk() shows. Other terminals' lines stay in the file.
   void replace_all(std::span<const std::string> entries);
-  // Deletes entries, and says how many. Nothing comes back if the file cannot be changed.
+  // Deletes entries, and returns how many, or nullopt if the file cannot be changed.
   std::optional<std::size_t> forget_matching(const Pattern& pattern);
 
   std::optional<Position> step(Position from, Direction direction) override;
-  std::string_view text(Position position) override { return timeline_.text(position); }
+  std::string_view text(Position position) override;
   std::optional<Position> numbered(std::int64_t number) override;
   Finding find(const Query& query, Position from, Direction direction, std::size_t budget) override;
   void scan(Position from, Direction direction, const Visitor& visit) override;
@@ -88,8 +94,13 @@ class Store final : public Source {
   void open();
   void show(std::shared_ptr<const Content> content);
   void reload();
-  void take_in(std::int64_t end);
+  void add_appended(std::int64_t end);
   void follow_file();
+  bool may_reload() const;
+  // Opens the file again if a read has failed with ESTALE, and returns whether it did.
+  bool reopen_if_stale();
+  // The same after a trial read, for work that cannot be repeated.
+  void check_for_staleness();
 
   bool repeats_previous(Position position, std::string_view line);
   void settle(Position position);
@@ -98,15 +109,18 @@ class Store final : public Source {
   std::optional<std::size_t> erase(const Test& predicate);
 
   StoreOptions options_;
-  Journal journal_;
-  Timeline timeline_;
+  std::unique_ptr<Journal> journal_;
+  std::unique_ptr<Timeline> timeline_;
   bool has_file_;
   std::set<Position> held_;
   // The lines whose older copies must leave the file when it is closed.
   TextSet unique_;
   // How much of the snapshot's file the timeline accounts for. Negative if that is not known.
   std::int64_t seen_ = 0;
-  bool lock_was_taken_ = false;
+  bool lock_was_busy_ = false;
+  // On NFS, an open file cannot be read once another client has replaced it.
+  bool is_stale_ = false;
+  // The errno values that have been warned about.
   std::set<int> causes_;
 };
 

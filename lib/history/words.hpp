@@ -25,7 +25,7 @@ std::vector<std::string_view> split_words(std::string_view line, const WordSynta
 // Stands for the number of the last word.
 constexpr int last_word = std::numeric_limits<int>::max();
 
-// The words from `first` to `last`, joined by spaces; nothing if the line lacks them. Words count
+// The words from `first` to `last`, joined by spaces; nullopt if the line lacks them. Words count
 // from 0, and -1 is the one before the last.
 std::optional<std::string> extract_words(std::string_view line, int first, int last,
                                          const WordSyntax& syntax = {});

@@ -18,6 +18,7 @@ void ShellHandler::open_commands() {
       !shell_options_.history.file && own.starts_with('/') && own != location.path) {
     location.import_from = own;
   }
+  location.import_from_shell = true;
   location.import_from_zsh = shell_.kind == Shell::Kind::zsh;
   shell_options_.history.expands_by_default = facts_.value("expansion") != "off";
   commands_ = make_profile(shell_options_, shell_options_.name, location);

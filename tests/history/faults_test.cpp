@@ -89,8 +89,9 @@ TEST_F(Faults, AReadOnlyFileGivesOneWarning) {
 
 TEST_F(Faults, WhatIsNoRegularFileGivesOneWarning) {
   ASSERT_EQ(mkfifo(scratch.path("pipe").c_str(), 0600), 0);
-  for (const std::string& name : {scratch.path(), scratch.path("pipe"), scratch.path("no/folder"),
-                                  std::string("/dev/zero"), std::string("/dev/null")}) {
+  for (const std::string& name :
+       {scratch.path(), scratch.path("pipe"), scratch.path("no/directory"),
+        std::string("/dev/zero"), std::string("/dev/null")}) {
     path = name;
     warnings.clear();
     Store store(options());

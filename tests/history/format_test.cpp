@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <numeric>
 
+#include "history/file/format.hpp"
 #include "history/list.hpp"
 #include "reading.hpp"
 
@@ -160,10 +161,56 @@ TEST_F(Files, AreScannedAndSearchedAcrossManyWindows) {
   }
 }
 
+TEST_F(Files, SkipTheNullBytesThatACrashLeaves) {
+  for (const std::size_t count : {2, 19, 4096, 300'000}) {
+    const std::string run(count, '\0');
+    for (const std::string& content :
+         {"#1\none\n#2\ntwo\n" + run, "#1\none\n" + run + "#2\ntwo\n", run + "#1\none\n#2\ntwo",
+          "one" + run + "two" + run, "_HiStOrY_V2_\none\n" + run + "two\n"}) {
+      put(content);
+      Store store(options());
+      EXPECT_EQ(store.text(store.newest().value_or(present)), "two");
+      store.add("three");
+      EXPECT_THAT(stored(), ElementsAre("one", "two", "three")) << count;
+    }
+  }
+  put("one\n\0\0"s);
+  Store(options()).add("two");
+  EXPECT_EQ(bytes(), "one\n\0\0\ntwo\n"s);
+}
+
+TEST_F(Files, OfAShellAreImportedCommandByCommand) {
+  const std::string old = scratch.write(
+      "old",
+      "#1\nls\npwd\n#2\nfor a in b\ndo c\ndone\n#3 e\nx\\ny\n#4\necho it's\ncat <<E\na\nE\nz\n");
+  Store store({.location = {.path = path, .import_from = old, .import_from_shell = true}});
+  EXPECT_THAT(stored(), ElementsAre("ls", "pwd", "for a in b\ndo c\ndone", "x\ny", "echo it's",
+                                    "cat <<E\na\nE", "z"));
+  store.add("one\ntwo");
+  EXPECT_EQ(stored().back(), "one\ntwo");
+}
+
+TEST_F(Files, OfPsqlKeepItsLineBreaks) {
+  const std::string psql = scratch.write(".psql_history", "a\nselect 1\1from t;\nb\n");
+  Store imported({.location = {path, psql}});
+  EXPECT_THAT(stored(), ElementsAre("a", "select 1\nfrom t;", "b"));
+  Store direct({.location = {psql}});
+  direct.add("c\nd");
+  direct.add("e\1f");
+  EXPECT_THAT(scratch.read(".psql_history"), HasSubstr("\nb\nc\1d\n"));
+  EXPECT_THAT(entries_in(psql), ElementsAre("a", "select 1\nfrom t;", "b", "c\nd", "e\1f"));
+}
+
+TEST(WordsOfAHistory, HaveNoTimestamps) {
+  EXPECT_EQ(without_timestamps("#1700000000\na b\n#1700000001 e\nc\\nd\n#1\n"), "a b\nc\nd\n#1\n");
+  EXPECT_EQ(without_timestamps("_HiStOrY_V2_\na\\040b\n"), "a b\n");
+}
+
 TEST_F(Files, StartFromTheProgramsOwnHistory) {
   const std::pair<std::string, Texts> cases[] = {
       {"a\nb\n", {"a", "b", "new"}},
       {"_HiStOrY_V2_\na\\040b\n", {"a b", "new"}},
+      {": :0:;a\n: :0;b\n: 5:0;: c;\n", {"a", "b", ": c;", "new"}},
       {": 1:0;for x\\\ndone\n: 2:0;\xc4\x83\xa3\n", {"for x\ndone", "\xc4\x83", "new"}}};
   for (const auto& [old, expected] : cases) {
     std::filesystem::remove(path);

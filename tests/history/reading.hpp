@@ -29,7 +29,7 @@ inline Texts entries_in(const std::string& path) {
   return entries_of(store);
 }
 
-// A history file in a folder of its own, and the warnings about it.
+// A history file in a directory of its own, and the warnings about it.
 class WithFile : public testing::Test {
  protected:
   StoreOptions options() {

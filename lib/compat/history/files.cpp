@@ -175,8 +175,8 @@ std::string whole_file(int count, Dialect dialect) {
   return newest_records(count, {Dialect::plain});
 }
 
-LockedFile lock_existing(const std::string& path, bool insist) {
-  auto file = LockedFile::open(path, {.insist = insist});
+LockedFile lock_existing(const std::string& path, bool proceed_unlocked) {
+  auto file = LockedFile::open(path, {.proceed_unlocked = proceed_unlocked});
   if (!file) {
     throw_missing();
   }

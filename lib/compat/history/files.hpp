@@ -12,7 +12,7 @@ namespace hsh::compat {
 
 std::shared_ptr<const history::Content> open_history_file(const std::string& path);
 
-// Puts what `make` returns in the place of a file, in one step. It is told the file's format,
+// Puts what `make` returns in the place of a file, in one step. It gets the file's format,
 // unless the file is new or empty. A device or a pipe is simply written to.
 void replace_history_file(const std::string& path,
                           const std::function<std::string(const history::Format*)>& make);

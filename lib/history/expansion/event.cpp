@@ -53,7 +53,7 @@ std::optional<Position> Expander::find_event(Source& source, std::string_view li
   if (anywhere) {
     cursor.take('?');
   }
-  return search(source, anywhere && text.empty() ? memory_.search : text, !anywhere);
+  return search(source, anywhere && text.empty() ? state_.search : text, !anywhere);
 }
 
 std::optional<Position> Expander::search(Source& source, std::string_view text, bool at_start) {
@@ -68,8 +68,8 @@ std::optional<Position> Expander::search(Source& source, std::string_view text, 
   }
   if (!at_start) {
     const std::string_view entry = source.text(finding.position);
-    memory_.found_word = word_around(entry, entry.rfind(text), settings.words);
-    memory_.search = text;
+    state_.found_word = word_around(entry, entry.rfind(text), settings.words);
+    state_.search = text;
   }
   return finding.position;
 }

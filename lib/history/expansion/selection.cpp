@@ -56,7 +56,7 @@ bool Selection::select_words() {
   }
   cursor_.skip(colon);
   if (cursor_.take('%')) {
-    text_ = memory_.found_word;
+    text_ = state_.found_word;
     return true;
   }
   if (cursor_.take('*')) {
@@ -150,11 +150,11 @@ void Selection::read_substitution() {
   const std::string_view delimiter = rest.substr(0, settings_.charset.decode(rest, 0).size);
   cursor_.skip(delimiter.size());
   if (std::string old_text = read_until(delimiter); !old_text.empty()) {
-    memory_.old_text = std::move(old_text);
-  } else if (memory_.old_text.empty()) {
-    memory_.old_text = memory_.search;
+    state_.old_text = std::move(old_text);
+  } else if (state_.old_text.empty()) {
+    state_.old_text = state_.search;
   }
-  memory_.new_text = fill_ampersands(read_until(delimiter), memory_.old_text);
+  state_.new_text = fill_ampersands(read_until(delimiter), state_.old_text);
 }
 
 std::string Selection::read_until(std::string_view delimiter) {
@@ -171,7 +171,7 @@ std::string Selection::read_until(std::string_view delimiter) {
 }
 
 bool Selection::substitute() {
-  if (memory_.old_text.empty()) {
+  if (state_.old_text.empty()) {
     return fail(cursor_.since(modifiers_start_), "no previous substitution");
   }
   const bool replaced = in_each_word_ && !everywhere_ ? replace_in_words() : replace_in_text();
@@ -183,12 +183,12 @@ bool Selection::replace_in_text() {
   std::string result;
   std::size_t done = 0;
   while ((done == 0 || everywhere_) && result.size() <= limits::line_bytes) {
-    const std::size_t at = text_.find(memory_.old_text, done);
+    const std::size_t at = text_.find(state_.old_text, done);
     if (at == std::string::npos) {
       break;
     }
-    result.append(text_, done, at - done).append(memory_.new_text);
-    done = at + memory_.old_text.size();
+    result.append(text_, done, at - done).append(state_.new_text);
+    done = at + state_.old_text.size();
   }
   text_.replace(0, done, result);
   return done > 0;
@@ -196,7 +196,7 @@ bool Selection::replace_in_text() {
 
 // As in bash, the search goes on from where the word ended before it was changed.
 bool Selection::replace_in_words() {
-  const std::string& old_text = memory_.old_text;
+  const std::string& old_text = state_.old_text;
   bool replaced = false;
   std::size_t word_end = 0;
   std::size_t new_end = 0;
@@ -206,9 +206,9 @@ bool Selection::replace_in_words() {
       word_end = end_of_word(text_, at, settings_.words);
     }
     if (at >= new_end && text_.compare(at, old_text.size(), old_text) == 0) {
-      text_.replace(at, old_text.size(), memory_.new_text);
-      work_ += old_text.size() == memory_.new_text.size() ? 0 : text_.size();
-      new_end = at + memory_.new_text.size();
+      text_.replace(at, old_text.size(), state_.new_text);
+      work_ += old_text.size() == state_.new_text.size() ? 0 : text_.size();
+      new_end = at + state_.new_text.size();
       at = word_end;
       replaced = true;
       if (text_.size() > limits::line_bytes) {

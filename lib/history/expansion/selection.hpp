@@ -13,8 +13,8 @@ namespace hsh::history {
 class Selection {
  public:
   Selection(std::string_view event, Cursor cursor, const ExpansionSettings& settings,
-            ExpansionMemory& memory)
-      : text_(event), cursor_(cursor), settings_(settings), memory_(memory) {}
+            ExpansionState& state)
+      : text_(event), cursor_(cursor), settings_(settings), state_(state) {}
 
   // Reads and applies all that stands at the cursor. After false, text() is the error's message.
   bool apply();
@@ -37,7 +37,7 @@ class Selection {
   std::string text_;
   Cursor cursor_;
   const ExpansionSettings& settings_;
-  ExpansionMemory& memory_;
+  ExpansionState& state_;
   std::size_t modifiers_start_ = 0;
   // The bytes that modifiers have gone through, which is limited too.
   std::size_t work_ = 0;

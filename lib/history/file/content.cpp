@@ -4,9 +4,11 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cassert>
 #include <cerrno>
 #include <system_error>
 
+#include "base/ownership.hpp"
 #include "base/text_file.hpp"
 
 namespace hsh::history {
@@ -39,10 +41,17 @@ bool needs_conversion(std::string_view head) {
 Descriptor open_regular(const std::string& path, int flags) {
   // Merely opening a device or a named pipe can have effects.
   struct stat status {};
+  flags |= O_CLOEXEC | O_NONBLOCK | O_NOCTTY;
   if (stat(path.c_str(), &status) == 0) {
     require_regular(status, path);
+  } else if ((flags & O_CREAT) != 0) {
+    // O_EXCL shows that the file is new, and follows no link.
+    if (Descriptor made{open(path.c_str(), flags | O_EXCL, 0600)}) {
+      give_to_home_owner(made.get(), path);
+      return made;
+    }
   }
-  Descriptor file(open(path.c_str(), flags | O_CLOEXEC | O_NONBLOCK | O_NOCTTY, 0600));
+  Descriptor file(open(path.c_str(), flags, 0600));
   if (!file && (errno != ENOENT || (flags & O_CREAT) != 0)) {
     throw_errno(path);
   }
@@ -69,14 +78,14 @@ Content::Content(Descriptor file, std::string path)
   require_regular(status, path_);
   identity_ = Identity::of(status);
   size_ = status.st_size;
-  if (const std::string head = read(0, first_read); needs_conversion(head)) {
+  if (const std::string head = read_stored(0, first_read); needs_conversion(head)) {
     if (static_cast<std::size_t>(size_) > largest_conversion) {
       throw std::system_error(std::make_error_code(std::errc::file_too_large),
                               path_ + ": past the limit of " +
                                   limits::in_words(largest_conversion) +
                                   " for UTF-16 or CR line ends");
     }
-    memory_ = clean_text(read(0, static_cast<std::size_t>(size_)));
+    memory_ = clean_text(read_stored(0, static_cast<std::size_t>(size_)));
     // The mark keeps the rewritten file from being taken for UTF-16.
     if (is_utf16(memory_) || memory_.find('\0') < 4) {
       memory_.insert(0, byte_order_mark);
@@ -85,6 +94,9 @@ Content::Content(Descriptor file, std::string path)
     size_ = static_cast<std::int64_t>(memory_.size());
   }
   detect_format();
+  // psql's HISTFILE often adds the database's name to this. With no slash, npos + 1 is the start.
+  format_.psql_newlines = format_.dialect != Dialect::stamped &&
+                          path_.substr(path_.rfind('/') + 1).starts_with(".psql_history");
 }
 
 std::int64_t Content::present_size() const {
@@ -92,7 +104,40 @@ std::int64_t Content::present_size() const {
   return descriptor() >= 0 && fstat(descriptor(), &status) == 0 ? status.st_size : size_;
 }
 
+bool Content::is_stale() const {
+  char byte = 0;
+  return descriptor() >= 0 && pread(descriptor(), &byte, 1, 0) < 0 && errno == ESTALE;
+}
+
 std::size_t Content::read(std::int64_t offset, std::span<char> buffer) const {
+  const std::string_view bytes(buffer.data(), read_stored(offset, buffer));
+  for (std::size_t start = 0; (start = bytes.find('\0', start)) != std::string_view::npos;) {
+    const std::size_t end = std::min(bytes.find_first_not_of('\0', start), bytes.size());
+    if (end - start > 1 || (start == 0 && stored_byte(offset - 1) == '\0') ||
+        (end == bytes.size() && stored_byte(offset + std::ssize(bytes)) == '\0')) {
+      std::ranges::fill(buffer.subspan(start, end - start), '\n');
+    }
+    start = end;
+  }
+  return bytes.size();
+}
+
+char Content::stored_byte(std::int64_t offset) const {
+  char byte = '\n';
+  if (offset >= 0) {
+    read_stored(offset, std::span(&byte, 1));
+  }
+  return byte;
+}
+
+std::string Content::read_stored(std::int64_t offset, std::size_t size) const {
+  std::string bytes(size, '\0');
+  bytes.resize(read_stored(offset, bytes));
+  return bytes;
+}
+
+std::size_t Content::read_stored(std::int64_t offset, std::span<char> buffer) const {
+  assert(offset >= 0);
   if (descriptor() < 0) {
     const std::size_t start = std::min(static_cast<std::size_t>(offset), memory_.size());
     return memory_.copy(buffer.data(), buffer.size(), start);

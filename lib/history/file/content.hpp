@@ -25,7 +25,8 @@ struct Identity {
   bool operator==(const Identity&) const = default;
 };
 
-// Opens a regular file. Empty if it is missing; otherwise a failure throws std::system_error.
+// Opens a regular file. The result is empty if it is missing; otherwise a failure throws
+// std::system_error.
 Descriptor open_regular(const std::string& path, int flags);
 
 // Throws the error for a record that is longer than any entry's.
@@ -48,11 +49,20 @@ class Content {
   // Negative if the bytes are in memory.
   int descriptor() const { return converted_ ? -1 : file_.get(); }
 
-  // Fills `buffer`, unless the bytes end first, and returns how many were read.
+  // Whether reads fail with ESTALE, as on NFS once another client has replaced the file.
+  bool is_stale() const;
+  bool ends_in_null() const { return size_ > 0 && stored_byte(size_ - 1) == '\0'; }
+
+  // Fills `buffer`, unless the bytes end first, and returns how many were read. A crash can leave a
+  // run of null bytes where an append was; they read as newlines, and so as blank lines.
   std::size_t read(std::int64_t offset, std::span<char> buffer) const;
   std::string read(std::int64_t offset, std::size_t size) const;
 
  private:
+  std::size_t read_stored(std::int64_t offset, std::span<char> buffer) const;
+  std::string read_stored(std::int64_t offset, std::size_t size) const;
+  // A newline outside the file.
+  char stored_byte(std::int64_t offset) const;
   void detect_format();
 
   Descriptor file_;

@@ -1,9 +1,11 @@
 #include "history/file/format.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <charconv>
 #include <cstring>
 
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "history/file/escapes.hpp"
 
@@ -78,6 +80,27 @@ std::optional<Stamp> parse_stamp(std::string_view bytes) {
   return is_blank(take_line(bytes)) ? std::optional(stamp) : std::nullopt;
 }
 
+std::string without_timestamps(std::string_view text) {
+  // Nine digits are needed from 1973 on.
+  constexpr std::int64_t earliest_time = 100'000'000;
+  const bool is_libedit = text.starts_with(libedit_header);
+  if (is_libedit) {
+    take_line(text);
+  }
+  std::string result;
+  for (bool is_escaped = false; !text.empty();) {
+    const std::string_view line = take_line(text);
+    const Stamp stamp = parse_stamp(line).value_or(Stamp{});
+    if (is_libedit) {
+      result.append(unescape_libedit(line)).append("\n");
+    } else if (!stamp.escaped && stamp.time < earliest_time) {
+      result.append(is_escaped ? unescape_line(line) : line).append("\n");
+    }
+    is_escaped = stamp.escaped;
+  }
+  return result;
+}
+
 std::optional<Format> Format::detect(std::string_view head, bool is_all) {
   Format format;
   format.crlf = head.substr(0, after_line(head, 0)).ends_with("\r\n");
@@ -117,7 +140,10 @@ void Format::encode(std::string_view text, std::int64_t time, std::string& recor
   };
   if (dialect == Dialect::libedit) {
     escape_for_libedit(text, records);
-  } else if (needs_escapes(text, dialect)) {
+  } else if (psql_newlines && text.find('\1') == std::string_view::npos &&
+             !needs_escapes(replaced(text, "\n", "\1"), dialect)) {
+    records += replaced(text, "\n", "\1");
+  } else if (psql_newlines || needs_escapes(text, dialect)) {
     stamp(" e");
     escape_line(text, records);
   } else {
@@ -156,12 +182,17 @@ std::string_view Format::decode(std::string_view record, std::string& scratch) c
   if ((dialect == Dialect::libedit || (stamp && stamp->escaped)) &&
       text.find('\\') != std::string_view::npos) {
     scratch = dialect == Dialect::libedit ? unescape_libedit(text) : unescape_line(text);
-    return scratch;
+    text = scratch;
+  }
+  if (psql_newlines && !(stamp && stamp->escaped) && text.find('\1') != std::string_view::npos) {
+    scratch = replaced(text, "\1", "\n");
+    text = scratch;
   }
   return text;
 }
 
 std::size_t Format::record_start(std::string_view records, std::size_t at) const {
+  assert(at <= records.size());
   std::size_t line = start_of_line(records, at);
   while (dialect != Dialect::libedit && line > 0 && !stamp_at(records, line)) {
     const std::size_t before = start_of_line(records, line - 1);

@@ -29,13 +29,19 @@ struct Stamp {
 // The stamp on the line that `bytes` start with.
 std::optional<Stamp> parse_stamp(std::string_view bytes);
 
+// The text of a file that may be a history, without its timestamps and with escaped entries
+// decoded. In any other file, such as a word list, a line like #1 stays.
+std::string without_timestamps(std::string_view text);
+
 struct Format {
   Dialect dialect = Dialect::stamped;
   bool crlf = false;
   // The bytes before the first record: a byte-order mark, libedit's header, blank lines.
   std::size_t preamble = 0;
+  // psql writes the byte 1 for a newline in an entry.
+  bool psql_newlines = false;
 
-  // What a file's first bytes say. Nothing if it takes more of them, and `head` is not all.
+  // What a file's first bytes say. Returns nullopt if it takes more of them.
   static std::optional<Format> detect(std::string_view head, bool is_all);
 
   // The record for an entry, added to `records`.

@@ -5,30 +5,60 @@
 #include <charconv>
 
 #include "history/file/reader.hpp"
+#include "syntax/bytes.hpp"
+#include "syntax/shell.hpp"
 
 namespace hsh::history {
 namespace {
 
 using Sink = std::function<void(std::string_view text, std::int64_t time)>;
 
-// Removes zsh's ": SECONDS:DURATION;" from the start of `line`, and returns the seconds.
+// Removes zsh's ": SECONDS:DURATION;" from the start of `line`, and returns the seconds. Tools that
+// convert other histories leave the seconds out, as in ": :0:;".
 std::optional<std::int64_t> take_zsh_stamp(std::string_view& line) {
   if (!line.starts_with(": ")) {
     return std::nullopt;
   }
-  const char* const end = line.data() + line.size();
+  const std::size_t end = line.find_first_not_of("0123456789:", 2);
+  if (end == std::string_view::npos || line[end] != ';' || line.find(':', 2) > end) {
+    return std::nullopt;
+  }
   std::int64_t time = 0;
-  std::int64_t duration = 0;
-  const auto first = std::from_chars(line.data() + 2, end, time);
-  if (first.ec != std::errc() || first.ptr == end || *first.ptr != ':') {
-    return std::nullopt;
-  }
-  const auto second = std::from_chars(first.ptr + 1, end, duration);
-  if (second.ec != std::errc() || second.ptr == end || *second.ptr != ';') {
-    return std::nullopt;
-  }
-  line = std::string_view(second.ptr + 1, end);
+  std::from_chars(line.data() + 2, line.data() + end, time);
+  line.remove_prefix(end + 1);
   return time;
+}
+
+// The size of the first command in `lines`. It is the first line, unless that leaves a quote, a
+// loop or the like open and a line soon after closes it.
+std::size_t first_command_size(std::string_view lines) {
+  constexpr int most_lines = 200;
+  const std::size_t first = syntax::line_end(lines, 0);
+  std::size_t end = first;
+  for (int count = 0; count < most_lines; ++count) {
+    const syntax::Lexed lexed = syntax::lex_shell(lines.substr(0, end));
+    if (lexed.unclosed.empty() && !lexed.is_doubtful) {
+      return end;
+    }
+    if (lexed.is_doubtful || end == lines.size()) {
+      break;
+    }
+    end = syntax::line_end(lines, end + 1);
+  }
+  return first;
+}
+
+// bash writes no timestamps while HISTTIMEFORMAT is unset, so the last one before such a time
+// stands before all of its commands.
+void split_commands(const Record& record, const Sink& sink) {
+  std::string_view rest = record.text;
+  const bool is_ours = parse_stamp(record.bytes).value_or(Stamp{}).escaped;
+  while (!is_ours && rest.find('\n') != std::string_view::npos) {
+    const std::size_t size = first_command_size(rest);
+    sink(rest.substr(0, size), record.time());
+    rest.remove_prefix(std::min(size + 1, rest.size()));
+  }
+  sink(rest, record.time());
 }
 
 // zsh writes the bytes that it uses as tokens as 0x83, then the byte with one bit flipped.
@@ -67,8 +97,9 @@ void read_zsh_entries(Reader& reader, const Sink& sink) {
 
 }  // namespace
 
-void import_records(const std::string& path, bool from_zsh,
+void import_records(const Location& location,
                     const std::function<void(std::string_view records)>& write) {
+  const std::string& path = location.import_from;
   Descriptor file = open_regular(path, O_RDONLY);
   struct stat status {};
   if (!file || fstat(file.get(), &status) < 0) {
@@ -85,8 +116,10 @@ void import_records(const std::string& path, bool from_zsh,
   Reader reader(std::make_shared<Content>(std::move(file), path));
   auto first = reader.entry_beyond(origin, Direction::newer);
   if (first && reader.content().format().dialect != Dialect::libedit &&
-      (from_zsh || take_zsh_stamp(first->text))) {
+      (location.import_from_zsh || take_zsh_stamp(first->text))) {
     read_zsh_entries(reader, sink);
+  } else if (location.import_from_shell && reader.content().format().dialect == Dialect::stamped) {
+    reader.each([&](const Record& each) { split_commands(each, sink); });
   } else {
     reader.each([&](const Record& each) { sink(each.text, each.time()); });
   }

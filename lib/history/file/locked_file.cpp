@@ -15,20 +15,21 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+enum class Lock { held, busy, unsupported };
+
 // flock(2) has no timeout, and a library has no signal to interrupt it with.
-bool lock_before(int file, Clock::time_point deadline) {
+Lock lock_before(int file, Clock::time_point deadline) {
   using namespace std::chrono_literals;
   for (auto pause = 50us; flock(file, LOCK_EX | LOCK_NB) < 0; pause = std::min(pause * 2, 2000us)) {
     if (errno != EWOULDBLOCK && errno != EINTR) {
-      // The file system has no locks.
-      return true;
+      return Lock::unsupported;
     }
     if (Clock::now() >= deadline) {
-      return false;
+      return Lock::busy;
     }
     std::this_thread::sleep_for(pause);
   }
-  return true;
+  return Lock::held;
 }
 
 bool is_still_at(int file, const std::string& path) {
@@ -41,18 +42,18 @@ bool is_still_at(int file, const std::string& path) {
 }  // namespace
 
 std::optional<LockedFile> LockedFile::open(const std::string& path, const Options& options) {
-  const Clock::time_point deadline = Clock::now() + options.patience;
+  const Clock::time_point deadline = Clock::now() + options.timeout;
   for (int attempt = 0;; ++attempt) {
     Descriptor file = open_regular(path, O_RDWR | O_APPEND | (options.create ? O_CREAT : 0));
     if (!file) {
       return std::nullopt;
     }
-    const bool locked = lock_before(file.get(), deadline);
+    const Lock lock = lock_before(file.get(), deadline);
     // Whoever held the lock may have put a new file in this one's place.
     const bool current = is_still_at(file.get(), path);
-    if (current && (locked || options.insist)) {
+    if (current && (lock != Lock::busy || options.proceed_unlocked)) {
       LockedFile result(std::move(file), path);
-      result.locked_ = locked;
+      result.locked_ = lock == Lock::held;
       return result;
     }
     if (current || (attempt > 8 && Clock::now() >= deadline)) {
@@ -92,7 +93,7 @@ void LockedFile::rewrite(const std::function<void(Replacement&)>& fill) {
   if (fstat(descriptor_, &status) < 0) {
     throw_errno(content_->path());
   }
-  Replacement file(content_->path(), status);
+  Replacement file(content_->path(), status, locked_);
   fill(file);
   file.commit();
   // Programs that take no lock, or have given up on this one, may have appended meanwhile.
@@ -110,6 +111,10 @@ std::string LockedFile::completion_of_last_line() const {
       content_->read(std::max<std::int64_t>(size - longer_than_a_stamp, 0), longer_than_a_stamp);
   if (tail.empty()) {
     return {};
+  }
+  if (content_->ends_in_null() && tail.ends_with('\n')) {
+    // Other programs would take the next line for a part of the null bytes.
+    return "\n";
   }
   if (tail.ends_with("\n#") && format.dialect == Dialect::stamped) {
     // The start of a stamp must not become a line of the entry before it.

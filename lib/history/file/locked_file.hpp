@@ -20,12 +20,12 @@ class LockedFile {
   struct Options {
     bool create = false;
     // How long to wait for the lock. After that the error is EWOULDBLOCK.
-    std::chrono::milliseconds patience{2000};
+    std::chrono::milliseconds timeout{2000};
     // Goes on without the lock instead, which is safe enough for appending.
-    bool insist = false;
+    bool proceed_unlocked = false;
   };
 
-  // Nothing if the file is missing and is not to be created.
+  // Returns nullopt if the file is missing and is not to be created.
   static std::optional<LockedFile> open(const std::string& path, const Options& options);
 
   const std::shared_ptr<const Content>& content() const { return content_; }
@@ -38,7 +38,7 @@ class LockedFile {
   LockedFile(Descriptor file, const std::string& path);
   std::string completion_of_last_line() const;
 
-  // The content owns the descriptor, and so the lock.
+  // The content owns the file descriptor, and so the lock.
   int descriptor_;
   std::shared_ptr<const Content> content_;
   bool locked_ = false;

@@ -1,6 +1,7 @@
 #include "history/file/reader.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 
 namespace hsh::history {
@@ -77,7 +78,8 @@ std::optional<Position> Reader::skim_older(const Visitor& visit) {
   };
   const bool stamped = format_.dialect == Dialect::stamped;
   const char* end = first + (last_start_ - window_start_);
-  for (const char* line = line_before(end); line > first && format_.dialect != Dialect::libedit;) {
+  const bool is_verbatim = format_.dialect != Dialect::libedit && !format_.psql_newlines;
+  for (const char* line = line_before(end); line > first && is_verbatim;) {
     const char* const above = stamped ? usual_stamp_before(first, line) : line_before(line);
     const std::string_view text(line, end - 1);
     if (above == nullptr || (!stamped && *above == '#') || text.empty() ||
@@ -202,6 +204,7 @@ Record Reader::record_around(Position offset) {
 }
 
 Record Reader::record_from(std::size_t start) {
+  assert(start < window_.size());
   const std::string_view bytes = window_.substr(start, format_.record_end(window_, start) - start);
   last_start_ = window_start_ + static_cast<Position>(start);
   last_end_ = last_start_ + static_cast<Position>(bytes.size());

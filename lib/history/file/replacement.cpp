@@ -10,6 +10,8 @@
 #include <cstdlib>
 #include <memory>
 
+#include "base/ownership.hpp"
+
 namespace hsh::history {
 namespace {
 
@@ -20,11 +22,11 @@ std::string without_links(const std::string& path) {
   return real ? real.get() : path;
 }
 
-void sync_folder_of(const std::string& path) {
+void sync_directory_of(const std::string& path) {
   const std::string name = path.substr(0, path.rfind('/') + 1) + ".";
   // Some file systems cannot do this, and the file is in place whether or not it works.
-  if (const Descriptor folder{open(name.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)}) {
-    fsync(folder.get());
+  if (const Descriptor directory{open(name.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)}) {
+    fsync(directory.get());
   }
 }
 
@@ -43,8 +45,11 @@ void write_to_file(int file, std::int64_t size, std::string_view bytes, const st
 }
 
 // The lock makes one name enough, so what a killed process leaves is cleared by the next rewrite.
-Replacement::Replacement(const std::string& path, const struct stat& old)
-    : path_(path), target_(without_links(path)), temporary_(target_ + ".hsh-new"), replaces_(true) {
+Replacement::Replacement(const std::string& path, const struct stat& old, bool is_locked)
+    : path_(path),
+      target_(without_links(path)),
+      temporary_(target_ + ".hsh-" + (is_locked ? "new" : std::to_string(getpid()))),
+      replaces_(true) {
   create();
   mode_t mode = old.st_mode & 07777;
   if (fchown(file_.get(), old.st_uid, old.st_gid) < 0) {
@@ -65,6 +70,7 @@ Replacement::Replacement(const std::string& path)
       temporary_(path + ".hsh-" + std::to_string(getpid())),
       replaces_(false) {
   create();
+  give_to_home_owner(file_.get(), path_);
 }
 
 Replacement::~Replacement() {
@@ -94,7 +100,7 @@ void Replacement::commit() {
     throw_errno(path_);
   }
   temporary_.clear();
-  sync_folder_of(target_);
+  sync_directory_of(target_);
 }
 
 void Replacement::create() {

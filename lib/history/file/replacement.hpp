@@ -18,8 +18,8 @@ void write_to_file(int file, std::int64_t size, std::string_view bytes, const st
 // anything fails, what is at `path` is untouched. Failures throw std::system_error.
 class Replacement {
  public:
-  // For a file whose lock the caller holds. Its mode, its owner and a link to it are kept.
-  Replacement(const std::string& path, const struct stat& old);
+  // For a file that exists. Its mode, its owner and a link to it are kept.
+  Replacement(const std::string& path, const struct stat& old, bool is_locked);
   // For a file that does not exist yet.
   explicit Replacement(const std::string& path);
   Replacement(const Replacement&) = delete;

@@ -7,6 +7,7 @@
 #include <ctime>
 #include <system_error>
 
+#include "base/ownership.hpp"
 #include "history/file/import.hpp"
 
 namespace hsh::history {
@@ -19,8 +20,7 @@ std::shared_ptr<const Content> Journal::read() const {
 std::shared_ptr<const Content> Journal::read_import() const {
   std::string bytes;
   if (!location_.import_from.empty()) {
-    import_records(location_.import_from, location_.import_from_zsh,
-                   [&](std::string_view records) { bytes += records; });
+    import_records(location_, [&](std::string_view records) { bytes += records; });
   }
   return std::make_shared<Content>(std::move(bytes));
 }
@@ -30,10 +30,10 @@ void Journal::import() {
     std::optional<Replacement> file;
     // A file that cannot be read is given up; one that cannot be written is tried again.
     imported_ = true;
-    import_records(location_.import_from, location_.import_from_zsh, [&](std::string_view records) {
+    import_records(location_, [&](std::string_view records) {
       imported_ = false;
       if (!file) {
-        make_folders();
+        make_directories();
         file.emplace(path());
       }
       file->write(records);
@@ -52,9 +52,9 @@ void Journal::check_writable() const {
     return;
   }
   if (errno == ENOENT) {
-    const std::string folder = path().substr(0, path().rfind('/') + 1) + ".";
-    if (location_.make_folders ||
-        faccessat(AT_FDCWD, folder.c_str(), W_OK | X_OK, AT_EACCESS) == 0) {
+    const std::string directory = path().substr(0, path().rfind('/') + 1) + ".";
+    if (location_.make_directories ||
+        faccessat(AT_FDCWD, directory.c_str(), W_OK | X_OK, AT_EACCESS) == 0) {
       return;
     }
   }
@@ -69,8 +69,8 @@ void Journal::unqueue(const std::function<bool(std::string_view)>& predicate) {
   std::erase_if(queue_, [&](const Waiting& each) { return predicate(each.text); });
 }
 
-Journal::Extent Journal::flush(std::chrono::milliseconds patience, bool insist) {
-  auto file = lock({.create = true, .patience = patience, .insist = insist});
+Journal::Extent Journal::flush(std::chrono::milliseconds timeout, bool proceed_unlocked) {
+  auto file = lock({.create = true, .timeout = timeout, .proceed_unlocked = proceed_unlocked});
   if (!file) {
     throw_errno(path());
   }
@@ -79,8 +79,11 @@ Journal::Extent Journal::flush(std::chrono::milliseconds patience, bool insist) 
   for (const Waiting& each : queue_) {
     content.format().encode(each.text, each.time, records);
   }
-  const Extent extent{content.identity(), content.size(), file->append(records)};
+  Extent extent{content.identity(), content.size(), file->append(records)};
   queue_.clear();
+  if (content.present_size() != extent.end) {
+    extent.begin = -1;
+  }
   return extent;
 }
 
@@ -93,15 +96,13 @@ std::optional<LockedFile> Journal::lock(const LockedFile::Options& options) {
       throw;
     }
   }
-  make_folders();
+  make_directories();
   return LockedFile::open(path(), options);
 }
 
-void Journal::make_folders() const {
-  // A failure here is reported, with the file's name, when that is opened.
-  for (std::size_t slash = path().find('/', 1);
-       location_.make_folders && slash != std::string::npos; slash = path().find('/', slash + 1)) {
-    mkdir(path().substr(0, slash).c_str(), 0700);
+void Journal::make_directories() const {
+  if (location_.make_directories) {
+    make_parent_directories(path());
   }
 }
 

@@ -21,6 +21,7 @@ class Journal {
   // The bytes that one append added, and to which file.
   struct Extent {
     Identity file;
+    // Negative if it is not known, because a process without the lock appended too.
     std::int64_t begin = 0;
     std::int64_t end = 0;
   };
@@ -41,7 +42,7 @@ class Journal {
   void unqueue(const std::function<bool(std::string_view)>& predicate);
   std::size_t waiting() const { return queue_.size(); }
   // Appends all that is waiting at once.
-  Extent flush(std::chrono::milliseconds patience, bool insist = false);
+  Extent flush(std::chrono::milliseconds timeout, bool proceed_unlocked = false);
   std::optional<LockedFile> lock(const LockedFile::Options& options);
 
  private:
@@ -50,7 +51,7 @@ class Journal {
     std::int64_t time;
   };
 
-  void make_folders() const;
+  void make_directories() const;
 
   Location location_;
   bool imported_ = false;

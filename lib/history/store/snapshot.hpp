@@ -6,20 +6,12 @@
 #include <optional>
 #include <string>
 #include <system_error>
-#include <unordered_set>
 
 #include "history/file/reader.hpp"
 #include "history/source.hpp"
+#include "history/text_set.hpp"
 
 namespace hsh::history {
-
-struct TextHash {
-  using is_transparent = void;
-  std::size_t operator()(std::string_view text) const {
-    return std::hash<std::string_view>{}(text);
-  }
-};
-using TextSet = std::unordered_set<std::string, TextHash, std::equal_to<>>;
 
 // The entries that a file had when it was opened. Positions are offsets into it. Others replace the
 // file rather than change it, so keeping it open keeps them steady.

@@ -1,29 +1,40 @@
 #include "history/store.hpp"
 
 #include <algorithm>
+#include <cassert>
+#include <cerrno>
 #include <vector>
 
 #include "history/store/edits.hpp"
+#include "history/store/journal.hpp"
+#include "history/store/timeline.hpp"
 
 namespace hsh::history {
 namespace {
 
 // How long a line waits for the lock. It is enough for another process to rewrite a large file.
-constexpr std::chrono::milliseconds patience_for_a_line{500};
-constexpr std::chrono::milliseconds patience_at_close{1000};
+constexpr std::chrono::milliseconds lock_timeout_for_a_line{500};
+constexpr std::chrono::milliseconds lock_timeout_at_close{1000};
 
 }  // namespace
 
 Store::Store(StoreOptions options)
     : options_(std::move(options)),
-      journal_(options_.location),
-      has_file_(!journal_.path().empty() && journal_.path() != "/dev/null") {
-  timeline_.limit = options_.limit;
+      journal_(std::make_unique<Journal>(options_.location)),
+      timeline_(std::make_unique<Timeline>()),
+      has_file_(!journal_->path().empty() && journal_->path() != "/dev/null") {
+  timeline_->limit = options_.limit;
   show(std::make_shared<Content>());
   if (has_file_) {
     open();
   }
 }
+
+Store::~Store() = default;
+
+void Store::set_limit(std::size_t limit) { timeline_->limit = limit; }
+
+std::size_t Store::unsaved() const { return journal_->waiting(); }
 
 void Store::add(std::string_view line) {
   if (const auto position = hold(line)) {
@@ -33,10 +44,10 @@ void Store::add(std::string_view line) {
 
 std::optional<Position> Store::hold(std::string_view line) {
   if (line.size() > limits::line_bytes) {
-    attempt([&] { throw_entry_too_long(has_file_ ? journal_.path() : "history"); });
+    attempt([&] { throw_entry_too_long(has_file_ ? journal_->path() : "history"); });
     return std::nullopt;
   }
-  if (line.empty() || timeline_.limit == 0 ||
+  if (line.empty() || timeline_->limit == 0 ||
       (options_.never_store && options_.never_store->found_in(line))) {
     return std::nullopt;
   }
@@ -44,7 +55,7 @@ std::optional<Position> Store::hold(std::string_view line) {
     // What others stored while this line was typed comes before it, so that Up and !! find it.
     refresh();
   }
-  const Position position = Timeline::recent_start + timeline_.recent.add(line);
+  const Position position = Timeline::recent_start + timeline_->recent.add(line);
   held_.insert(position);
   return position;
 }
@@ -60,7 +71,7 @@ void Store::keep(std::span<const Position> held) {
 
 void Store::drop(Position held) {
   if (held_.erase(held) == 1) {
-    timeline_.recent.remove(held - Timeline::recent_start);
+    timeline_->recent.remove(held - Timeline::recent_start);
   }
 }
 
@@ -70,27 +81,28 @@ void Store::close() {
   }
   if (unsaved() > 0) {
     // A line in a file whose lock is never released is better than a line lost.
-    attempt([&] { journal_.flush(patience_at_close, true); });
-    if (lock_was_taken_) {
+    attempt([&] { journal_->flush(lock_timeout_at_close, true); });
+    if (lock_was_busy_) {
       return;
     }
   }
   struct stat status {};
   // An entry takes two bytes at least, so the size often shows that none must go.
-  if (stat(journal_.path().c_str(), &status) < 0 ||
-      (unique_.empty() && static_cast<std::size_t>(status.st_size + 1) / 2 <= timeline_.limit)) {
+  if (stat(journal_->path().c_str(), &status) < 0 ||
+      (unique_.empty() && static_cast<std::size_t>(status.st_size + 1) / 2 <= timeline_->limit)) {
     return;
   }
   attempt([&] {
-    if (auto file = journal_.lock({.patience = patience_at_close})) {
-      trim_entries(*file, timeline_.limit, unique_);
+    if (auto file = journal_->lock({.timeout = lock_timeout_at_close})) {
+      trim_entries(*file, timeline_->limit, unique_);
     }
     unique_.clear();
   });
 }
 
 void Store::walk(const std::function<void(std::int64_t number, std::string_view text)>& visit) {
-  const Position first = timeline_.oldest().value_or(present);
+  check_for_staleness();
+  const Position first = timeline_->oldest().value_or(present);
   std::int64_t number = 0;
   const auto count = [&](Position position, std::string_view text) {
     ++number;
@@ -99,13 +111,14 @@ void Store::walk(const std::function<void(std::int64_t number, std::string_view 
     }
     return true;
   };
-  timeline_.past->scan(origin, Direction::newer, count);
-  timeline_.recent.scan(origin, Direction::newer, [&](Position position, std::string_view text) {
+  timeline_->past->scan(origin, Direction::newer, count);
+  timeline_->recent.scan(origin, Direction::newer, [&](Position position, std::string_view text) {
     return count(position + Timeline::recent_start, text);
   });
 }
 
 void Store::replace_all(std::span<const std::string> entries) {
+  check_for_staleness();
   std::vector<std::string> wanted;
   std::string records;
   for (const std::string& entry : entries) {
@@ -115,7 +128,7 @@ void Store::replace_all(std::span<const std::string> entries) {
     }
   }
   TextSet replaced = std::exchange(unique_, {});
-  timeline_.past->scan(origin, Direction::newer, [&](Position, std::string_view text) {
+  timeline_->past->scan(origin, Direction::newer, [&](Position, std::string_view text) {
     replaced.emplace(text);
     return true;
   });
@@ -124,12 +137,12 @@ void Store::replace_all(std::span<const std::string> entries) {
     return true;
   });
   const bool written = writes() && attempt([&] {
-                         if (auto file = journal_.lock({.create = !wanted.empty()})) {
+                         if (auto file = journal_->lock({.create = !wanted.empty()})) {
                            replace_entries(*file, replaced, wanted);
                          }
                        });
   const TextSet staying(written ? wanted.end() : wanted.begin(), wanted.end());
-  journal_.unqueue([&](std::string_view text) { return !staying.contains(text); });
+  journal_->unqueue([&](std::string_view text) { return !staying.contains(text); });
   show(std::make_shared<Content>(std::move(records)));
 }
 
@@ -143,17 +156,25 @@ bool Store::forget(std::string_view text) {
 }
 
 std::optional<Position> Store::step(Position from, Direction direction) {
-  return timeline_.step(from, direction);
+  const auto position = timeline_->step(from, direction);
+  return reopen_if_stale() ? timeline_->step(from, direction) : position;
 }
 
-std::optional<Position> Store::numbered(std::int64_t number) { return timeline_.numbered(number); }
+std::string_view Store::text(Position position) { return timeline_->text(position); }
+
+std::optional<Position> Store::numbered(std::int64_t number) {
+  const auto position = timeline_->numbered(number);
+  return reopen_if_stale() ? timeline_->numbered(number) : position;
+}
 
 Finding Store::find(const Query& query, Position from, Direction direction, std::size_t budget) {
-  return timeline_.find(query, from, direction, budget);
+  const Finding finding = timeline_->find(query, from, direction, budget);
+  return reopen_if_stale() ? timeline_->find(query, from, direction, budget) : finding;
 }
 
 void Store::scan(Position from, Direction direction, const Visitor& visit) {
-  timeline_.scan(from, direction, visit);
+  check_for_staleness();
+  timeline_->scan(from, direction, visit);
 }
 
 bool Store::attempt(const std::function<void()>& action) {
@@ -175,7 +196,7 @@ void Store::report(const std::system_error& error) {
 // Whether `line` is also the nearest entry before `position` that is sure to stay.
 bool Store::repeats_previous(Position position, std::string_view line) {
   bool same = false;
-  timeline_.scan(position, Direction::older, [&](Position each, std::string_view text) {
+  timeline_->scan(position, Direction::older, [&](Position each, std::string_view text) {
     same = !held_.contains(each) && text == line;
     return held_.contains(each);
   });
@@ -184,18 +205,19 @@ bool Store::repeats_previous(Position position, std::string_view line) {
 
 // Applies the policy on duplicates to a line that is no longer held, and queues it.
 void Store::settle(Position position) {
-  const std::string line(timeline_.text(position));
+  assert(position >= Timeline::recent_start && !held_.contains(position));
+  const std::string line(timeline_->text(position));
   if (options_.duplicates != Duplicates::keep && repeats_previous(position, line)) {
-    timeline_.recent.remove(position - Timeline::recent_start);
+    timeline_->recent.remove(position - Timeline::recent_start);
     return;
   }
   if (options_.duplicates == Duplicates::drop_older) {
     remove_recent([&](std::string_view text) { return text == line; }, position);
-    timeline_.past->hide(line);
+    timeline_->past->hide(line);
     unique_.insert(line);
   }
   if (writes()) {
-    journal_.queue(line);
+    journal_->queue(line);
   }
 }
 
@@ -204,20 +226,20 @@ void Store::flush() {
     return;
   }
   // Only the first line waits for a lock that turns out to be stuck.
-  const auto patience = lock_was_taken_ ? std::chrono::milliseconds(0) : patience_for_a_line;
-  lock_was_taken_ = false;
+  const auto timeout = lock_was_busy_ ? std::chrono::milliseconds(0) : lock_timeout_for_a_line;
+  lock_was_busy_ = false;
   try {
-    const Journal::Extent extent = journal_.flush(patience);
+    const Journal::Extent extent = journal_->flush(timeout);
     if (options_.share && seen_ >= 0 && extent.begin >= seen_ &&
-        extent.file == timeline_.past->content()->identity() &&
-        timeline_.past->content()->descriptor() >= 0) {
-      take_in(extent.begin);
+        extent.file == timeline_->past->content()->identity() &&
+        timeline_->past->content()->descriptor() >= 0) {
+      add_appended(extent.begin);
       seen_ = extent.end;
     } else {
       seen_ = -1;
     }
   } catch (const std::system_error& error) {
-    lock_was_taken_ = error.code() == std::errc::operation_would_block;
+    lock_was_busy_ = error.code() == std::errc::operation_would_block;
     report(error);
   }
 }
@@ -225,7 +247,7 @@ void Store::flush() {
 // Held lines are left to keep() and drop().
 void Store::remove_recent(const Test& predicate, Position except) {
   std::vector<Position> positions;
-  timeline_.recent.scan(present, Direction::older, [&](Position each, std::string_view text) {
+  timeline_->recent.scan(present, Direction::older, [&](Position each, std::string_view text) {
     const Position position = each + Timeline::recent_start;
     if (position != except && predicate(text) && !held_.contains(position)) {
       positions.push_back(each);
@@ -233,14 +255,15 @@ void Store::remove_recent(const Test& predicate, Position except) {
     return true;
   });
   for (const Position position : positions) {
-    timeline_.recent.remove(position);
+    timeline_->recent.remove(position);
   }
 }
 
 std::optional<std::size_t> Store::erase(const Test& predicate) {
+  check_for_staleness();
   TextSet texts;
   std::size_t in_past = 0;
-  timeline_.past->scan(origin, Direction::newer, [&](Position, std::string_view text) {
+  timeline_->past->scan(origin, Direction::newer, [&](Position, std::string_view text) {
     if (predicate(text)) {
       texts.emplace(text);
       ++in_past;
@@ -249,7 +272,7 @@ std::optional<std::size_t> Store::erase(const Test& predicate) {
   });
   std::size_t in_file = 0;
   const auto erase_in_file = [&] {
-    if (auto file = journal_.lock({})) {
+    if (auto file = journal_->lock({})) {
       in_file = erase_entries(*file, predicate);
     }
   };
@@ -257,17 +280,17 @@ std::optional<std::size_t> Store::erase(const Test& predicate) {
     return std::nullopt;
   }
   for (const std::string& text : texts) {
-    timeline_.past->hide(text);
+    timeline_->past->hide(text);
   }
-  journal_.unqueue(predicate);
-  const std::size_t recent_before = timeline_.recent.size();
+  journal_->unqueue(predicate);
+  const std::size_t recent_before = timeline_->recent.size();
   for (const Position position : std::set(held_)) {
-    if (predicate(timeline_.text(position))) {
+    if (predicate(timeline_->text(position))) {
       drop(position);
     }
   }
   remove_recent(predicate);
-  return std::max(in_file, in_past + recent_before - timeline_.recent.size());
+  return std::max(in_file, in_past + recent_before - timeline_->recent.size());
 }
 
 }  // namespace hsh::history
