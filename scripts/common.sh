@@ -1,4 +1,4 @@
-# Shared by the scripts in this folder: installs what is missing, and builds.
+# Shared by the scripts in this directory: installs what is missing, and builds.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
@@ -6,7 +6,8 @@ jobs=$(getconf _NPROCESSORS_ONLN)
 build_packages=(g++ cmake ninja-build pkg-config libncurses-dev libutf8proc-dev
   libboost-program-options-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvterm-dev tmux dc ed less zsh dash
-  bash-completion git perl python3 procps ncurses-term rlwrap sqlite3 mandoc locales mount)
+  bash-completion git perl python3 procps ncurses-term rlwrap sqlite3 mandoc locales mount
+  libreadline-dev libedit-dev)
 
 # Installs those of the named Debian packages that are missing. Elsewhere it cannot tell, and a
 # build that fails lists them.
@@ -34,7 +35,7 @@ need() {
     apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
 }
 
-# configure FOLDER [-DNAME=VALUE]...: runs CMake, unless the folder has these settings already.
+# configure DIRECTORY [-DNAME=VALUE]...: runs CMake, unless the directory has these settings already.
 configure() {
   local folder=$root/$1 setting settled=true output
   shift
@@ -56,7 +57,7 @@ configure() {
   }
 }
 
-# build FOLDER [TARGET]...: says nothing when there is nothing to do.
+# build DIRECTORY [TARGET]...: says nothing when there is nothing to do.
 build() {
   local folder=$root/$1
   shift
