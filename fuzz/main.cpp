@@ -37,10 +37,16 @@ using Target = void (*)(std::string_view);
 
 Target chosen_target() {
   std::setlocale(LC_ALL, "C.UTF-8");
-  const std::map<std::string, Target> targets{
-      {"keys", keys},           {"inputrc", inputrc},           {"editrc", editrc},
-      {"expansion", expansion}, {"history-file", history_file}, {"output", output},
-      {"filter", filter},       {"shell-line", shell_line}};
+  const std::map<std::string, Target> targets{{"keys", keys},
+                                              {"inputrc", inputrc},
+                                              {"editrc", editrc},
+                                              {"expansion", expansion},
+                                              {"history-file", history_file},
+                                              {"output", output},
+                                              {"filter", filter},
+                                              {"shell-line", shell_line},
+                                              {"lexer", lexer},
+                                              {"language-file", language_file}};
   const auto found = targets.find(environment("HSH_FUZZ_TARGET").value_or(""));
   require(found != targets.end(), "HSH_FUZZ_TARGET names a target");
   return found->second;

@@ -4,7 +4,7 @@
 #include <string_view>
 
 // Each target takes any bytes, and must neither crash nor hang nor break a rule that it checks.
-// They run in an empty folder, which is HOME too.
+// They run in an empty directory, which is HOME too.
 namespace hsh::fuzz {
 
 void keys(std::string_view input);
@@ -12,6 +12,8 @@ void inputrc(std::string_view input);
 void editrc(std::string_view input);
 void expansion(std::string_view input);
 void history_file(std::string_view input);
+void lexer(std::string_view input);
+void language_file(std::string_view input);
 void output(std::string_view input);
 void shell_line(std::string_view input);
 void filter(std::string_view input);
