@@ -4,14 +4,14 @@ function(hsh_warnings target)
                          $<$<BOOL:${HSH_WERROR}>:-Werror>)
 endfunction()
 
-# Sets `variable` to the C++ sources in and below the current folder.
+# Sets `variable` to the C++ sources in and below the current directory.
 function(hsh_sources variable)
   file(GLOB_RECURSE found CONFIGURE_DEPENDS ${CMAKE_CURRENT_SOURCE_DIR}/*.cpp)
   set(${variable} ${found} PARENT_SCOPE)
 endfunction()
 
-# Lets `target` and its users include the current folder's headers as "NAME/...". The include
-# path is a folder that holds one link, so that including a library one does not link fails.
+# Lets `target` and its users include the current directory's headers as "NAME/...". The include
+# path is a directory that holds one link, so that including a library one does not link fails.
 function(hsh_headers target name)
   set(root ${PROJECT_BINARY_DIR}/include/${name})
   file(MAKE_DIRECTORY ${root})
@@ -19,7 +19,7 @@ function(hsh_headers target name)
   target_include_directories(${target} PUBLIC $<BUILD_INTERFACE:${root}>)
 endfunction()
 
-# Makes the current folder the static library hsh::NAME. Further arguments are what it links.
+# Makes the current directory the static library hsh::NAME. Further arguments are what it links.
 function(hsh_library name)
   hsh_sources(sources)
   add_library(hsh_${name} STATIC ${sources})

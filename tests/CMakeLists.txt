@@ -6,7 +6,7 @@ include(GoogleTest)
 # Tests are many and run briefly: optimising them costs more time than it saves.
 add_compile_options(-O0)
 
-# Makes the current folder the test program NAME_tests. Further arguments are what it links.
+# Makes the current directory the test program NAME_tests. Further arguments are what it links.
 function(hsh_tests name)
   hsh_sources(sources)
   add_executable(${name}_tests ${sources})

@@ -1,4 +1,4 @@
-# The C libraries are built in compat/ and installed in folders of their own, so that they never
+# The C libraries are built in compat/ and installed in directories of their own, so that they never
 # shadow the system's. history/, readline/ and editline/ are the adapters. gnu/ is what libreadline
 # and libhistory have in place of editline/emulation.cpp.
 set(compat_output ${PROJECT_BINARY_DIR}/compat)
@@ -6,7 +6,7 @@ set(compat_libdir ${CMAKE_INSTALL_LIBDIR}/hsh)
 set(compat_includedir ${CMAKE_INSTALL_INCLUDEDIR}/hsh/compat)
 set(compat_source ${CMAKE_CURRENT_SOURCE_DIR})
 
-# Makes the current folder the object library compat_NAME. Its include/ holds the public headers,
+# Makes the current directory the object library compat_NAME. Its include/ holds the public headers,
 # and its own headers are "compat/NAME/...". Further arguments are what it links.
 function(hsh_compat_objects name)
   hsh_sources(sources)
