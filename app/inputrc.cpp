@@ -1,5 +1,6 @@
 #include <cstdlib>
 
+#include <unistd.h>
 #include "app/actions.hpp"
 #include "editor/inputrc/dump.hpp"
 #include "wrap/setup.hpp"
@@ -8,10 +9,13 @@ namespace hsh::app {
 
 int check_inputrc(const wrap::Options& options, const std::string& file) {
   wrap::Setup setup(options.name);
+  const std::string path = file.empty() ? editor::inputrc::user_file() : file;
   int status = EXIT_SUCCESS;
+  if (file.empty() && access(path.c_str(), F_OK) != 0) {
+    return status;  // To have no inputrc is no mistake.
+  }
   for (const editor::inputrc::Diagnostic& diagnostic :
-       file.empty() ? editor::inputrc::read_user_file(setup.config)
-                    : editor::inputrc::read_file(setup.config, file)) {
+       editor::inputrc::check_file(setup.config, path)) {
     if (!diagnostic.foreign) {
       print(diagnostic.to_string() + '\n');
       status = EXIT_FAILURE;

@@ -143,7 +143,7 @@ void keys(std::string_view input) {
 void inputrc(std::string_view input) {
   const bool in_full = is_tried_in_full(input);
   const std::string text = clean_text(std::string(take_until(input, '\0')));
-  // What it includes must stay within the folder.
+  // What it includes must stay within the directory.
   const bool includes = Charset::utf8().to_lower(text).find("include") != std::string::npos;
   if (includes && text.find_first_of("/~") != std::string::npos) {
     return;

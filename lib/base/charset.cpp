@@ -18,9 +18,35 @@ bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xc
 
 utf8proc_int32_t code_point(char32_t code) { return static_cast<utf8proc_int32_t>(code); }
 
+bool is_between(char32_t code, char32_t first, char32_t last) {
+  return code >= first && code <= last;
+}
+
+// The vowels and final consonants of decomposed Hangul, which share the first consonant's cell.
+bool is_trailing_jamo(char32_t code) {
+  return is_between(code, 0x1160, 0x11ff) || is_between(code, 0xd7b0, 0xd7ff);
+}
+
+// A guess for a code point that is newer than utf8proc, from the block that it lies in.
+int unassigned_width(char32_t code) {
+  const bool is_noncharacter = (code & 0xfffe) == 0xfffe || is_between(code, 0xfdd0, 0xfdef);
+  if (is_noncharacter || code > 0x3ffff) {
+    return -1;
+  }
+  const bool is_wide = is_between(code, 0x2e80, 0xa4cf) || is_between(code, 0x16fe0, 0x1b2ff) ||
+                       is_between(code, 0x1f000, 0x1faff) || code >= 0x20000;
+  return is_wide ? 2 : 1;
+}
+
 }  // namespace
 
 Charset Charset::of_locale() { return Charset(std::string_view(nl_langinfo(CODESET)) == "UTF-8"); }
+
+Charset Charset::for_output(std::string_view text) const {
+  constexpr int high_letter = 0xe9;
+  const bool is_ascii_only = !utf8_ && std::isprint(high_letter) == 0;
+  return is_ascii_only && utf8().is_valid(text) ? utf8() : *this;
+}
 
 Character Charset::decode(std::string_view text, std::size_t at) const {
   const unsigned char first = byte_at(text, at);
@@ -137,9 +163,13 @@ int Charset::width(Character character) const {
   if (!utf8_) {
     return std::isprint(static_cast<int>(code)) != 0 ? 1 : -1;
   }
+  if (is_trailing_jamo(code)) {
+    return 0;
+  }
   switch (utf8proc_category(code_point(code))) {
-    case UTF8PROC_CATEGORY_CC:
     case UTF8PROC_CATEGORY_CN:
+      return unassigned_width(code);
+    case UTF8PROC_CATEGORY_CC:
     case UTF8PROC_CATEGORY_ZL:
     case UTF8PROC_CATEGORY_ZP:
       return -1;
@@ -148,6 +178,22 @@ int Charset::width(Character character) const {
     default:
       return utf8proc_charwidth(code_point(code));
   }
+}
+
+bool Charset::has_disputed_width(Character character) const {
+  const char32_t code = character.code;
+  if (!utf8_ || !character.valid || code < 0x300) {
+    return false;
+  }
+  constexpr char32_t zero_width_joiner = 0x200d;
+  const bool is_variation_selector = is_between(code, 0xfe0e, 0xfe0f);
+  const bool is_half_a_flag = is_between(code, 0x1f1e6, 0x1f1ff);
+  const bool is_skin_tone = is_between(code, 0x1f3fb, 0x1f3ff);
+  const bool is_recent_emoji =
+      is_between(code, 0x1f6d5, 0x1f6df) || is_between(code, 0x1f7e0, 0x1faff);
+  return code == zero_width_joiner || is_variation_selector || is_half_a_flag || is_skin_tone ||
+         is_recent_emoji || is_trailing_jamo(code) ||
+         utf8proc_category(code_point(code)) == UTF8PROC_CATEGORY_CN;
 }
 
 bool Charset::is_alphanumeric(Character character) const {

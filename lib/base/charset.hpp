@@ -22,6 +22,9 @@ class Charset {
   static Charset of_locale();
 
   bool is_utf8() const { return utf8_; }
+  // The charset in which to measure what a program has printed. The C locale says nothing about the
+  // terminal, so there valid UTF-8 is taken as such.
+  Charset for_output(std::string_view text) const;
 
   // The character that starts at `at`, which is before the end.
   Character decode(std::string_view text, std::size_t at) const;
@@ -37,6 +40,10 @@ class Charset {
 
   // 0, 1 or 2 columns, or -1 for what must not be sent to a terminal as it is.
   int width(Character character) const;
+
+  // Whether terminals disagree about the room that it takes, alone or with the character before.
+  // None gives it more than width() does, but for U+FE0F, which may widen that character.
+  bool has_disputed_width(Character character) const;
 
   bool is_alphanumeric(Character character) const;
   char32_t to_upper(char32_t code) const;

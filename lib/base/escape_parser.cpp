@@ -12,6 +12,14 @@ constexpr std::size_t longest_sequence = 4096;
 
 bool is_control(char byte) { return static_cast<unsigned char>(byte) < 0x20 || byte == '\x7f'; }
 
+// The Linux console's ESC ] R and ESC ] P NRRGGBB have no terminator.
+bool is_console_palette(std::string_view sequence) {
+  constexpr std::size_t set_palette_size = 10;
+  return sequence == "\033]R" ||
+         (sequence.size() == set_palette_size && sequence.starts_with("\033]P") &&
+          sequence.find_first_not_of("0123456789abcdefABCDEF", 3) == std::string_view::npos);
+}
+
 }  // namespace
 
 bool Token::sets_colors() const {
@@ -62,7 +70,7 @@ std::optional<Token::Kind> EscapeParser::advance(char byte) {
 
   std::optional<Token::Kind> finished;
   if (in_string) {
-    if (byte == '\a' || state_ == State::string_escape) {
+    if (byte == '\a' || state_ == State::string_escape || is_console_palette(sequence_)) {
       finished = Token::Kind::string;
     } else if (byte == escape_byte) {
       state_ = State::string_escape;

@@ -28,8 +28,8 @@ struct Token {
 // Splits terminal output as ECMA-48 does. A sequence may arrive in any number of pieces.
 class EscapeParser {
  public:
-  // Takes the next token from the front of `bytes`. It is valid until the next call. Nothing
-  // comes back when the bytes run out inside a sequence.
+  // Takes the next token from the front of `bytes`. It is valid until the next call. Returns
+  // nullopt when the bytes run out, also inside a sequence.
   std::optional<Token> next(std::string_view& bytes);
 
   bool is_between_tokens() const { return state_ == State::ground; }

@@ -1,66 +1,167 @@
 #include "base/pen.hpp"
-
+#include <algorithm>
+#include <array>
 #include "base/escape_parser.hpp"
 
 namespace hsh {
+namespace {
+
+struct AttributeCodes {
+  Face::Attribute attribute;
+  int on;
+  int off;
+};
+
+constexpr std::array<AttributeCodes, 9> attribute_codes{{{Face::bold, 1, 22},
+                                                         {Face::dim, 2, 22},
+                                                         {Face::italic, 3, 23},
+                                                         {Face::underline, 4, 24},
+                                                         {Face::blink, 5, 25},
+                                                         {Face::reverse, 7, 27},
+                                                         {Face::hidden, 8, 28},
+                                                         {Face::struck, 9, 29},
+                                                         {Face::overline, 53, 55}}};
+
+// From each of these on stand eight colours, then the extended colour, then the default.
+constexpr int foreground_codes = 30;
+constexpr int background_codes = 40;
+constexpr int underline_codes = 50;
+constexpr int extended = 8;
+constexpr int bright = 60;
+
+std::uint32_t take_channel(std::string_view& parameters) {
+  return static_cast<std::uint32_t>(std::min(take_parameter(parameters, 0), 255));
+}
+
+// Takes what follows 38, 48 or 58: 5;INDEX or 2;RED;GREEN;BLUE.
+Color take_extended_color(std::string_view& parameters) {
+  if (take_parameter(parameters, 0) != 2) {
+    return {Color::Kind::indexed, take_channel(parameters)};
+  }
+  Color color{Color::Kind::rgb, 0};
+  for (int channel = 0; channel < 3; ++channel) {
+    color.value = color.value << 8 | take_channel(parameters);
+  }
+  return color;
+}
+
+// The parts after the first colon of one parameter, with semicolons between them.
+std::string subparameters(std::string_view parameter) {
+  std::string parts(parameter.substr(std::min(parameter.find(':'), parameter.size() - 1) + 1));
+  // 38:2:SPACE:R:G:B has a colour space, which no terminal uses.
+  if (std::ranges::count(parts, ':') > 3) {
+    parts.erase(parts.find(':'), parts.find(':', parts.find(':') + 1) - parts.find(':'));
+  }
+  std::ranges::replace(parts, ':', ';');
+  return parts;
+}
+
+// False if `code` is not among those that start at `first`.
+bool set_color(Color& color, int first, int code, std::string_view& arguments) {
+  const int offset = code - first;
+  if (offset == extended) {
+    color = take_extended_color(arguments);
+  } else if (offset == extended + 1) {
+    color = {};
+  } else if (first != underline_codes && offset >= 0 && offset % bright < extended &&
+             offset < 2 * bright) {
+    color = Color::of(static_cast<Color::Name>(offset % bright), offset >= bright);
+  } else {
+    return false;
+  }
+  return true;
+}
+
+// With a semicolon before it.
+std::string color_parameter(Color color, int first) {
+  // A terminal that does not know underline colours skips them only if they are one parameter.
+  const char separator = first == underline_codes ? ':' : ';';
+  const std::string start = ';' + std::to_string(first + extended) + separator;
+  const auto channel = [&](int shift) {
+    return separator + std::to_string(color.value >> shift & 0xff);
+  };
+  switch (color.kind) {
+    case Color::Kind::basic:
+      return ';' + std::to_string(first + color.value % 8 + (color.value < 8 ? 0 : bright));
+    case Color::Kind::indexed:
+      return start + '5' + channel(0);
+    case Color::Kind::rgb:
+      return start + (separator == ':' ? "2:" : "2") + channel(16) + channel(8) + channel(0);
+    default:
+      return {};
+  }
+}
+
+}  // namespace
 
 void Pen::apply(std::string_view parameters) {
   do {
-    const std::string_view before = parameters;
-    const bool has_colons = before.substr(0, before.find(';')).find(':') != std::string::npos;
+    const std::string_view parameter = parameters.substr(0, parameters.find(';'));
     const int code = take_parameter(parameters, 0);
-    if ((code == 38 || code == 48 || code == 58) && !has_colons) {
-      for (int left = take_parameter(parameters, 0) == 2 ? 3 : 1; left > 0; --left) {
-        take_parameter(parameters, 0);
-      }
+    const bool has_colons = parameter.find(':') != std::string_view::npos;
+    const std::string parts = has_colons ? subparameters(parameter) : "";
+    std::string_view own = parts;
+    std::string_view& arguments = has_colons ? own : parameters;
+    if (code == 4 && has_colons) {
+      const auto style = static_cast<std::uint8_t>(take_channel(own));
+      set_attribute(style == 0 ? 24 : 4);
+      face_.underline_style = style > 1 ? style : 0;
+    } else if (!set_color(face_.foreground, foreground_codes, code, arguments) &&
+               !set_color(face_.background, background_codes, code, arguments) &&
+               !set_color(face_.underline_color, underline_codes, code, arguments)) {
+      set_attribute(code);
     }
-    std::string_view spelling = before.substr(0, before.size() - parameters.size());
-    if (spelling.ends_with(';')) {
-      spelling.remove_suffix(1);
-    }
-    set(code, spelling);
   } while (!parameters.empty());
 }
 
-void Pen::set(int code, std::string_view spelling) {
-  struct Rule {
-    int first;
-    int last;
-    int off;
-    Slot slot;
-  };
-  static constexpr Rule rules[] = {{1, 1, 22, bold},
-                                   {2, 2, 22, dim},
-                                   {3, 3, 23, italic},
-                                   {4, 4, 24, underline},
-                                   {21, 21, 24, underline},
-                                   {5, 6, 25, blink},
-                                   {7, 7, 27, reverse},
-                                   {8, 8, 28, hidden},
-                                   {9, 9, 29, struck},
-                                   {53, 53, 55, overline},
-                                   {30, 38, 39, foreground},
-                                   {90, 97, 39, foreground},
-                                   {40, 48, 49, background},
-                                   {100, 107, 49, background},
-                                   {58, 58, 59, underline_color}};
-  for (const Rule& rule : rules) {
-    if (code == 0 || code == rule.off) {
-      slots_[rule.slot].clear();
-    } else if (rule.first <= code && code <= rule.last) {
-      slots_[rule.slot] = spelling;
+void Pen::set_attribute(int code) {
+  constexpr int rapid_blink = 6;
+  constexpr int double_underline = 21;
+  if (code == 0) {
+    face_ = {};
+  }
+  const int plain = code == rapid_blink ? 5 : code == double_underline ? 4 : code;
+  for (const auto& [attribute, on, off] : attribute_codes) {
+    if (plain != on && plain != off) {
+      continue;
+    }
+    face_.attributes = plain == on ? face_.attributes | attribute : face_.attributes & ~attribute;
+    if (attribute == Face::underline) {
+      face_.underline_style = code == double_underline ? 2 : 0;
     }
   }
 }
 
-std::string Pen::sequence() const {
-  std::string sequence;
-  for (const std::string& slot : slots_) {
-    if (!slot.empty()) {
-      sequence += (sequence.empty() ? "\x1b[" : ";") + slot;
+std::string Pen::sequence() const { return sgr_sequence(face_); }
+
+Face face_of_sequences(std::string_view text) {
+  EscapeParser parser;
+  Pen pen;
+  while (const auto token = parser.next(text)) {
+    if (token->sets_colors()) {
+      pen.apply(token->parameters());
     }
   }
-  return sequence.empty() ? sequence : sequence + 'm';
+  return pen.face();
+}
+
+std::string sgr_sequence(const Face& face) {
+  if (face == Face{}) {
+    return {};
+  }
+  std::string parameters;
+  for (const AttributeCodes& codes : attribute_codes) {
+    if (face.has(codes.attribute)) {
+      parameters += ';' + std::to_string(codes.on);
+    }
+    if (codes.attribute == Face::underline && face.underline_style != 0) {
+      parameters += ':' + std::to_string(face.underline_style);
+    }
+  }
+  parameters += color_parameter(face.foreground, foreground_codes);
+  parameters += color_parameter(face.background, background_codes);
+  parameters += color_parameter(face.underline_color, underline_codes);
+  return parameters.empty() ? "" : "\033[" + parameters.substr(1) + 'm';
 }
 
 }  // namespace hsh

@@ -1,37 +1,30 @@
 #pragma once
 
-#include <array>
 #include <string>
 #include <string_view>
+#include "base/face.hpp"
 
 namespace hsh {
 
-// The colours and attributes that a series of SGR sequences has left in force.
+// The face that a series of SGR sequences has left in force.
 class Pen {
  public:
+  // Takes what stands between CSI and m.
   void apply(std::string_view parameters);
-  // The one sequence that sets them on a terminal that has none. Empty if there are none.
+  const Face& face() const { return face_; }
   std::string sequence() const;
 
  private:
-  enum Slot {
-    bold,
-    dim,
-    italic,
-    underline,
-    blink,
-    reverse,
-    hidden,
-    struck,
-    overline,
-    foreground,
-    background,
-    underline_color,
-    slot_count
-  };
-  void set(int code, std::string_view spelling);
+  void set_attribute(int code);
 
-  std::array<std::string, slot_count> slots_;
+  Face face_;
 };
+
+// The face that the SGR sequences in `text` set. Anything else in it is ignored.
+Face face_of_sequences(std::string_view text);
+
+// The one SGR sequence that sets a face, but for its standout, on a terminal that has none set.
+// Empty for a plain face.
+std::string sgr_sequence(const Face& face);
 
 }  // namespace hsh

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include <cassert>
+#include "base/pen.hpp"
 #include "editor/text/command_error.hpp"
 
 namespace hsh::editor {
@@ -116,8 +117,9 @@ View Editor::view() const {
   view.cursor = blink_ ? std::min(*blink_, text().size()) : point();
   view.scroll_horizontally = settings().horizontal_scroll_mode;
   view.escape_eighth_bit = !settings().output_meta;
-  view.region_start_color = settings().active_region_start_color;
-  view.region_end_color = settings().active_region_end_color;
+  if (const Face face = face_of_sequences(settings().active_region_start_color); face != Face{}) {
+    view.region_face = face;
+  }
   if (outcome_ != Outcome::editing) {
     return view;
   }

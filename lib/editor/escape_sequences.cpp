@@ -66,12 +66,12 @@ std::optional<KeyReader::Token> KeyReader::sequence_at(std::size_t at, const Key
   }
   bytes = bytes.substr(0, decoded.size);
   if (const std::size_t size = bound_size(map, bytes, decoded.is_complete()); size > 0) {
-    // A character's own binding is not what was asked for, so modes must not see it as one.
+    // A mode must not take a bound sequence for the character that it encodes.
     const bool is_named = size == decoded.size && !decoded.key.is_character();
     return Token{size, std::string(bytes.substr(0, size)), is_named ? decoded.key : Key()};
   }
   if (decoded.kind == Decoded::Kind::key) {
-    return translated(decoded, bytes, map);
+    return translate(at, decoded, map);
   }
   if (decoded.kind == Decoded::Kind::report) {
     drop(at, decoded);
@@ -82,19 +82,23 @@ std::optional<KeyReader::Token> KeyReader::sequence_at(std::size_t at, const Key
   return std::nullopt;
 }
 
-// Finds the spelling under which `map` holds a key whose own bytes it does not.
-KeyReader::Token KeyReader::translated(const Decoded& decoded, std::string_view bytes,
-                                       const Keymap& map) const {
+// For a key whose own bytes `map` does not hold.
+std::optional<KeyReader::Token> KeyReader::translate(std::size_t at, const Decoded& decoded,
+                                                     const Keymap& map) {
   for (std::string& spelling : exact_spellings(decoded.key)) {
     if (look_up(map, spelling, false)) {
-      return {decoded.size, std::move(spelling), decoded.key};
+      return Token{decoded.size, std::move(spelling), decoded.key};
     }
   }
-  std::string legacy = legacy_spelling(decoded.key, editor_.charset());
+  const std::string legacy = legacy_spelling(decoded.key, editor_.charset());
   if (legacy.empty()) {
-    return {decoded.size, std::string(bytes), decoded.key, true};
+    return Token{decoded.size, std::string(editor_.input().window(at, decoded.size)), decoded.key,
+                 true};
   }
-  return {decoded.size, std::move(legacy), {decoded.key.code, decoded.key.modifiers & Key::alt}};
+  // Keyboard macros, the tty's keys and vi's Escape then see what any other terminal sends.
+  editor_.input().replace(at, decoded.size, legacy);
+  has_changed_input_ = true;
+  return std::nullopt;
 }
 
 void KeyReader::wait_for_rest(const Decoded& decoded, std::string_view bytes, const Keymap& map) {

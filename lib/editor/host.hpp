@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "editor/display/geometry.hpp"
+#include "editor/display/styled_text.hpp"
 
 namespace hsh::editor {
 
@@ -32,6 +33,8 @@ class Host {
   // Writes whole lines in place of what is painted; the view follows below them. They are sent as
   // they are, so the user's text in them must have gone through Charset::printable.
   virtual void print(std::string_view lines) = 0;
+  // The same with faces. Unless it is overridden, they go to print() as SGR sequences.
+  virtual void print_styled(const StyledText& lines) { print(with_sgr(lines)); }
 
   // These lend the terminal to another program. They return nullopt if that exits with an error.
   virtual std::optional<std::string> edit_externally(const LineState& line) = 0;

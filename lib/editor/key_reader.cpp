@@ -133,10 +133,8 @@ Binding KeyReader::look_up(const Keymap& map, std::string_view spelling, bool is
     binding = ascii::is_upper(byte) ? map.at(ascii::lower(byte)) : Binding{};
   }
   if (spelling.size() > 1) {
-    if (binding.kind == Binding::Kind::prefix) {
-      return look_up(*binding.next, spelling.substr(1), false);
-    }
-    return ascii::is_ascii(byte) ? Binding{} : binding;
+    const bool goes_on = binding.kind == Binding::Kind::prefix;
+    return goes_on ? look_up(*binding.next, spelling.substr(1), false) : Binding{};
   }
   if (!is_first || !editor_.settings().bind_tty_special_chars || binding.by_user ||
       binding.kind == Binding::Kind::prefix || &map == &editor_.config().vi_command()) {

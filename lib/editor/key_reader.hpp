@@ -53,7 +53,7 @@ class KeyReader {
 
   // escape_sequences.cpp
   std::optional<Token> sequence_at(std::size_t at, const Keymap& map);
-  Token translated(const Decoded& decoded, std::string_view bytes, const Keymap& map) const;
+  std::optional<Token> translate(std::size_t at, const Decoded& decoded, const Keymap& map);
   void wait_for_rest(const Decoded& decoded, std::string_view bytes, const Keymap& map);
   void drop(std::size_t at, const Decoded& decoded);
 

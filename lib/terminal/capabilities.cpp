@@ -42,8 +42,7 @@ Capabilities from_entry(const Terminfo& entry, const std::string& name) {
   found.flash = entry.text("flash");
   found.reset_style = entry.text("sgr0");
   if (!found.reset_style.empty()) {
-    found.palette = {entry.text("smso"), entry.text("dim"),
-                     entry.text("bold") + entry.text("smul")};
+    found.palette = {entry.text("smso"), entry.text("dim"), entry.text("bold"), entry.text("smul")};
   }
   found.keypad_on = entry.text("smkx");
   found.keypad_off = entry.text("rmkx");

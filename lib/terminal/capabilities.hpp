@@ -2,8 +2,6 @@
 
 #include <string>
 
-#include "editor/display/layout.hpp"
-
 namespace hsh::terminal {
 
 // One way for the cursor to move, by one step or by a number of them.
@@ -14,6 +12,14 @@ struct Movement {
 
   bool exists() const { return !once.empty() || !before_count.empty(); }
   std::string by(int count) const;
+};
+
+// A terminal's sequences for the attributes that the editor's own faces have.
+struct Palette {
+  std::string standout;
+  std::string dim;
+  std::string bold;
+  std::string underline;
 };
 
 // What terminfo says of a terminal. The defaults are those of a dumb one.
@@ -41,7 +47,7 @@ struct Capabilities {
   std::string clear_scrollback;
   std::string flash;
   std::string reset_style;
-  editor::Palette palette;
+  Palette palette;
   std::string keypad_on;
   std::string keypad_off;
   std::string meta_on;

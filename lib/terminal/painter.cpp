@@ -1,7 +1,10 @@
 #include "terminal/painter.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <span>
+#include <utility>
+#include "base/pen.hpp"
 
 namespace hsh::terminal {
 namespace {
@@ -10,7 +13,6 @@ using editor::Cell;
 using editor::Frame;
 using editor::Place;
 using editor::Row;
-using editor::Style;
 using Margin = Capabilities::Margin;
 
 int width_of(std::span<const Cell> cells) {
@@ -28,6 +30,35 @@ const Row& row_of(const Frame& frame, int row) {
   return row < std::ssize(frame.rows) ? frame.rows[static_cast<std::size_t>(row)] : nothing;
 }
 
+std::size_t first_disputed(const Row& row) {
+  return static_cast<std::size_t>(std::ranges::find(row.cells, true, &Cell::is_disputed) -
+                                  row.cells.begin());
+}
+
+// The last column of a row that is the same on every terminal.
+int first_disputed_column(const Frame& frame, int index) {
+  const Row& row = row_of(frame, index);
+  const std::size_t certain = first_disputed(row);
+  return certain == row.cells.size()
+             ? std::numeric_limits<int>::max()
+             : start_of(frame, index) + width_of(std::span(row.cells).first(certain));
+}
+
+// What sets a face on a terminal that has none set.
+std::string face_sequence(Face face, const Capabilities& can) {
+  const Palette& palette = can.palette;
+  std::string own = face.has(Face::standout) ? palette.standout : "";
+  if (face.has(Face::dim) && !palette.dim.empty()) {
+    own += palette.dim;
+    face.attributes &= ~Face::dim;
+  }
+  if (can.is_ansi) {
+    return sgr_sequence(face) + own;
+  }
+  return own + (face.has(Face::bold) ? palette.bold : "") +
+         (face.has(Face::underline) ? palette.underline : "");
+}
+
 // One change of frame. It knows where the terminal's cursor is; a column equal to the width means
 // that the last column has just been written.
 class Painting {
@@ -40,19 +71,21 @@ class Painting {
         can_(capabilities),
         out_(out),
         cursor_(before.cursor),
-        style_(before.pen) {}
+        face_(before.pen),
+        is_adrift_(before.cursor.column > first_disputed_column(before, before.cursor.row)) {}
 
   void run();
 
  private:
   void paint_row(int index);
+  void repaint_disputed_row(int index, std::size_t first);
   void erase_rows_below();
   void place_cursor();
   void put(const Cell& cell);
   void erase_rest_of_row(int old_end);
-  void use(const Style& style);
+  void use(const Face& face);
   void move_to(Place target);
-  void move_right(int column);
+  void write_up_to(int column);
   bool is_at_margin() const { return cursor_.column >= columns_; }
 
   const Frame& before_;
@@ -61,7 +94,9 @@ class Painting {
   const Capabilities& can_;
   std::string& out_;
   Place cursor_;
-  Style style_;
+  Face face_;
+  // The cursor is past a disputed cell, so only the terminal knows its real column.
+  bool is_adrift_;
 };
 
 void Painting::run() {
@@ -95,20 +130,29 @@ void Painting::paint_row(int index) {
       --last;
     }
   }
+  const bool is_disputed =
+      first_disputed(row) < cells.size() || first_disputed(old) < old.cells.size();
+  const bool is_changed = first < last || old_end != end;
   // A terminal joins two rows, for copying and reflowing, only when it wraps between them itself.
   if (row.wraps && !old.wraps && !cells.empty()) {
     first = std::min(first, cells.size() - 1);
     last = cells.size();
   }
-  const bool follows_wrap =
-      index > 0 && row_of(after_, index - 1).wraps && is_at_margin() && cursor_.row == index - 1;
+  const bool follows_wrap = index > 0 && !is_adrift_ && row_of(after_, index - 1).wraps &&
+                            is_at_margin() && cursor_.row == index - 1;
   if (follows_wrap && !cells.empty() && (first == 0 || !row_of(before_, index - 1).wraps)) {
     first = 0;
     last = std::max<std::size_t>(last, 1);
     out_ += can_.margin == Margin::stays ? "\r\n" : "";
+    // A disputed row is erased before it is written, so a blank must do the wrapping.
+    out_ += is_disputed ? " \r" : "";
     cursor_ = {index, 0};
   }
 
+  if (is_disputed && (is_changed || first < last)) {
+    repaint_disputed_row(index, std::min({first, first_disputed(row), first_disputed(old)}));
+    return;
+  }
   if (first < last) {
     move_to({index, start + width_of(cells.first(first))});
     for (const Cell& cell : cells.subspan(first, last - first)) {
@@ -120,6 +164,21 @@ void Painting::paint_row(int index) {
     erase_rest_of_row(old_end);
   } else if (index >= std::ssize(before_.rows) && cursor_.row < index) {
     move_to({index, 0});  // An empty row too must exist, should the screen have to scroll for it.
+  }
+}
+
+// Where the old text really ends is not known, so all from the cell `first` on is erased.
+void Painting::repaint_disputed_row(int index, std::size_t first) {
+  const std::span<const Cell> cells = row_of(after_, index).cells;
+  const int column = start_of(after_, index) + width_of(cells.first(first));
+  move_to({index, column});
+  if (const int old_end = start_of(before_, index) + width_of(row_of(before_, index).cells);
+      old_end > column) {
+    erase_rest_of_row(old_end);
+    move_to({index, column});
+  }
+  for (const Cell& cell : cells.subspan(first)) {
+    put(cell);
   }
 }
 
@@ -150,8 +209,9 @@ void Painting::place_cursor() {
 }
 
 void Painting::put(const Cell& cell) {
-  use(cell.style);
-  out_ += cell.text;
+  use(cell.face);
+  out_.append(cell.text).append(cell.passthrough);
+  is_adrift_ = is_adrift_ || cell.is_disputed;
   cursor_.column += cell.width;
 }
 
@@ -165,22 +225,25 @@ void Painting::erase_rest_of_row(int old_end) {
   cursor_.column = old_end;
 }
 
-void Painting::use(const Style& style) {
-  if (style == style_ || can_.reset_style.empty()) {
+void Painting::use(const Face& face) {
+  if (face == face_ || can_.reset_style.empty()) {
     return;
   }
-  if (!style_.start.empty()) {
-    out_ += style_.end + can_.reset_style;
+  if (face_ != Face{}) {
+    out_ += can_.reset_style;
   }
-  out_ += style.start;
-  style_ = style;
+  out_ += face_sequence(face, can_);
+  face_ = face;
 }
 
 void Painting::move_to(Place target) {
   if (target == cursor_) {
     return;
   }
-  if (is_at_margin()) {
+  if (std::exchange(is_adrift_, false) && !is_at_margin()) {
+    out_ += '\r';
+    cursor_.column = 0;
+  } else if (is_at_margin()) {
     out_ += '\r';  // Terminals disagree about every other move from here.
     cursor_ = {cursor_.row + (can_.margin == Margin::wraps_at_once ? 1 : 0), 0};
   }
@@ -190,19 +253,19 @@ void Painting::move_to(Place target) {
   }
   out_ += can_.up.by(cursor_.row - target.row);
   cursor_.row = target.row;
-  if (target.column < cursor_.column) {
-    out_ += can_.left.by(cursor_.column - target.column);
-    cursor_.column = target.column;
+  const int counted = std::min(target.column, first_disputed_column(after_, target.row));
+  if (counted < cursor_.column) {
+    out_ += can_.left.by(cursor_.column - counted);
+    cursor_.column = counted;
+  } else if (can_.right.exists()) {
+    out_ += can_.right.by(counted - cursor_.column);
+    cursor_.column = counted;
   }
-  move_right(target.column);
+  write_up_to(target.column);
 }
 
-void Painting::move_right(int column) {
-  if (can_.right.exists()) {
-    out_ += can_.right.by(column - cursor_.column);
-    cursor_.column = column;
-    return;
-  }
+// Moves right by writing the cells again, which ends in the right place whatever their widths.
+void Painting::write_up_to(int column) {
   int at = start_of(after_, cursor_.row);
   for (const Cell& cell : row_of(after_, cursor_.row).cells) {
     if (at == cursor_.column && at < column) {

@@ -14,9 +14,10 @@ Screen::Screen(Capabilities capabilities, Charset charset, editor::Size size)
 editor::Frame Screen::lay_out(const editor::View& view, bool final) const {
   return editor::lay_out(view, {.size = size_,
                                 .charset = charset_,
-                                .palette = capabilities_.palette,
+                                .can_dim = !capabilities_.palette.dim.empty(),
                                 .start_column = start_column_,
                                 .scrolled = frame_.scrolled,
+                                .free_rows = free_rows_,
                                 .one_row = capabilities_.is_dumb(),
                                 .final = final});
 }
@@ -30,6 +31,11 @@ void Screen::change_to(editor::Frame frame) {
   }
   paint(frame_, frame, size_.columns, capabilities_, output_);
   frame_ = std::move(frame);
+  note_free_rows(static_cast<int>(frame_.rows.size()) - 1);
+}
+
+void Screen::note_free_rows(int rows) {
+  free_rows_ = std::max(free_rows_, std::min(rows, size_.rows - 1));
 }
 
 void Screen::show(const editor::View& view) {
@@ -81,6 +87,7 @@ void Screen::take_answer(std::string& keys, const editor::View& shown) {
 void Screen::start_at(int column) {
   query_.lapse();
   start_column_ = column;
+  free_rows_ = 0;
   frame_ = {};
   frame_.start_column = column;
   frame_.cursor.column = column;
@@ -122,6 +129,7 @@ void Screen::clear(bool with_scrollback) {
     output_ += with_scrollback ? capabilities_.clear_scrollback : "";
   }
   forget();
+  note_free_rows(capabilities_.clear_screen.empty() ? 0 : size_.rows - 1);
 }
 
 void Screen::resize(editor::Size size) {

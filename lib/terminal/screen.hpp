@@ -37,6 +37,11 @@ class Screen {
   // The same after output that may not have ended its row.
   void start_row(editor::Size size);
 
+  // At least `rows` rows lie below the frame's first, so a suggestion may use them. This holds
+  // until the frame starts anew. Rows that have been painted count without being noted.
+  void note_free_rows(int rows);
+  int free_rows() const { return free_rows_; }
+
   void erase();
   void clear(bool with_scrollback);
   // Erases what is painted, which the next show() then paints at the new size.
@@ -63,6 +68,7 @@ class Screen {
   editor::Size size_;
   editor::Frame frame_;
   int start_column_ = 0;
+  int free_rows_ = 0;
   bool column_is_known_ = true;
   ColumnQuery query_;
   std::string output_;

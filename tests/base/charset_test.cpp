@@ -38,4 +38,17 @@ TEST(Charset, LowersCaseAndKeepsInvalidBytes) {
   EXPECT_EQ(Charset::utf8().to_lower("ÀB\xc0"), "àb\xc0");
 }
 
+TEST(Charset, MeasuresDecomposedHangulAndCharactersThatItDoesNotKnow) {
+  const Charset charset = Charset::utf8();
+  EXPECT_EQ(charset.columns("\u1112\u1161\u11ab"), 2);
+  EXPECT_EQ(charset.printable("\U0001fabe\U0001faff"), "\U0001fabe\U0001faff");
+  EXPECT_EQ(charset.columns("\U0001faff"), 2);
+  EXPECT_EQ(charset.printable("\uffff"), R"(\357\277\277)");
+}
+
+TEST(Charset, TakesOutputAsUtf8InTheCLocaleIfItIsValid) {
+  EXPECT_TRUE(Charset::single_byte().for_output("λ> ").is_utf8());
+  EXPECT_FALSE(Charset::single_byte().for_output("\351> ").is_utf8());
+}
+
 }  // namespace hsh

@@ -47,5 +47,32 @@ TEST(Pen, KeepsOnlyWhatIsStillInForce) {
   EXPECT_EQ(pen.sequence(), "");
 }
 
+TEST(EscapeParser, EndsThePaletteSequencesOfTheLinuxConsole) {
+  EXPECT_EQ(tokens_of({"\033]Ra\033]P1ff", "00aab"}),
+            (Tokens{"\033]R", "a", "\033]P1ff00aa", "b"}));
+}
+
+TEST(Face, KeepsWhatSgrSequencesMean) {
+  const std::pair<const char*, const char*> cases[] = {{"01;034", "\033[1;34m"},
+                                                       {"93;104", "\033[93;104m"},
+                                                       {"38;5;208;7", "\033[7;38;5;208m"},
+                                                       {"48:2::1:2:3", "\033[48;2;1;2;3m"},
+                                                       {"4:3;58;5;9", "\033[4:3;58:5:9m"},
+                                                       {"4:3;4:0;31;39", ""},
+                                                       {"53;55;1;2;22", ""}};
+  for (const auto& [parameters, sequence] : cases) {
+    Pen pen;
+    pen.apply(parameters);
+    EXPECT_EQ(pen.sequence(), sequence) << parameters;
+  }
+}
+
+TEST(Face, MergesAttributesAndReplacesColors) {
+  const Face below{Face::bold, Color::of(Color::red), Color::of(Color::blue)};
+  EXPECT_EQ(below.merged({Face::dim, Color::of(Color::green)}),
+            (Face{Face::bold | Face::dim, Color::of(Color::green), Color::of(Color::blue)}));
+  EXPECT_EQ(below.merged({}), below);
+}
+
 }  // namespace
 }  // namespace hsh

@@ -196,5 +196,29 @@ TEST(Inputrc, TheManualListsEveryCommandAndVariable) {
   }
 }
 
+TEST(Inputrc, ACheckLooksIntoEveryBranch) {
+  const std::pair<const char*, bool> cases[] = {
+      {"$if sbcl\nC-k: kill-lien\n$endif", true},
+      {"$if sbcl\nset bell-style loud\n$endif", true},
+      {"$if sbcl\nset keymap vi-comand\n$endif", true},
+      {"$if sbcl\n$if mode=emcas\n$endif\n$endif", true},
+      {"$if sbcl\nC-k: rlwrap-call-the-editor\n$endif", true},
+      {"$if mode=vi\nC-k: no-such-thing\n$endif", true},
+      {"$if hsh\n$else\nC-k: kill-lien\n$endif", true},
+      {"C-k: rlwrap-call-editr", true},
+      {"$if Bash\nC-k: glob-expand-word\nC-l: complete-filename\n$endif", false},
+      {"$if lftp\nC-k: complete-remote\n$endif", false},
+      {"$if gdb\nset keymap SingleKey\n$endif", false},
+      {"$if version > 8.2\nset some-later-variable on\n$endif", false}};
+  const Scratch scratch;
+  for (const auto& [text, has_mistake] : cases) {
+    editor::Config config(Charset::utf8());
+    const auto all = editor::inputrc::check_file(config, scratch.write("inputrc", text));
+    EXPECT_EQ(std::ranges::count(all, false, &editor::inputrc::Diagnostic::foreign),
+              has_mistake ? 1 : 0)
+        << text;
+  }
+}
+
 }  // namespace
 }  // namespace hsh::test

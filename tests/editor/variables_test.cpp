@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <set>
 
+#include "base/pen.hpp"
 #include "editor/inputrc/notation.hpp"
 #include "support/scratch.hpp"
 #include "typist.hpp"
@@ -26,7 +27,7 @@ std::string observe(const std::string& inputrc, const char* keys, const Scratch&
   const editor::View view = typist.editor.view();
   const auto timeout = typist.editor.timeout();
   return typist.printed + view.prompt + typist.state() + view.suggestion + typist.events +
-         (view.region.empty() ? "" : "<region>") + view.region_start_color + view.region_end_color +
+         (view.region.empty() ? "" : "<region>") + sgr_sequence(view.region_face) +
          (view.scroll_horizontally ? "<scrolls>" : "") + (view.escape_eighth_bit ? "<octal>" : "") +
          (timeout ? "<" + std::to_string(timeout->count()) + " ms>" : "");
 }
@@ -44,7 +45,6 @@ constexpr const char* shows_mode = "set show-mode-in-prompt on";
 constexpr const char* shows_vi_mode = "set show-mode-in-prompt on\nset editing-mode vi";
 
 constexpr VariableCase variable_cases[] = {
-    {"active-region-end-color", R"(\e[0m)", "", "\033[0m"},
     {"active-region-start-color", R"("\e[31m")", "", "\033[31m"},
     {"autosuggest", "on", "git", "git| push"},
     {"bell-style", "none", R"(\C-g)", "> |"},
@@ -52,8 +52,8 @@ constexpr VariableCase variable_cases[] = {
     {"bind-tty-special-chars", "off", "a@", "a@|"},
     {"blink-matching-paren", "on", "f(a)", "f|(a)<500 ms>"},
     {"byte-oriented", "on", R"(é\C-b)", "\303|\251"},
-    {"colored-completion-prefix", "on", R"(upd\e?)", "\033[01;35mupdate\033[0m_all\n> upd|"},
-    {"colored-stats", "on", R"(fo\e?)", "\033[01;34mfolder\033[0m/\n> fo|"},
+    {"colored-completion-prefix", "on", R"(upd\e?)", "\033[1;35mupdate\033[0m_all\n> upd|"},
+    {"colored-stats", "on", R"(fo\e?)", "\033[1;34mfolder\033[0m/\n> fo|"},
     {"comment-begin", "\"-- \"", R"(a\e#)", "-- a|<accepted>"},
     {"completion-display-width", "0", R"(se\e?)", "select\nserver\nset\n> se|"},
     {"completion-ignore-case", "on", R"(ses\t)", "Session |"},
@@ -119,9 +119,14 @@ TEST(Variables, HaveTheirEffects) {
 
 TEST(Variables, AllHaveATest) {
   // The editor only keeps these, for the terminal library and the wrapper.
-  std::set<std::string_view> tested{
-      "echo-control-characters", "enable-bracketed-paste", "enable-keypad", "enable-meta-key",
-      "history-expansion",       "history-size",           "share-history"};
+  std::set<std::string_view> tested{"active-region-end-color",
+                                    "echo-control-characters",
+                                    "enable-bracketed-paste",
+                                    "enable-keypad",
+                                    "enable-meta-key",
+                                    "history-expansion",
+                                    "history-size",
+                                    "share-history"};
   for (const VariableCase& each : variable_cases) {
     tested.insert(each.name);
   }

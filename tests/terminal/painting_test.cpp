@@ -118,5 +118,70 @@ TEST(Painting, TheCursorVisitsTheMatchingBracket) {
   EXPECT_EQ(line.emulator.cursor(), (Cursor{6, 0}));
 }
 
+TEST(Painting, FacesAndTheContinuationPromptStayInAFinalFrame) {
+  Painted line("> ");
+  editor::View view;
+  view.prompt = "> ";
+  view.continuation_prompt = "\033[1m.\033[m ";
+  view.show_text("if a\nfi", 0, {1, 4});
+  view.faces = {{{0, 2}, {0, Color::of(Color::blue)}}, {{5, 7}, {Face::bold}}};
+  line.screen.show(view);
+  line.emulator.write(std::exchange(line.screen.output(), {}));
+  EXPECT_EQ(line.emulator.styles(0), "..crrr");
+  line.screen.leave(view);
+  line.emulator.write(line.screen.output());
+  EXPECT_EQ(line.emulator.rows(), (Rows{"> if a", ". fi"}));
+  EXPECT_EQ(line.emulator.styles(0), "..cc");
+  EXPECT_EQ(line.emulator.styles(1), "b.bb");
+}
+
+TEST(Painting, ASuggestionTakesOnlyRowsThatAreKnownToBeFree) {
+  Painted line("> ", {10, 4});
+  line.emulator.write("1\r\n2\r\n");
+  line.set("set autosuggest on");
+  line.history.add("abcdefghijk\nl\nm\nn");
+  line.type("a");
+  EXPECT_EQ(line.emulator.rows(), (Rows{"1", "2", "> abcdefg"}));
+  line.screen.note_free_rows(1);
+  line.type("b");
+  EXPECT_EQ(line.emulator.rows(), (Rows{"1", "2", "> abcdefgh", "ijk"}));
+  line.type("\014");
+  EXPECT_EQ(line.emulator.rows(), (Rows{"> abcdefgh", "ijk", "l", "m"}));
+}
+
+TEST(Painting, TheCursorKeepsItsPlaceWhateverWidthTheTerminalGivesACluster) {
+  // To libvterm the first is narrower than to the layout.
+  for (const std::string cluster : {"⚠\ufe0f", "👩\u200d💻", "\u1112\u1161\u11ab", "\U0001faff"}) {
+    Emulator plain(20, 6);
+    plain.write("> a" + cluster + "b");
+    Painted line("> ");
+    line.type("a" + cluster + "bcd");
+    line.type("\001");
+    EXPECT_EQ(line.emulator.cursor(), (Cursor{2, 0})) << cluster;
+    line.type("\005\002\002");
+    EXPECT_EQ(line.emulator.cursor(), plain.cursor()) << cluster;
+    line.type("\013");
+    EXPECT_EQ(line.emulator.rows(), plain.rows()) << cluster;
+  }
+}
+
+TEST(Painting, AUtf8PromptSurvivesTheCLocale) {
+  terminal::Screen screen(emulated("xterm"), Charset::single_byte(), {20, 6});
+  editor::View view;
+  view.prompt = "λ> ";
+  screen.show(view);
+  EXPECT_EQ(screen.output(), "λ> ");
+  EXPECT_EQ(screen.frame().cursor.column, 3);
+}
+
+TEST(Painting, AListHasItsDescriptionsInOneColumn) {
+  Painted line("> ");
+  editor::View view;
+  view.list = {{"a", {}, true, "first"}, {"bcd", {}, false, "\033[2J"}};
+  line.screen.show(view);
+  line.emulator.write(line.screen.output());
+  EXPECT_EQ(line.emulator.rows(), (Rows{"", "> a    first", "  bcd  ^[[2J"}));
+}
+
 }  // namespace
 }  // namespace hsh::test

@@ -4,6 +4,7 @@
 #include <array>
 #include <random>
 
+#include "editor/display/layout.hpp"
 #include "painted.hpp"
 #include "terminal/painter.hpp"
 
@@ -16,6 +17,8 @@ constexpr std::array some_keys{"a",
                                "語",
                                "é\u0323",
                                "e\u0301",
+                               "⚠\ufe0f",
+                               "\u1112\u1161\u11ab",
                                "\026\001",
                                "\026\t",
                                "\026\n",
@@ -61,9 +64,11 @@ std::string picture(const Emulator& emulator, const editor::Frame& frame) {
 std::string fresh_picture(const Painted& line) {
   const editor::Size size = line.size();
   const terminal::Capabilities& capabilities = line.screen.capabilities();
-  const editor::Frame frame = editor::lay_out(
-      line.editor.view(),
-      {.size = size, .palette = capabilities.palette, .scrolled = line.screen.frame().scrolled});
+  const editor::Frame frame =
+      editor::lay_out(line.editor.view(), {.size = size,
+                                           .can_dim = true,
+                                           .scrolled = line.screen.frame().scrolled,
+                                           .free_rows = line.screen.free_rows()});
   std::string bytes;
   terminal::paint({}, frame, size.columns, capabilities, bytes);
   Emulator fresh(size.columns, size.rows);

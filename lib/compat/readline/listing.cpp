@@ -44,7 +44,9 @@ void print_listing(Library& l, const editor::Listing& listing) {
     if (wanted == 0) {
       break;
     }
-    l.display.print(listing.row(row));
+    editor::StyledText text;
+    listing.append_row(row, text);
+    l.display.print_styled(text);
   }
   l.display.write();
 }

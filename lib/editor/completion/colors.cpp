@@ -1,8 +1,18 @@
 #include "editor/completion/colors.hpp"
 
 #include <algorithm>
+#include "base/pen.hpp"
 
 namespace hsh::editor {
+namespace {
+
+Face face_of_parameters(std::string_view parameters) {
+  Pen pen;
+  pen.apply(parameters);
+  return pen.face();
+}
+
+}  // namespace
 
 FileColors::FileColors(std::string_view ls_colors)
     : colors_{{"di", "01;34"}, {"ln", "01;36"}, {"pi", "33"},    {"so", "01;35"},
@@ -56,7 +66,11 @@ std::string_view FileColors::kind_of(const struct stat& status) const {
   }
 }
 
-std::string FileColors::of_file(const std::string& path) const {
+Face FileColors::of_file(const std::string& path) const {
+  return face_of_parameters(parameters_for(path));
+}
+
+std::string FileColors::parameters_for(const std::string& path) const {
   struct stat status {};
   if (lstat(path.c_str(), &status) != 0) {
     return of_kind("mi");
@@ -82,18 +96,14 @@ std::string FileColors::of_file(const std::string& path) const {
   return color;
 }
 
-std::string FileColors::of_common_prefix() const {
+Face FileColors::of_common_prefix() const {
   for (const char* name :
        {"*.readline-colored-completion-prefix", "*readline-colored-completion-prefix"}) {
     if (colors_.contains(name)) {
-      return of_kind(name);
+      return face_of_parameters(of_kind(name));
     }
   }
-  return of_kind("so");
-}
-
-std::string in_color(const std::string& text, const std::string& color) {
-  return color.empty() || text.empty() ? text : "\033[" + color + "m" + text + "\033[0m";
+  return face_of_parameters(of_kind("so"));
 }
 
 }  // namespace hsh::editor

@@ -76,14 +76,14 @@ class ListingMode final : public Mode {
  private:
   void print_rows(Editor& editor, std::size_t count) {
     is_asking_ = false;
-    std::string rows;
+    StyledText rows;
     for (; count > 0 && printed_ < listing_.rows(); --count) {
-      rows += listing_.row(printed_++);
+      listing_.append_row(printed_++, rows);
     }
     if (printed_ == listing_.rows()) {
       editor.pop_mode();
     }
-    editor.host().print(rows);
+    editor.host().print_styled(rows);
   }
 
   Listing listing_;
@@ -151,7 +151,7 @@ std::string Listing::type_indicator(const std::string& path) const {
   }
 }
 
-Listing::Cell Listing::cell(const Candidate& candidate) const {
+int Listing::append_candidate(const Candidate& candidate, StyledText& out) const {
   const std::string_view name = listed_name(candidate);
   const bool splits = elides_ || settings_.colored_completion_prefix;
   const std::size_t split = splits ? Folding{true, true, charset_}.shared(name, common_) : 0;
@@ -161,27 +161,26 @@ Listing::Cell Listing::cell(const Candidate& candidate) const {
     start = rest.starts_with('.') ? "___" : "...";
   }
   const std::string path = candidate.is_file ? path_of(candidate.text, completions_) : "";
-  const std::string mark = candidate.is_file && !name.ends_with('/') ? type_indicator(path) : "";
-  const std::string color =
-      candidate.is_file && settings_.colored_stats ? colors_.of_file(path) : "";
-  return {in_color(start, elides_ ? "" : colors_.of_common_prefix()) + in_color(rest, color) + mark,
-          charset_.columns(start + rest + mark)};
+  const std::string indicator =
+      candidate.is_file && !name.ends_with('/') ? type_indicator(path) : "";
+  out.append(start, elides_ ? Face{} : colors_.of_common_prefix());
+  out.append(rest, candidate.is_file && settings_.colored_stats ? colors_.of_file(path) : Face{});
+  out.append(indicator);
+  return charset_.columns(start + rest + indicator);
 }
 
-std::string Listing::row(std::size_t index) const {
+void Listing::append_row(std::size_t index, StyledText& out) const {
   const bool across = settings_.print_completions_horizontally;
-  std::string text;
   int padding = 0;
   for (std::size_t column = 0; column < columns_; ++column) {
     const std::size_t which = across ? index * columns_ + column : column * rows_ + index;
     if (which >= candidates()) {
       break;
     }
-    const Cell each = cell(completions_.candidates[which]);
-    text += std::string(static_cast<std::size_t>(padding), ' ') + each.text;
-    padding = std::max(column_width_ - each.columns, 1);
+    out.append(std::string(static_cast<std::size_t>(padding), ' '));
+    padding = std::max(column_width_ - append_candidate(completions_.candidates[which], out), 1);
   }
-  return text + "\n";
+  out.append("\n");
 }
 
 void list_completions(Editor& editor, Completions completions, const std::string& common) {

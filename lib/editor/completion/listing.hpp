@@ -18,15 +18,12 @@ class Listing {
 
   std::size_t candidates() const { return completions_.candidates.size(); }
   std::size_t rows() const { return rows_; }
-  // Fit for a terminal, with its newline.
-  std::string row(std::size_t index) const;
+  // With its newline.
+  void append_row(std::size_t index, StyledText& out) const;
 
  private:
-  struct Cell {
-    std::string text;
-    int columns = 0;
-  };
-  Cell cell(const Candidate& candidate) const;
+  // Returns the columns that it takes.
+  int append_candidate(const Candidate& candidate, StyledText& out) const;
   std::string type_indicator(const std::string& path) const;
 
   Completions completions_;

@@ -3,23 +3,20 @@
 #include <string>
 #include <vector>
 
+#include "base/face.hpp"
 #include "editor/display/geometry.hpp"
 
 namespace hsh::editor {
 
-struct Style {
-  // Sent to a terminal that has no attributes set. Empty for plain text.
-  std::string start;
-  // Only where the user gave one. Otherwise the terminal's own reset ends the style.
-  std::string end;
-  bool operator==(const Style&) const = default;
-};
-
-// A character with the marks that combine with it.
+// A character with the accents that combine with it.
 struct Cell {
   std::string text;
   int width = 1;
-  Style style;
+  Face face{};
+  // Terminals disagree about its width, so columns after it cannot be counted. None makes it wider.
+  bool is_disputed = false;
+  // What the prompt has after this character that takes no room, such as the end of a hyperlink.
+  std::string passthrough{};
   bool operator==(const Cell&) const = default;
 };
 
@@ -37,7 +34,7 @@ struct Frame {
   // Its column equals the screen's width after a final frame that ends at the margin.
   Place cursor;
   // What the prompt leaves in force.
-  Style pen;
+  Face pen;
   // Sequences at the prompt's start that take no room, such as a title or a cursor shape.
   std::string controls;
   // The rows, or in horizontal scrolling the columns, that are scrolled out of sight.

@@ -1,7 +1,7 @@
 #include "editor/display/layout.hpp"
 
 #include <algorithm>
-#include <array>
+#include <cassert>
 #include <limits>
 
 #include "editor/display/typesetter.hpp"
@@ -21,7 +21,7 @@ class Layout {
   Typesetter set(bool wrapping, Typesetter::Window window) const;
   void set_line(Typesetter& setter) const;
   void add_right_prompt(Frame& frame, int used) const;
-  Row list_row(const ListRow& item) const;
+  Row list_row(const ListRow& item, int description_column) const;
   void add_list(Frame& frame) const;
 
   const View& view_;
@@ -38,35 +38,50 @@ Typesetter Layout::set(bool wrapping, Typesetter::Window window) const {
   if (view_.escape_eighth_bit) {
     setter.escape_eighth_bit();
   }
+  setter.set_continuation_prompt(view_.continuation_prompt);
   set_line(setter);
-  if (!page_.final && !page_.palette.dim.empty()) {
+  if (!page_.final && page_.can_dim) {
     // More than a screenful could never be seen.
     const auto screenful = static_cast<std::size_t>(page_.size.rows) *
                            static_cast<std::size_t>(page_.size.columns) * 4;
-    const Style dim{setter.frame().pen.start + page_.palette.dim, {}};
-    setter.add_text(std::string_view(view_.suggestion).substr(0, screenful), dim);
+    const std::string_view suggestion = std::string_view(view_.suggestion).substr(0, screenful);
+    const Face dim = setter.frame().pen.merged({Face::dim});
+    if (wrapping) {
+      setter.add_text_within(suggestion, dim, page_.free_rows);
+    } else {
+      setter.add_text(suggestion, dim);
+    }
   }
   setter.end_line(page_.final);
   return setter;
 }
 
+// Sets the text in pieces, each of which has one face.
 void Layout::set_line(Typesetter& setter) const {
   const std::size_t size = view_.text.size();
-  const Style plain = setter.frame().pen;
-  const Style marked = view_.region_start_color.empty()
-                           ? Style{plain.start + page_.palette.standout, {}}
-                           : Style{view_.region_start_color, view_.region_end_color};
+  const Face plain = setter.frame().pen;
   const std::size_t cursor = page_.final ? size : std::min(view_.cursor, size);
   const Span region = page_.final ? Span{} : view_.region;
-  std::array cuts{cursor, std::min(region.begin, size), std::min(region.end, size), size};
-  std::ranges::sort(cuts);
-  std::size_t at = 0;
-  for (const std::size_t cut : cuts) {
-    setter.add_text(view_.text.substr(at, cut - at), region.contains(at) ? marked : plain);
-    at = cut;
+  auto next = view_.faces.begin();
+  for (std::size_t at = 0; at < size;) {
+    next = std::find_if(next, view_.faces.end(),
+                        [&](const FaceSpan& each) { return each.span.end > at; });
+    const FaceSpan colored = next != view_.faces.end() ? *next : FaceSpan{};
+    std::size_t end = size;
+    for (const std::size_t cut :
+         {cursor, region.begin, region.end, colored.span.begin, colored.span.end}) {
+      end = cut > at ? std::min(end, cut) : end;
+    }
+    const Face face = colored.span.contains(at) ? plain.merged(colored.face) : plain;
     if (at == cursor) {
       setter.put_cursor_here();
     }
+    setter.add_text(view_.text.substr(at, end - at),
+                    region.contains(at) ? face.merged(view_.region_face) : face);
+    at = end;
+  }
+  if (cursor == size) {
+    setter.put_cursor_here();
   }
 }
 
@@ -139,11 +154,11 @@ void Layout::add_right_prompt(Frame& frame, int used) const {
   }
 }
 
-Row Layout::list_row(const ListRow& item) const {
+Row Layout::list_row(const ListRow& item, int description_column) const {
   const int room = page_.size.columns - 1;
   Typesetter setter(page_.charset, page_.size.columns, 0, false, {0, room});
-  const Style plain{item.selected ? page_.palette.standout : "", {}};
-  const Style matched{plain.start + page_.palette.bold, {}};
+  const Face plain = item.selected ? Face{Face::standout} : Face{};
+  const Face matched = plain.merged({Face::bold | Face::underline});
   const std::string_view text = item.text;
   setter.add_text(item.selected ? "> " : "  ", plain);
   std::size_t at = 0;
@@ -155,13 +170,25 @@ Row Layout::list_row(const ListRow& item) const {
     }
   }
   setter.add_text(text.substr(at), plain);
+  if (!item.description.empty()) {
+    const int gap = std::max(description_column - setter.place().column, 2);
+    setter.add_text(std::string(static_cast<std::size_t>(gap), ' '), {});
+    setter.add_text(item.description, {Face::dim});
+  }
   return std::move(setter.frame().rows.front());
 }
 
 void Layout::add_list(Frame& frame) const {
+  // Two columns for the sign of the selected row, and two between a text and its description.
+  constexpr int margins = 4;
+  int description_column = 0;
+  for (const ListRow& item : view_.list) {
+    const int columns = item.description.empty() ? 0 : page_.charset.columns(item.text) + margins;
+    description_column = std::max(description_column, std::min(columns, page_.size.columns / 2));
+  }
   for (const ListRow& item : view_.list) {
     if (std::ssize(frame.rows) < page_.size.rows) {
-      frame.rows.push_back(list_row(item));
+      frame.rows.push_back(list_row(item, description_column));
     }
   }
 }
@@ -169,10 +196,16 @@ void Layout::add_list(Frame& frame) const {
 }  // namespace
 
 Frame lay_out(const View& view, const Page& page) {
+  assert(std::ranges::adjacent_find(view.faces, [](const FaceSpan& one, const FaceSpan& next) {
+           return one.span.end > next.span.begin;
+         }) == view.faces.end());
   const Layout layout(view, page);
   const bool one_row = view.scroll_horizontally || page.one_row || page.size.rows < 2;
   // What stays on the screen is never cut: even a dumb terminal wraps it.
-  return one_row && !page.final ? layout.in_one_row() : layout.in_rows();
+  Frame frame = one_row && !page.final ? layout.in_one_row() : layout.in_rows();
+  assert(frame.cursor.row >= 0 && frame.cursor.row < std::ssize(frame.rows));
+  assert(page.final || std::ssize(frame.rows) <= std::max(page.size.rows, 1));
+  return frame;
 }
 
 }  // namespace hsh::editor

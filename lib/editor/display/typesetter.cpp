@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include <cassert>
+#include <utility>
 #include "base/escape_parser.hpp"
 #include "base/pen.hpp"
 
@@ -9,6 +11,8 @@ namespace hsh::editor {
 namespace {
 
 constexpr int tab_stop = 8;
+// U+FE0F, after which many terminals give a narrow symbol two columns.
+constexpr std::string_view emoji_selector = "\xef\xb8\x8f";
 
 bool is_plain_ascii(char byte) { return byte >= ' ' && byte <= '~'; }
 
@@ -32,54 +36,102 @@ void Typesetter::add_prompt(std::string_view prompt) {
     const char first = token->bytes.front();
     if (token->sets_colors()) {
       pen.apply(token->parameters());
-      frame_.pen.start = pen.sequence();
+      frame_.pen = pen.face();
     } else if (first == '\1' || first == '\2') {
       hidden = first == '\1';
     } else if (!hidden && (token->kind == Token::Kind::text || first == '\t' || first == '\n')) {
-      add_text(token->bytes, frame_.pen);
+      add_characters(token->bytes, frame_.pen, charset_.for_output(token->bytes));
     } else if (first != '\r' && token->bytes != "\x1b[K" && token->bytes != "\x1b(B") {
-      add_unseen(token->bytes);
+      add_passthrough(token->bytes);
     }
   }
 }
 
-void Typesetter::add_text(std::string_view text, const Style& style) {
+void Typesetter::add_text(std::string_view text, const Face& face) {
+  add_characters(text, face, charset_);
+}
+
+void Typesetter::add_text_within(std::string_view text, const Face& face, int last_row) {
+  // After a full row the cursor needs the next anyway.
+  last_row = std::max(last_row, place_.row + (place_.column >= columns_ ? 1 : 0));
+  while (!text.empty()) {
+    const std::string_view cluster = text.substr(0, charset_.next(text, 0));
+    text.remove_prefix(cluster.size());
+    // A trial on a typesetter that keeps no cells tells where the cluster would end.
+    Typesetter trial(charset_, columns_, place_.column, true, {});
+    trial.escapes_eighth_bit_ = escapes_eighth_bit_;
+    trial.continuation_prompt_ = continuation_prompt_;
+    trial.add_text(cluster, face);
+    trial.end_line(false);
+    if (place_.row + trial.place_.row > last_row) {
+      return;
+    }
+    add_text(cluster, face);
+  }
+}
+
+void Typesetter::add_characters(std::string_view text, const Face& face, Charset charset) {
   for (std::size_t at = 0; at < text.size();) {
     if (is_plain_ascii(text[at])) {
       const std::string_view rest = text.substr(at);
       const std::string_view run(rest.begin(), std::ranges::find_if_not(rest, is_plain_ascii));
-      add_ascii(run, style);
+      add_ascii(run, face);
       at += run.size();
       continue;
     }
-    const Character character = charset_.decode(text, at);
+    const Character character = charset.decode(text, at);
     const std::string_view bytes = text.substr(at, character.size);
-    const int width = escapes_eighth_bit_ ? -1 : charset_.width(character);
+    const int width = escapes_eighth_bit_ ? -1 : charset.width(character);
     at += character.size;
     if (bytes == "\n" && wrapping_) {
-      end_line(!cursor_is_next_);
-      new_row();
+      add_newline();
     } else if (bytes == "\t") {
       const int column = wrapping_ && place_.column >= columns_ ? 0 : place_.column;
       const int room = wrapping_ ? columns_ - column : tab_stop;
       const int blanks = std::min(tab_stop - column % tab_stop, room);
-      add_ascii(std::string(static_cast<std::size_t>(blanks), ' '), style);
+      add_ascii(std::string(static_cast<std::size_t>(blanks), ' '), face);
     } else if (width < 0 || width > columns_) {
-      add_ascii(Charset::escape(bytes), style);
-    } else if (width > 0) {
-      add_cell(bytes, width, style);
+      add_ascii(Charset::escape(bytes), face);
     } else {
-      if (!line_has_cells_) {
-        add_cell(" ", 1, style);  // A mark needs something to combine with.
-      }
-      add_unseen(bytes);
+      const bool is_widened = width == 1 && columns_ > 1 && charset.is_utf8() &&
+                              text.substr(at).starts_with(emoji_selector);
+      add_character(bytes, is_widened ? 2 : width, face, charset.has_disputed_width(character));
     }
   }
 }
 
-void Typesetter::add_ascii(std::string_view run, const Style& style) {
+void Typesetter::add_character(std::string_view bytes, int width, const Face& face,
+                               bool is_disputed) {
+  if (width == 0 && !line_has_cells_) {
+    add_cell(" ", 1, face);  // An accent needs something to combine with.
+  }
+  // The terminal may join it to the cell before.
+  if (Cell* before = last_cell(); before != nullptr && is_disputed) {
+    before->is_disputed = true;
+  }
+  if (width > 0) {
+    add_cell(bytes, width, face);
+  }
+  if (Cell* cell = last_cell()) {
+    cell->text += width == 0 ? bytes : "";
+    cell->is_disputed = cell->is_disputed || is_disputed;
+  }
+}
+
+void Typesetter::add_newline() {
+  end_line(!cursor_is_next_);
+  new_row();
+  const Face pen = frame_.pen;
+  // It is empty meanwhile, so that a newline in it cannot recurse.
+  const std::string_view prompt = std::exchange(continuation_prompt_, {});
+  add_prompt(prompt);
+  continuation_prompt_ = prompt;
+  frame_.pen = pen;
+}
+
+void Typesetter::add_ascii(std::string_view run, const Face& face) {
   while (!run.empty()) {
-    add_cell(run.substr(0, 1), 1, style);
+    add_cell(run.substr(0, 1), 1, face);
     run.remove_prefix(1);
     if (!last_cell_is_kept_) {
       const int before_window = window_.first - place_.column;
@@ -94,7 +146,8 @@ void Typesetter::add_ascii(std::string_view run, const Style& style) {
   }
 }
 
-void Typesetter::add_cell(std::string_view text, int width, const Style& style) {
+void Typesetter::add_cell(std::string_view text, int width, const Face& face) {
+  assert(width > 0);
   if (wrapping_ && place_.column + width > columns_) {
     wrap();
   }
@@ -108,18 +161,18 @@ void Typesetter::add_cell(std::string_view text, int width, const Style& style) 
   const bool ends_visible = is_visible();
   last_cell_is_kept_ = starts_visible && ends_visible;
   if (last_cell_is_kept_) {
-    row().cells.push_back({std::string(text), width, style});
+    row().cells.push_back({std::string(text), width, face});
   } else if (starts_visible || ends_visible) {
     row().cells.push_back({" ", 1, {}});  // half of a wide character
   }
   ++place_.column;
 }
 
-void Typesetter::add_unseen(std::string_view bytes) {
+void Typesetter::add_passthrough(std::string_view bytes) {
   if (!line_has_cells_) {
     frame_.controls += bytes;
-  } else if (last_cell_is_kept_) {
-    row().cells.back().text += bytes;
+  } else if (Cell* cell = last_cell()) {
+    cell->passthrough += bytes;
   }
 }
 

@@ -4,6 +4,8 @@
 #include <string>
 #include <string_view>
 #include <vector>
+#include "base/face.hpp"
+#include "editor/display/styled_text.hpp"
 #include "editor/text/span.hpp"
 
 namespace hsh::editor {
@@ -23,13 +25,16 @@ struct View {
   // Includes the mode string, or is what a search or an argument shows in the prompt's place.
   std::string prompt;
   std::string right_prompt;
+  // Stands before each line of the text but the first. It has no newline.
+  std::string continuation_prompt;
   // Valid until the editor is next changed.
   std::string_view text;
   std::size_t cursor = 0;
+  // For parts of the text, in order and without overlaps. They stay in a final frame.
+  std::vector<FaceSpan> faces;
+  // Its face is merged over those. A final frame has no region.
   Span region;
-  // Empty for the terminal's standout mode.
-  std::string region_start_color;
-  std::string region_end_color;
+  Face region_face{Face::standout};
   // What would follow the text, shown dimmed.
   std::string suggestion;
   std::vector<ListRow> list;
@@ -42,6 +47,7 @@ struct View {
     text = other;
     cursor = other_cursor;
     region = other_region;
+    faces.clear();
   }
 };
 

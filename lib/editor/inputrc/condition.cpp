@@ -21,7 +21,7 @@ std::pair<std::string_view, std::string_view> split_comparison(std::string_view 
   return {text.substr(0, end), ascii::trimmed(text.substr(end))};
 }
 
-Verdict test_version(std::string_view comparison) {
+Condition test_version(std::string_view comparison) {
   const auto [relation, number] = split_comparison(comparison);
   std::pair<int, int> version{0, 0};
   const char* end = number.data() + number.size();
@@ -45,7 +45,8 @@ Verdict test_version(std::string_view comparison) {
   return {false, "$if version needs one of = == != < <= > >="};
 }
 
-Verdict test_variable(const Config& config, const Variable& variable, std::string_view comparison) {
+Condition test_variable(const Config& config, const Variable& variable,
+                        std::string_view comparison) {
   const auto [relation, value] = split_comparison(comparison);
   if ((relation != "=" && relation != "==" && relation != "!=") || value.empty()) {
     return {false, "$if " + std::string(variable.name) + " needs = or != and a value"};
@@ -55,7 +56,7 @@ Verdict test_variable(const Config& config, const Variable& variable, std::strin
 
 }  // namespace
 
-Verdict test_condition(const Config& config, std::string_view test) {
+Condition test_condition(const Config& config, std::string_view test) {
   const auto starts_with = [&](std::string_view start) {
     return ascii::same_but_for_case(test.substr(0, start.size()), start);
   };
@@ -78,7 +79,9 @@ Verdict test_condition(const Config& config, std::string_view test) {
             {}};
   }
   if (ascii::same_but_for_case(test.substr(0, test.find_first_of(" \t=!<>")), "version")) {
-    return test_version(test.substr(7));
+    Condition condition = test_version(test.substr(7));
+    condition.selects_reader = true;
+    return condition;
   }
   if (ascii::same_but_for_case(word, "hsh") || ascii::same_but_for_case(word, config.application)) {
     return {true, {}};
@@ -91,7 +94,7 @@ Verdict test_condition(const Config& config, std::string_view test) {
     return {false, "'" + std::string(test) + "' is never true; write mode=MODE, term=NAME or " +
                        "VARIABLE == VALUE, with these spaces"};
   }
-  return {};
+  return {false, {}, true};
 }
 
 }  // namespace hsh::editor::inputrc

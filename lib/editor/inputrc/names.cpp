@@ -47,6 +47,13 @@ std::string did_you_mean(std::string_view name, const std::vector<std::string_vi
   return nearest.empty() ? "" : "; did you mean " + std::string(nearest) + "?";
 }
 
+bool is_misspelt(std::string_view name, const std::vector<std::string_view>& names) {
+  constexpr std::size_t most_edits = 2;
+  return std::ranges::any_of(names, [&](std::string_view each) {
+    return name.size() <= each.size() + most_edits && edit_distance(name, each) <= most_edits;
+  });
+}
+
 bool is_foreign_command(std::string_view name) {
   constexpr std::array<std::string_view, 5> prefixes{"rlwrap-", "rlwrap_", "tui-", "bash-", "py-"};
   return std::ranges::any_of(prefixes, [&](auto prefix) { return name.starts_with(prefix); }) ||

@@ -167,11 +167,12 @@ void Reader::read_directive(std::string_view line) {
            " deep");
       return;
     }
-    const Verdict verdict = applies() ? test_condition(config_, line) : Verdict{};
-    if (!verdict.problem.empty()) {
-      report(verdict.problem);
+    const Condition condition = applies() ? test_condition(config_, line) : Condition{};
+    if (!condition.problem.empty()) {
+      report(condition.problem);
     }
-    conditionals_.push_back({line_, applies(), verdict.holds, false});
+    conditionals_.push_back(
+        {line_, holds(), holds() && condition.holds, false, condition.selects_reader});
   } else if (is("include")) {
     include(line);
   } else if (!is("else") && !is("endif")) {
@@ -211,8 +212,7 @@ void Reader::read_variable(std::string_view line) {
     for (const Variable& each : variables()) {
       names.push_back(each.name);
     }
-    const bool foreign = is_foreign_variable(name);
-    report("unknown variable '" + std::string(name) + "'" + suggest(name, names, foreign), foreign);
+    report_unknown("variable", name, names, is_foreign_variable(name));
     return;
   }
   if (variable->kind == Variable::Kind::flag) {
@@ -221,16 +221,29 @@ void Reader::read_variable(std::string_view line) {
     line = line.substr(1, closing_quote(line).value_or(line.size()) - 1);
   }
   if (const std::string problem = variable->set(config_, line); !problem.empty()) {
-    report(std::string(variable->name) + ": " + problem);
+    const bool is_programs_keymap = variable->name == "keymap" && is_for_another_reader() &&
+                                    !is_misspelt(line, builtin_keymap_names());
+    report(std::string(variable->name) + ": " + problem, is_programs_keymap);
   }
 }
 
-std::string Reader::suggest(std::string_view name, const std::vector<std::string_view>& names,
-                            bool foreign) const {
-  if (foreign) {
-    return ", which belongs to another program";
+bool Reader::is_for_another_reader() const {
+  return std::ranges::any_of(conditionals_, [](const Conditional& each) {
+    return each.selects_reader && !each.has_else && !each.applies;
+  });
+}
+
+void Reader::report_unknown(const std::string& kind, std::string_view name,
+                            const std::vector<std::string_view>& names, bool foreign) {
+  if (diagnostics_.size() >= most_diagnostics) {
+    return;
   }
-  return diagnostics_.size() < most_diagnostics ? did_you_mean(name, names) : "";
+  // Any program can add commands, so in its block only a near miss of a known name is a mistake.
+  foreign = foreign ||
+            (is_for_another_reader() && !name.starts_with("rlwrap-") && !is_misspelt(name, names));
+  report("unknown " + kind + " '" + std::string(name) + "'" +
+             (foreign ? ", which belongs to another program" : did_you_mean(name, names)),
+         foreign);
 }
 
 void Reader::read_binding(std::string_view line) {
@@ -284,9 +297,10 @@ std::optional<Binding> Reader::read_action(std::string_view action) {
   if (const Command* command = config_.commands.find(name)) {
     return Binding::to(command, unquote_command(text, action.empty() ? '"' : action.front()));
   }
-  const std::vector<std::string_view> names = config_.commands.names();
-  const bool foreign = is_foreign_command(name);
-  report("unknown command '" + std::string(name) + "'" + suggest(name, names, foreign), foreign);
+  // The program hsh has all of rlwrap's commands, though its libraries have none.
+  const bool must_be_ours = reads_every_branch_ && name.starts_with("rlwrap-");
+  report_unknown("command", name, config_.commands.names(),
+                 is_foreign_command(name) && !must_be_ours);
   return std::nullopt;
 }
 
@@ -319,6 +333,13 @@ Diagnostics read_file(Config& config, const std::string& path) {
   config.inputrc_path = path;
   reader.read_file(path);
   return finish_reading(config, reader);
+}
+
+Diagnostics check_file(Config& config, const std::string& path) {
+  Reader reader(config, Author::user);
+  reader.read_every_branch();
+  reader.read_file(path);
+  return reader.take_diagnostics();
 }
 
 Diagnostics read_user_file(Config& config) {

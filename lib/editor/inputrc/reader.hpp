@@ -34,6 +34,8 @@ Diagnostics read_text(Config& config, std::string_view text, const std::string& 
 Diagnostics read_file(Config& config, const std::string& path);
 // Reads the file at user_file(). That there is none is no mistake.
 Diagnostics read_user_file(Config& config);
+// Looks for mistakes in every branch of every $if, and so leaves `config` fit for nothing else.
+Diagnostics check_file(Config& config, const std::string& path);
 // $INPUTRC, else ~/.inputrc if it exists, else /etc/inputrc.
 std::string user_file();
 
@@ -41,6 +43,9 @@ std::string user_file();
 class Reader {
  public:
   Reader(Config& config, Author author) : config_(config), author_(author) {}
+
+  // From now on, lines whose conditions do not hold are read too.
+  void read_every_branch() { reads_every_branch_ = true; }
 
   void read_line(std::string_view line);
   void read_text(std::string_view text, const std::string& name);
@@ -53,9 +58,15 @@ class Reader {
     bool enclosing_applies = true;
     bool applies = true;
     bool has_else = false;
+    // The test names a program or a version, which may have names that hsh does not know.
+    bool selects_reader = false;
   };
 
-  bool applies() const { return conditionals_.empty() || conditionals_.back().applies; }
+  bool holds() const { return conditionals_.empty() || conditionals_.back().applies; }
+  bool applies() const { return reads_every_branch_ || holds(); }
+  bool is_for_another_reader() const;
+  void report_unknown(const std::string& kind, std::string_view name,
+                      const std::vector<std::string_view>& names, bool foreign);
   void interpret(std::string_view line);
   void read_directive(std::string_view line);
   void include(std::string_view argument);
@@ -63,8 +74,6 @@ class Reader {
   void read_binding(std::string_view line);
   std::optional<Binding> read_action(std::string_view action);
   void bind(const std::string& keys, Binding binding);
-  std::string suggest(std::string_view name, const std::vector<std::string_view>& names,
-                      bool foreign) const;
   void report(const std::string& message, bool foreign = false);
   void stop(const std::string& limit);
 
@@ -78,6 +87,7 @@ class Reader {
   int line_ = 0;
   int depth_ = 0;
   std::size_t bytes_read_ = 0;
+  bool reads_every_branch_ = false;
   // A limit was passed, so nothing more is read.
   bool stopped_ = false;
 };

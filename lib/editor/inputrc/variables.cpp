@@ -162,8 +162,7 @@ std::string get_keymap(const Config& config) { return config.keymap_name(*config
 std::string set_keymap(Config& config, std::string_view value) {
   Keymap* map = config.find_keymap(value);
   if (map == nullptr) {
-    return not_one_of(value, {"emacs", "emacs-standard", "emacs-meta", "emacs-ctlx", "vi",
-                              "vi-move", "vi-command", "vi-insert"});
+    return not_one_of(value, builtin_keymap_names());
   }
   config.keymap = map;
   return {};
@@ -228,6 +227,11 @@ const std::vector<Variable>& variables() {
       flag("visible-stats", &Settings::visible_stats),
   };
   return table;
+}
+
+std::vector<std::string_view> builtin_keymap_names() {
+  return {"emacs", "emacs-standard", "emacs-meta", "emacs-ctlx",
+          "vi",    "vi-move",        "vi-command", "vi-insert"};
 }
 
 const Variable* find_variable(std::string_view name) {

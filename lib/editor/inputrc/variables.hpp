@@ -29,6 +29,7 @@ struct Variable {
 
 // In the order of their names.
 const std::vector<Variable>& variables();
+std::vector<std::string_view> builtin_keymap_names();
 // Null if there is none. Case does not matter.
 const Variable* find_variable(std::string_view name);
 

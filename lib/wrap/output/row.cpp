@@ -26,7 +26,7 @@ class RowPlayer {
     if (token.kind == Token::Kind::text) {
       put_text(token.bytes);
     } else if (token.kind == Token::Kind::csi) {
-      obey_csi(token);
+      apply_csi(token);
     } else if (token.bytes == "\r") {
       go_to_column(0);
       line_.is_known = true;
@@ -122,9 +122,10 @@ class RowPlayer {
     if (const auto ascii = static_cast<std::size_t>(other - text.begin()); ascii > played) {
       text.remove_prefix(ascii - played - (ascii - played) % static_cast<std::size_t>(columns_));
     }
+    const Charset charset = charset_.for_output(text);
     for (std::size_t at = 0; at < text.size();) {
-      const Character character = charset_.decode(text, at);
-      const int width = charset_.width(character);
+      const Character character = charset.decode(text, at);
+      const int width = charset.width(character);
       // A terminal shows one replacement character for an invalid byte.
       put(width < 0 ? "?" : text.substr(at, character.size), width < 0 ? 1 : width);
       at += character.size;
@@ -156,7 +157,7 @@ class RowPlayer {
     line_.at_margin = line_.at % columns_ == 0;
   }
 
-  void obey_csi(const Token& token) {
+  void apply_csi(const Token& token) {
     std::string_view parameters = token.parameters();
     if (token.sets_colors()) {
       line_.pen.apply(parameters);

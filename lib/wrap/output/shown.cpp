@@ -8,9 +8,7 @@ namespace hsh::wrap {
 
 editor::View masked(editor::View view, Charset charset, std::string& stars) {
   stars.assign(charset.count_characters(view.text), '*');
-  view.cursor = charset.count_characters(view.text.substr(0, view.cursor));
-  view.text = stars;
-  view.region = {};
+  view.show_text(stars, charset.count_characters(view.text.substr(0, view.cursor)));
   view.suggestion.clear();
   return view;
 }

@@ -12,7 +12,7 @@ namespace hsh::wrap {
 
 // The view with a star for each character. It points into `stars`.
 editor::View masked(editor::View view, Charset charset, std::string& stars);
-// Text as it would be echoed, with nothing in it that a terminal would obey.
+// Text as it would be echoed, with nothing in it that a terminal would interpret.
 std::string as_typed(std::string_view text, Charset charset, const char* newline = "\r\n");
 // Output without its escape sequences, or with `only_colors` without those that colour it.
 std::string without_sequences(std::string_view output, bool only_colors = false);

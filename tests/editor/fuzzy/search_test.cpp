@@ -78,5 +78,11 @@ TEST_F(FuzzySearching, GivesWayToKeysButEnterWaitsForTheBest) {
   EXPECT_EQ(typist.state(), "needle|");
 }
 
+TEST_F(FuzzySearching, DeleteInsideTheQueryOnlyEditsIt) {
+  store({"keep"});
+  EXPECT_EQ(list_after(R"(\C-xrxke\C-a\e[3~)"), ">[ke]ep\n");
+  EXPECT_EQ(typist.history.size(), 1);
+}
+
 }  // namespace
 }  // namespace hsh::editor
