@@ -104,7 +104,7 @@ class EntryLoader {
   }
 
   void take_text(std::string_view line) {
-    if (line.empty()) {
+    if (line.find_first_not_of('\r') == std::string_view::npos) {
       escaped_ = false;
       return;
     }

@@ -113,9 +113,16 @@ std::size_t Content::read(std::int64_t offset, std::span<char> buffer) const {
   const std::string_view bytes(buffer.data(), read_stored(offset, buffer));
   for (std::size_t start = 0; (start = bytes.find('\0', start)) != std::string_view::npos;) {
     const std::size_t end = std::min(bytes.find_first_not_of('\0', start), bytes.size());
-    if (end - start > 1 || (start == 0 && stored_byte(offset - 1) == '\0') ||
-        (end == bytes.size() && stored_byte(offset + std::ssize(bytes)) == '\0')) {
-      std::ranges::fill(buffer.subspan(start, end - start), '\n');
+    const bool starts_here = start > 0 || stored_byte(offset - 1) != '\0';
+    const bool ends_here = end < bytes.size() || stored_byte(offset + std::ssize(bytes)) != '\0';
+    if (end - start > 1 || !starts_here || !ends_here) {
+      std::ranges::fill(buffer.subspan(start, end - start), '\r');
+      if (starts_here) {
+        buffer[start] = '\n';
+      }
+      if (ends_here) {
+        buffer[end - 1] = '\n';
+      }
     }
     start = end;
   }

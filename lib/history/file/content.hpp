@@ -54,7 +54,7 @@ class Content {
   bool ends_in_null() const { return size_ > 0 && stored_byte(size_ - 1) == '\0'; }
 
   // Fills `buffer`, unless the bytes end first, and returns how many were read. A crash can leave a
-  // run of null bytes where an append was; they read as newlines, and so as blank lines.
+  // run of null bytes where an append was; it reads as one blank line, of carriage returns.
   std::size_t read(std::int64_t offset, std::span<char> buffer) const;
   std::string read(std::int64_t offset, std::size_t size) const;
 
