@@ -144,7 +144,7 @@ Binding KeyReader::look_up(const Keymap& map, std::string_view spelling, bool is
   return special ? special : binding;
 }
 
-// The longest bound sequence among the waiting keys. Nothing if a longer one may still come.
+// The longest bound sequence among the waiting keys, or nullopt if a longer one may still come.
 std::optional<KeyReader::Match> KeyReader::match_sequence(Token token) {
   const Keymap* map = &editor_.keymap();
   std::optional<Match> shorter;

@@ -46,7 +46,7 @@ class KeyReader {
     Keystroke keystroke;
   };
 
-  // Nothing if more bytes must come, or if the input has changed.
+  // Returns nullopt if more bytes must come, or if the input has changed.
   std::optional<Token> token_at(std::size_t at, const Keymap& map);
   std::optional<Token> character_at_front();
   bool convert_eighth_bit();

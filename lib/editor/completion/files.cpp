@@ -41,22 +41,22 @@ bool completes_file_name(std::string_view entry, std::string_view start,
 
 std::vector<Candidate> file_names(std::string_view start, const std::string& directory,
                                   const CompletionRequest& request) {
-  // With no slash, npos + 1 leaves no folder.
-  std::string folder(start.substr(0, start.rfind('/') + 1));
-  if (folder.empty() && start.starts_with('~')) {
+  // With no slash, npos + 1 leaves no directory.
+  std::string directory_part(start.substr(0, start.rfind('/') + 1));
+  if (directory_part.empty() && start.starts_with('~')) {
     if (std::vector<Candidate> users = user_names(start); !users.empty()) {
       return users;
     }
   }
-  start.remove_prefix(folder.size());
-  const std::string path = path_in(directory, folder);
+  start.remove_prefix(directory_part.size());
+  const std::string path = path_in(directory, directory_part);
   if (request.settings.expand_tilde) {
-    folder = expand_tilde(folder);
+    directory_part = expand_tilde(directory_part);
   }
   std::vector<Candidate> found;
   for (const std::string& entry : directory_entries(path)) {
     if (completes_file_name(entry, start, request)) {
-      found.push_back({folder + entry, true});
+      found.push_back({directory_part + entry, true});
     }
   }
   return found;

@@ -20,7 +20,7 @@ class Pattern {
 
   Pattern(std::string_view query, Charset charset);
 
-  // How poor the match is, or nothing if there is none below `bound`. It is 0 if each word stands
+  // How poor the match is, or nullopt if there is none below `bound`. It is 0 if each word stands
   // unbroken at the start of one of the text's, and grows with each gap and each piece that starts
   // inside a word.
   std::optional<int> cost(std::string_view text, int bound = any_cost) const;

@@ -58,7 +58,7 @@ void copy_to_line(Editor& editor, history::Position position) {
   editor.buffer().replace({0, editor.text().size()}, editor.history_cursor().copied_entry);
 }
 
-// Looks for the remembered text, which a leading ^ ties to the start of an entry.
+// Looks for the text of the last search, which a leading ^ ties to the start of an entry.
 // False if there is no match.
 bool search_again(Editor& editor, history::Direction direction, bool was_typed = false) {
   auto& search = editor.state<SearchState>();

@@ -118,7 +118,7 @@ void end_of_file_or_accept(Context& c) {
 
 void start_line(Editor& editor) {
   auto& vi = editor.state<State>();
-  vi.marks = {};
+  vi.named_marks = {};
   vi.overwritten.reset();
   vi.insertion_start.reset();
   vi.has_left_insertion = false;
@@ -224,7 +224,7 @@ void add_vi_insertion_commands(CommandTable& table) {
        vi::take_back_overstrike},
       {"vi-redo", "Repeat the last change.", vi::repeat_change},
       {"vi-undo", "The same as undo.", [](Context& c) { c.editor.run("undo", c.argument()); }},
-      {"vi-unix-word-rubout", "Kill back to the start of a word or of other marks.",
+      {"vi-unix-word-rubout", "Kill back to the start of a word or of punctuation.",
        vi::rub_out_word},
       {"vi-eof-maybe", "Accept the line, or if it is empty end the input.",
        vi::end_of_file_or_accept},

@@ -11,11 +11,11 @@ namespace hsh::editor::vi {
 // A motion or text object, named by its key in vi, whichever key the user has bound to it.
 struct Motion {
   char key = 'l';
-  // What f, F, t and T look for, the name of a mark, or the object after i or a.
+  // What f, F, t and T look for, a named mark's letter, or the object after i or a.
   std::string character;
 };
 
-// Where a motion leads. Nothing if it cannot be made. Marks are not known here.
+// Where a motion leads, or nullopt if it cannot be made. Named marks are not known here.
 std::optional<std::size_t> target_of(const motion::Text& text, std::size_t at, const Motion& motion,
                                      int count);
 

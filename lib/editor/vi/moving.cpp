@@ -59,9 +59,10 @@ char motion_for(const MotionCommand& command, char key) {
 }
 
 std::optional<std::size_t>* mark_named(Editor& editor, const std::string& name) {
-  auto& marks = editor.state<State>().marks;
-  return ascii::is_lower(name.front()) ? &marks.at(static_cast<std::size_t>(name.front() - 'a'))
-                                       : nullptr;
+  auto& named_marks = editor.state<State>().named_marks;
+  return ascii::is_lower(name.front())
+             ? &named_marks.at(static_cast<std::size_t>(name.front() - 'a'))
+             : nullptr;
 }
 
 void make_motion(Context& c, char key) {

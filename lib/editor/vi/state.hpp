@@ -25,7 +25,7 @@ struct State {
   bool has_left_insertion = false;
   std::optional<Motion> last_find;
   // The offsets that m has named, from a to z.
-  std::array<std::optional<std::size_t>, 26> marks;
+  std::array<std::optional<std::size_t>, 26> named_marks;
   // In replace mode: what each typed character has overwritten.
   std::optional<std::vector<std::string>> overwritten;
 };
