@@ -82,7 +82,8 @@ std::string color_parameter(Color color, int first) {
   };
   switch (color.kind) {
     case Color::Kind::basic:
-      return ';' + std::to_string(first + color.value % 8 + (color.value < 8 ? 0 : bright));
+      return ';' + std::to_string(first + static_cast<int>(color.value % 8) +
+                                  (color.value < 8 ? 0 : bright));
     case Color::Kind::indexed:
       return start + '5' + channel(0);
     case Color::Kind::rgb:

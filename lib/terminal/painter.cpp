@@ -50,7 +50,7 @@ std::string face_sequence(Face face, const Capabilities& can) {
   std::string own = face.has(Face::standout) ? palette.standout : "";
   if (face.has(Face::dim) && !palette.dim.empty()) {
     own += palette.dim;
-    face.attributes &= ~Face::dim;
+    face.attributes &= ~unsigned{Face::dim};
   }
   if (can.is_ansi) {
     return sgr_sequence(face) + own;
