@@ -10,10 +10,10 @@
 
 #include "app/actions.hpp"
 #include "base/environment.hpp"
+#include "base/os/process.hpp"
 #include "terminal/process.hpp"
 #include "wrap/process/child.hpp"
 #include "wrap/process/search.hpp"
-#include "wrap/process/system.hpp"
 
 namespace hsh::app {
 namespace {
@@ -21,14 +21,13 @@ namespace {
 namespace fs = std::filesystem;
 
 // Beside the program in the build tree, or where it is installed.
-std::optional<std::string> library_folder() {
-  const fs::path program =
-      wrap::system::own_program().value_or(wrap::find_program("hsh").value_or(""));
+std::optional<std::string> library_directory() {
+  const fs::path program = os::own_program().value_or(wrap::find_program("hsh").value_or(""));
   for (const char* relative : {"compat", HSH_LIBRARIES_FROM_PROGRAM}) {
     std::error_code error;
-    const fs::path folder = fs::canonical(program.parent_path() / relative, error);
-    if (!error && fs::exists(folder / "libreadline.so.8", error)) {
-      return folder;
+    const fs::path directory = fs::canonical(program.parent_path() / relative, error);
+    if (!error && fs::exists(directory / "libreadline.so.8", error)) {
+      return directory;
     }
   }
   return std::nullopt;
@@ -53,8 +52,8 @@ std::string report_of(terminal::Launch launch) {
   return report;
 }
 
-// Why the program cannot use the libraries in `folder`, or nothing if it can.
-std::optional<std::string> obstacle(const std::string& program, const std::string& folder,
+// Why the program cannot use the libraries in `directory`, or nothing if it can.
+std::optional<std::string> obstacle(const std::string& program, const std::string& directory,
                                     const std::string& search_path) {
   if (struct stat status{};
       stat(program.c_str(), &status) == 0 && (status.st_mode & (S_ISUID | S_ISGID)) != 0) {
@@ -69,8 +68,8 @@ std::optional<std::string> obstacle(const std::string& program, const std::strin
   }
   const std::string report = report_of({{"ldd", linked == program ? "-r" : "--", linked},
                                         {{"LD_LIBRARY_PATH", search_path}, {"LC_ALL", "C"}}});
-  if (report.find("=> " + folder + "/libreadline.") == std::string::npos &&
-      report.find("=> " + folder + "/libedit.") == std::string::npos) {
+  if (report.find("=> " + directory + "/libreadline.") == std::string::npos &&
+      report.find("=> " + directory + "/libedit.") == std::string::npos) {
     return "does not link libreadline.so.8 or libedit.so.2";
   }
   constexpr std::string_view missing = "undefined symbol: ";
@@ -96,13 +95,13 @@ int run_inside(const wrap::Options& options) {
   if (!program) {
     wrap::execute({options.command});  // This fails, and says why.
   }
-  const std::optional<std::string> folder = library_folder();
-  if (!folder) {
+  const std::optional<std::string> directory = library_directory();
+  if (!directory) {
     complain("cannot find hsh's libreadline.so.8, so " + name + " is wrapped instead");
     return wrap_command(options);
   }
   const std::optional<std::string> others = environment("LD_LIBRARY_PATH");
-  const std::string search_path = *folder + (others ? ':' + *others : "");
+  const std::string search_path = *directory + (others ? ':' + *others : "");
   const auto offer_libraries = [&] {
     setenv("LD_LIBRARY_PATH", search_path.c_str(), 1);
     setenv("HSH_INSIDE", "1", 1);
@@ -112,7 +111,7 @@ int run_inside(const wrap::Options& options) {
     // The wrapper steps aside for a program that the script starts and that does use them.
     offer_libraries();
     notice = "is a script, so it is wrapped; what it starts gets hsh's libraries";
-  } else if (const std::optional<std::string> why = obstacle(*program, *folder, search_path)) {
+  } else if (const std::optional<std::string> why = obstacle(*program, *directory, search_path)) {
     notice = *why + ", so it is wrapped instead";
   } else {
     offer_libraries();

@@ -9,6 +9,7 @@
 #include "app/actions.hpp"
 #include "base/charset.hpp"
 #include "base/descriptor.hpp"
+#include "wrap/filter/filter.hpp"
 #include "wrap/process/child.hpp"
 
 namespace hsh::app {
@@ -52,7 +53,8 @@ int perform(const Request& request) {
       print(help_text);
       break;
     case Request::Action::version:
-      print("hsh " HSH_VERSION "\n");
+      print(request.is_called_rlwrap ? "rlwrap " + std::string(wrap::Filter::rlwrap_version) + '\n'
+                                     : "hsh " HSH_VERSION "\n");
       break;
   }
   return EXIT_SUCCESS;

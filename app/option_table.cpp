@@ -70,7 +70,7 @@ void set_breaks(Request& request, Text text) {
 void set_wait(Request& request, Text text) {
   constexpr long long hour = 3'600'000;
   const long long wait = number_in(text, -hour, hour, "a number of milliseconds");
-  request.options.prompt.wait = wrap::Milliseconds(std::llabs(wait));
+  request.options.prompt.wait = terminal::Milliseconds(std::llabs(wait));
   request.options.prompt.patient = wait < 0;
 }
 

@@ -8,37 +8,23 @@
 
 #include "app/actions.hpp"
 #include "base/limits.hpp"
-#include "terminal/read_line.hpp"
+#include "base/os/process.hpp"
+#include "terminal/driver.hpp"
 #include "terminal/signals.hpp"
 #include "wrap/input/type_ahead.hpp"
 #include "wrap/output/output.hpp"
-#include "wrap/output/shown.hpp"
-#include "wrap/process/system.hpp"
 #include "wrap/profile.hpp"
 #include "wrap/streams.hpp"
 
 namespace hsh::app {
 namespace {
 
-class Asker : public terminal::Console {
- public:
-  using Console::Console;
-  bool is_secret = false;
-
- private:
-  editor::View view() const override {
-    return is_secret ? wrap::masked(Console::view(), charset(), stars_) : Console::view();
-  }
-
-  mutable std::string stars_;
-};
-
 // How much can be read without taking anything after a newline from whoever reads next.
 std::size_t safe_to_read(std::span<char> buffer) {
   if (lseek(STDIN_FILENO, 0, SEEK_CUR) >= 0) {
     return buffer.size();  // What is too much can be put back.
   }
-  const std::string_view waiting(buffer.data(), wrap::system::peek_in_pipe(STDIN_FILENO, buffer));
+  const std::string_view waiting(buffer.data(), os::peek_in_pipe(STDIN_FILENO, buffer));
   return std::min(waiting.find('\n'), std::max<std::size_t>(waiting.size(), 1) - 1) + 1;
 }
 
@@ -76,23 +62,26 @@ int read_one_line(const wrap::Options& options) {
     return copy_one_line();
   }
   const wrap::Streams streams = wrap::Streams::of_process();
-  Asker console(STDIN_FILENO, streams.output.get(), terminal::Capabilities::of_environment());
-  const bool is_ansi = console.screen().capabilities().is_ansi;
+  terminal::EventLoop loop;
+  terminal::Driver driver(STDIN_FILENO, streams.output.get(),
+                          terminal::Capabilities::of_environment());
+  const bool is_ansi = driver.screen().capabilities().is_ansi;
   const terminal::CrashGuard crash_guard(STDIN_FILENO, streams.output.get(), is_ansi);
-  console.external_editor = wrap::external_editor(options);
+  driver.external_editor = wrap::external_editor(options);
 
-  const termios settings = console.tty().cooked();
-  console.is_secret = ((settings.c_lflag & (ICANON | ECHO)) == ICANON && !options.always_echo) ||
-                      wrap::is_password_prompt(options.prompt.substitute.value_or(""), options);
-  const bool has_history = (options.history.file || !options.name.empty()) && !console.is_secret;
+  driver.follows_echo = false;
+  driver.set_secret((terminal::hides_lines(driver.tty().cooked()) && !options.always_echo) ||
+                    wrap::is_password_prompt(options.prompt.substitute.value_or(""), options));
+  const bool has_history = (options.history.file || !options.name.empty()) && !driver.is_secret();
   const history::Location location =
       has_history ? wrap::history_location(options.history, options.name) : history::Location{};
   const wrap::Warn warn = options.warnings ? wrap::Warn(complain) : [](const std::string&) {};
-  wrap::Profile profile(options, options.name, location, console, warn);
+  wrap::Profile profile(options, options.name, location, loop, driver, warn);
   profile.refresh();
   profile.editor.set_prompt(wrap::restyled("", options.prompt, is_ansi));
 
-  const editor::Outcome outcome = terminal::read_line(profile.editor, console, options.first_text);
+  driver.attach(&profile.editor);
+  const editor::Outcome outcome = driver.read_line(loop, options.first_text);
   wrap::put_back(STDIN_FILENO, profile.editor.take_unread());
   if (outcome == editor::Outcome::end_of_input) {
     return EXIT_FAILURE;
@@ -103,11 +92,12 @@ int read_one_line(const wrap::Options& options) {
     terminal::signal_rest_of_group(number);
     terminal::die_by(number);
   }
-  if (!profile.setup.forgets_line) {
-    profile.history.add(profile.editor.text());
+  const std::string answer = profile.words.without_appended(profile.editor.text());
+  if (!profile.setup.skips_history) {
+    profile.history.add(answer);
   }
   profile.history.close();
-  print(profile.setup.with_newlines(profile.editor.text()) + '\n');
+  print(profile.setup.with_newlines(answer) + '\n');
   return EXIT_SUCCESS;
 }
 

@@ -23,6 +23,23 @@ std::string take_front(Arguments& words) {
   return word;
 }
 
+// The option of this name, or else the only one of rlwrap's whose name starts so. May be null.
+const Option* rlwrap_option_starting_with(const std::string& name) {
+  const Option* found = nullptr;
+  for (const Option& option : option_table()) {
+    if (option.name == name) {
+      return &option;
+    }
+  }
+  for (const Option& option : option_table()) {
+    if (option.letter != '\0' && std::string_view(option.name).starts_with(name) &&
+        std::exchange(found, &option) != nullptr) {
+      return nullptr;
+    }
+  }
+  return found;
+}
+
 // Boost knows the names and their abbreviations. How words make options is getopt's way, which
 // rlwrap's users rely on and Boost's styles do not offer: a value may be empty or start with a
 // dash, an optional one must be attached, and the first word that is no option ends them.
@@ -52,6 +69,10 @@ class GetoptStyle {
 
  private:
   const Option& look_up(const std::string& name, const std::string& spelling) const {
+    // An abbreviation that rlwrap takes keeps its meaning, whatever options hsh adds.
+    if (const Option* option = rlwrap_option_starting_with(name)) {
+      return *option;
+    }
     const po::option_description* match = known_.find_nothrow(name, !name.starts_with('-'));
     if (match == nullptr || name.empty()) {
       throw UsageError("unknown option " + spelling);
@@ -155,13 +176,17 @@ Request Request::parse(int argc, char** argv) {
   Request request;
   const Arguments words(argv + std::min(argc, 1), argv + argc);
   for (const po::option& found : read_options(words, request.options.command)) {
-    const Option& option = *std::ranges::find(option_table(), found.string_key, &Option::name);
+    // With a command, it is rlwrap's abbreviation, and must delete nothing.
+    const bool is_abbreviation = found.string_key == "forget" && !request.options.command.empty();
+    const std::string name = is_abbreviation ? "forget-matching" : found.string_key;
+    const Option& option = *std::ranges::find(option_table(), name, &Option::name);
     try {
       option.apply(request, found.value.front());
     } catch (const std::invalid_argument& error) {
       throw UsageError(found.original_tokens.front() + ": " + error.what());
     }
   }
+  request.is_called_rlwrap = argc > 0 && std::filesystem::path(argv[0]).filename() == "rlwrap";
   check_operands(request);
   request.options.name = name_for(request.options);
   request.options.arguments_to_mirror = request.mirrors_arguments ? argv : nullptr;

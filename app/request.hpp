@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "wrap/options.hpp"
+#include "wrap/options/options.hpp"
 
 namespace hsh::app {
 
@@ -34,6 +34,8 @@ struct Request {
   Action action = Action::wrap;
   wrap::Options options;
   bool mirrors_arguments = false;
+  // By a link of that name.
+  bool is_called_rlwrap = false;
   // What --forget deletes.
   std::optional<history::Pattern> forget_pattern;
   // What --check-inputrc reads. Empty for the user's own.

@@ -48,14 +48,13 @@ int wrap_command(const wrap::Options& options) {
 }
 
 int describe_filter(const wrap::Options& options) {
-  wrap::Filter filter;
+  terminal::EventLoop loop;
+  terminal::Driver driver(STDIN_FILENO, STDOUT_FILENO, {});
+  wrap::Filter filter(loop, driver);
   const auto show = [](const wrap::Message& message) {
     print(message.tag == wrap::Tag::show ? message.text : "");
   };
-  filter.start(options, {.terminal_input = STDIN_FILENO,
-                         .terminal_output = STDOUT_FILENO,
-                         .on_message = show,
-                         .warn = complain});
+  filter.start(options, {.on_message = show, .warn = complain});
   return filter.has_failed() ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 

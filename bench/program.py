@@ -202,7 +202,7 @@ def rest(desk: Desk, _rounds: int) -> None:
 def main() -> None:
     parts = {"compare": compare, "grow": grow, "rest": rest}
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("build", type=Path, help="the build folder")
+    parser.add_argument("build", type=Path, help="the build directory")
     parser.add_argument("--only", action="append", choices=parts)
     parser.add_argument("--rounds", type=int, default=5, help="each figure is the median of these")
     options = parser.parse_args()

@@ -1,4 +1,4 @@
-# This folder builds on its own against an installed hsh, and as a part of hsh's tests.
+# This directory builds on its own against an installed hsh, and as a part of hsh's tests.
 cmake_minimum_required(VERSION 3.22)
 project(hsh_examples LANGUAGES CXX)
 

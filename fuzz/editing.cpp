@@ -43,7 +43,7 @@ class Desk final : public editor::Host {
   void clear_screen(bool with_scrollback) override { screen_.clear(with_scrollback); }
   void redraw() override { screen_.resize(size()); }
   void leave_line() override { paint(); }
-  void print(std::string_view /*lines*/) override { screen_.forget(); }
+  void print(std::string_view /*lines*/) override { screen_.reset(); }
   std::optional<std::string> edit_externally(const editor::LineState& line) override {
     return line.text + "!";
   }

@@ -37,20 +37,20 @@ need() {
 
 # configure DIRECTORY [-DNAME=VALUE]...: runs CMake, unless the directory has these settings already.
 configure() {
-  local folder=$root/$1 setting settled=true output
+  local directory=$root/$1 setting settled=true output
   shift
-  [[ -f $folder/build.ninja || -f $folder/Makefile ]] || settled=false
+  [[ -f $directory/build.ninja || -f $directory/Makefile ]] || settled=false
   for setting in "$@"; do
     setting=${setting#-D}
-    grep -qsx -- "${setting%%=*}:[A-Z]*=${setting#*=}" "$folder/CMakeCache.txt" || settled=false
+    grep -qsx -- "${setting%%=*}:[A-Z]*=${setting#*=}" "$directory/CMakeCache.txt" || settled=false
   done
   $settled && return 0
-  if [[ ! -f $folder/CMakeCache.txt ]]; then
+  if [[ ! -f $directory/CMakeCache.txt ]]; then
     # Compiling files in batches makes a first build several times quicker.
     set -- -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16 "$@"
     command -v ninja >/dev/null && set -- -G Ninja "$@"
   fi
-  output=$(cmake -S "$root" -B "$folder" "$@" 2>&1 </dev/null) || {
+  output=$(cmake -S "$root" -B "$directory" "$@" 2>&1 </dev/null) || {
     printf '%s\n\nhsh needs these packages (by their names in Debian):\n  %s\n' \
       "$output" "${wanted[*]}" >&2
     exit 1
@@ -59,8 +59,8 @@ configure() {
 
 # build DIRECTORY [TARGET]...: says nothing when there is nothing to do.
 build() {
-  local folder=$root/$1
+  local directory=$root/$1
   shift
-  cmake --build "$folder" --parallel "$jobs" ${1:+--target "$@"} </dev/null 2>&1 |
+  cmake --build "$directory" --parallel "$jobs" ${1:+--target "$@"} </dev/null 2>&1 |
     { grep --line-buffered -vE 'no work to do|Re-checking globbed|Built target' || true; } >&2
 }

@@ -20,6 +20,6 @@ endfunction()
 
 file(GLOB lists CONFIGURE_DEPENDS */CMakeLists.txt)
 foreach(list ${lists})
-  get_filename_component(folder ${list} DIRECTORY)
-  add_subdirectory(${folder})
+  get_filename_component(directory ${list} DIRECTORY)
+  add_subdirectory(${directory})
 endforeach()

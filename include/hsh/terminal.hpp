@@ -8,7 +8,8 @@
 
 namespace hsh {
 
-// Shows an editor on a terminal, which is in raw mode only while a line is being edited.
+// Shows an editor on a terminal, which is in raw mode only while a line is being edited. A line
+// that begins while the terminal has echo off is a secret, and is shown as stars.
 class Terminal {
  public:
   // The editor must outlive this. The descriptors stay the caller's.

@@ -2,6 +2,7 @@
 
 #include "base/environment.hpp"
 #include "editor/completion/word.hpp"
+#include "editor/defaults/own_defaults.hpp"
 #include "editor/inputrc/reader.hpp"
 #include "editor_state.hpp"
 
@@ -10,8 +11,7 @@ namespace hsh {
 Editor::State::State(std::string application) {
   config.application = std::move(application);
   config.terminal = environment("TERM").value_or("dumb");
-  config.settings.autosuggest = !environment("NO_COLOR");
-  config.emacs().bind("\030r", editor::Binding::to(config.commands.find("fuzzy-search-history")));
+  editor::use_own_defaults(config);
 }
 
 void Editor::State::prepare_line(std::string prompt) {
@@ -130,6 +130,9 @@ Outcome Editor::feed(std::string_view keys) {
 }
 
 std::optional<std::chrono::milliseconds> Editor::timeout() const {
+  if (state_->timeout) {
+    return state_->timeout();
+  }
   const auto timeout = state_->editor.timeout();
   return !timeout && state_->editor.has_work() ? std::chrono::milliseconds(0) : timeout;
 }

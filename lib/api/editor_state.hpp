@@ -35,8 +35,10 @@ struct Editor::State final : editor::Host, editor::Completer {
   editor::Editor editor{config, *this};
   std::shared_ptr<History::State> history;
   hsh::Editor::Completer completer;
+  // These three are set while there is an hsh::Terminal.
   editor::Host* terminal = nullptr;
   std::function<void()> suspend;
+  std::function<std::optional<std::chrono::milliseconds>()> timeout;
   bool has_read_inputrc = false;
 };
 

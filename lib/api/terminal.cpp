@@ -2,10 +2,11 @@
 
 #include <csignal>
 #include <hsh/terminal.hpp>
+#include <utility>
 
 #include "base/descriptor.hpp"
 #include "editor_state.hpp"
-#include "terminal/read_line.hpp"
+#include "terminal/driver.hpp"
 
 namespace hsh {
 namespace {
@@ -26,73 +27,67 @@ std::optional<std::string> read_plain_line(int input) {
 
 struct Terminal::State {
   State(Editor& shown, int input, int output)
-      : editor(shown),
-        inner(*shown.state_),
-        console(input, output, terminal::Capabilities::of_environment(), inner.config.charset) {
-    console.attach(inner.editor);
+      : inner(*shown.state_),
+        driver(input, output, terminal::Capabilities::of_environment(), inner.config.charset) {
+    driver.attach(&inner.editor);
     terminal::bind_terminal_keys(inner.config);
-    if (console.screen().capabilities().palette.dim.empty()) {
-      inner.config.settings.autosuggest = false;
+  }
+
+  void set_editing(bool on) {
+    if (std::exchange(is_editing, on) != on) {
+      on ? driver.start_editing() : driver.stop_editing();
     }
   }
 
-  void take_terminal() {
-    console.acquire({});
-    console.screen().forget(console.tty().size());
-    inner.editor.set_tty_keys(terminal::tty_keys(console.tty().cooked()));
-    is_editing = true;
-  }
-
-  void give_terminal_back() {
-    console.leave_line();
-    console.release();
-    is_editing = false;
-  }
-
-  Outcome show(Outcome outcome) {
-    if (is_editing && outcome != Outcome::editing) {
-      give_terminal_back();
-    } else if (is_editing) {
-      console.set_modes(terminal::Modes::of(inner.config));
-      console.paint();
+  Outcome show(editor::Outcome inner_outcome) {
+    const Outcome outcome = inner.outcome_of(inner_outcome);
+    if (outcome != Outcome::editing) {
+      set_editing(false);
     }
-    console.flush();
+    update();
     return outcome;
   }
 
-  Editor& editor;
+  void update() {
+    if (is_editing) {
+      driver.update();
+    }
+    driver.flush();
+  }
+
   Editor::State& inner;
-  terminal::Console console;
+  terminal::Driver driver;
   bool is_editing = false;
 };
 
 Terminal::Terminal(Editor& editor, int input, int output)
     : state_(std::make_unique<State>(editor, input, output)) {
-  state_->inner.terminal = &state_->console;
+  state_->inner.terminal = &state_->driver;
   state_->inner.suspend = [this] {
-    state_->give_terminal_back();
+    state_->set_editing(false);
     kill(0, SIGTSTP);
-    state_->take_terminal();
+    state_->set_editing(true);
   };
+  state_->inner.timeout = [this] { return state_->driver.timeout(); };
 }
 
 Terminal::~Terminal() {
-  if (state_->is_editing) {
-    state_->give_terminal_back();
-  }
+  state_->set_editing(false);
   state_->inner.terminal = nullptr;
   state_->inner.suspend = nullptr;
+  state_->inner.timeout = nullptr;
 }
 
 std::optional<std::string> Terminal::read_line(std::string prompt, std::string_view initial) {
-  if (const int input = state_->console.tty().descriptor(); isatty(input) == 0) {
+  if (const int input = state_->driver.tty().descriptor(); isatty(input) == 0) {
     return read_plain_line(input);
   }
   state_->inner.prepare_line(std::move(prompt));
+  terminal::EventLoop loop;
   while (true) {
-    const auto outcome = terminal::read_line(state_->inner.editor, state_->console, initial);
+    const auto outcome = state_->driver.read_line(loop, initial);
     if (outcome == editor::Outcome::accepted) {
-      return state_->editor.text();
+      return state_->inner.editor.text();
     }
     if (outcome == editor::Outcome::end_of_input) {
       return std::nullopt;
@@ -102,25 +97,29 @@ std::optional<std::string> Terminal::read_line(std::string prompt, std::string_v
 }
 
 Outcome Terminal::begin_line(std::string prompt, std::string_view initial) {
-  if (!state_->is_editing) {
-    state_->take_terminal();
-  }
-  return state_->show(state_->editor.begin_line(std::move(prompt), initial));
+  state_->set_editing(true);
+  state_->inner.prepare_line(std::move(prompt));
+  state_->inner.editor.begin_line(initial);
+  return state_->show(state_->driver.feed({}));
 }
 
-Outcome Terminal::feed(std::string_view keys) { return state_->show(state_->editor.feed(keys)); }
+Outcome Terminal::feed(std::string_view keys) {
+  std::string input(keys);
+  state_->driver.take_report(input);
+  return state_->show(state_->driver.feed(input));
+}
 
-Outcome Terminal::time_out() { return state_->show(state_->editor.time_out()); }
+Outcome Terminal::time_out() { return state_->show(state_->driver.time_out()); }
 
 void Terminal::resize() {
-  if (state_->is_editing && state_->console.resize()) {
-    state_->show(Outcome::editing);
+  if (state_->is_editing && state_->driver.resize()) {
+    state_->update();
   }
 }
 
 void Terminal::print(std::string_view lines) {
-  state_->console.print(lines);
-  state_->show(Outcome::editing);
+  state_->driver.print(lines);
+  state_->update();
 }
 
 }  // namespace hsh

@@ -50,8 +50,8 @@ function(hsh_compat_library name)
                           LIBRARY_OUTPUT_DIRECTORY ${compat_output}
                           ARCHIVE_OUTPUT_DIRECTORY ${compat_output})
     foreach(adapter ${arg_ADAPTERS})
-      get_target_property(folder ${adapter} SOURCE_DIR)
-      target_include_directories(${target} INTERFACE ${folder}/include)
+      get_target_property(directory ${adapter} SOURCE_DIR)
+      target_include_directories(${target} INTERFACE ${directory}/include)
     endforeach()
   endforeach()
   set_target_properties(${name}_shared PROPERTIES SOVERSION ${major}
@@ -74,8 +74,8 @@ function(hsh_compat_library name)
   install(FILES ${CMAKE_CURRENT_BINARY_DIR}/${arg_PC}.pc DESTINATION ${compat_libdir}/pkgconfig)
 endfunction()
 
-foreach(folder history gnu readline editline)
-  add_subdirectory(${folder})
+foreach(directory history gnu readline editline)
+  add_subdirectory(${directory})
 endforeach()
 
 hsh_compat_library(history VERSION 8.2 PC history ADAPTERS history gnu PARTS history syntax base

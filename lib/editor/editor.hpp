@@ -87,7 +87,6 @@ class Editor {
   Input& input() { return input_; }
   KillRing& kills() { return kills_; }
   HistoryCursor& history_cursor() { return history_cursor_; }
-  HistoryCursor& recall() { return history_cursor_; }
   // What a feature keeps between commands, in a type of its own. It is made at its first use.
   template <typename State>
   State& state() const {

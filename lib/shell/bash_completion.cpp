@@ -11,7 +11,7 @@
 
 #include "base/strings.hpp"
 #include "terminal/process.hpp"
-#include "wrap/process/helper.hpp"
+#include "wrap/process/helper_wait.hpp"
 #include "wrap/process/search.hpp"
 
 namespace hsh::shell {
@@ -54,11 +54,11 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
     request += each + '\0';
   }
   mailbox_.renew();
-  const PrivateFolder& folder = mailbox_.folder();
-  folder.write("request", request);
-  const std::string script = folder.write("complete.bash", completion_script);
+  const PrivateDirectory& directory = mailbox_.directory();
+  directory.write("request", request);
+  const std::string script = directory.write("complete.bash", completion_script);
   // A new pipe each time, so that a late answer to an earlier question goes nowhere.
-  const std::string pipe = folder.path("answer");
+  const std::string pipe = directory.path("answer");
   unlink(pipe.c_str());
   mkfifo(pipe.c_str(), 0600);
   const Descriptor answers(open(pipe.c_str(), O_RDONLY | O_NONBLOCK | O_CLOEXEC));
@@ -71,7 +71,7 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
     fcntl(writer.get(), F_SETFL, 0);
     const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
     job.group = terminal::start({.arguments = {*bash, "--norc", script},
-                                 .environment = {{"_hsh_dir", folder.path()}},
+                                 .environment = {{"_hsh_dir", directory.path()}},
                                  .descriptors = {{STDIN_FILENO, nothing.get()},
                                                  {STDOUT_FILENO, writer.get()},
                                                  {STDERR_FILENO, nothing.get()}},
@@ -88,7 +88,7 @@ std::optional<BashCompletion::Answer> BashCompletion::ask(const LastCommand& com
     return Answer{};
   }
   job.group = job.is_our_child ? job.group : std::atoi(start.data());
-  const std::optional<std::string> rest = wrap::Patience{terminal_}.read_all(answers.get());
+  const std::optional<std::string> rest = wait_.read_all(answers.get());
   if (!rest) {
     return std::nullopt;
   }

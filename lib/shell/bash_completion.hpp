@@ -10,14 +10,15 @@
 #include "shell/command_line.hpp"
 #include "shell/mailbox.hpp"
 #include "shell/shell.hpp"
+#include "wrap/process/helper_wait.hpp"
 
 namespace hsh::shell {
 
 // bash's programmable completion, and with it the package bash-completion.
 class BashCompletion {
  public:
-  BashCompletion(Mailbox& mailbox, const ShellFacts& facts, int terminal)
-      : mailbox_(mailbox), facts_(facts), terminal_(terminal) {}
+  BashCompletion(Mailbox& mailbox, const ShellFacts& facts, wrap::HelperWait wait)
+      : mailbox_(mailbox), facts_(facts), wait_(std::move(wait)) {}
 
   struct Answer {
     // Those of `complete -o`, each between spaces.
@@ -28,7 +29,7 @@ class BashCompletion {
       return options.find(' ' + option + ' ') != std::string::npos;
     }
   };
-  // Nothing comes back if the user interrupts it.
+  // Returns nullopt if the user interrupts it.
   std::optional<Answer> ask(const LastCommand& command, std::string_view word) const;
 
   // The user's own bash while it waits at a prompt. Otherwise a new one is asked.
@@ -37,7 +38,7 @@ class BashCompletion {
  private:
   Mailbox& mailbox_;
   const ShellFacts& facts_;
-  int terminal_;
+  wrap::HelperWait wait_;
 };
 
 }  // namespace hsh::shell

@@ -6,8 +6,8 @@
 #include <system_error>
 
 #include "base/strings.hpp"
-#include "editor/command_error.hpp"
 #include "editor/completion/files.hpp"
+#include "editor/text/command_error.hpp"
 #include "syntax/bytes.hpp"
 #include "syntax/shell.hpp"
 

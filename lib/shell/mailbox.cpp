@@ -18,14 +18,14 @@ void give_go_ahead(const Descriptor& pipe) {
 }  // namespace
 
 bool Mailbox::renew() {
-  folder_.renew();
+  directory_.renew();
   const bool lacked_one = renew(ready_, "ready");
   return renew(listed_, "listed") || lacked_one;
 }
 
 // It is open at both ends, so that neither opening nor writing ever blocks.
 bool Mailbox::renew(Descriptor& pipe, const std::string& name) const {
-  const std::string path = folder_.path(name);
+  const std::string path = directory_.path(name);
   if (access(path.c_str(), F_OK) == 0) {
     return false;
   }

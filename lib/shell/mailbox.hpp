@@ -3,11 +3,11 @@
 #include <string>
 
 #include "base/descriptor.hpp"
-#include "base/private_folder.hpp"
+#include "base/private_directory.hpp"
 
 namespace hsh::shell {
 
-// The folder through which hsh and the shell's snippet pass files, with the pipes on which the
+// The directory through which hsh and the shell's snippet pass files, with the pipes on which the
 // snippet waits for a line. A shell can outlive it: /tmp is cleaned, and $XDG_RUNTIME_DIR goes at a
 // logout that tmux survives.
 class Mailbox {
@@ -17,14 +17,14 @@ class Mailbox {
   // Makes what is missing, and says whether anything was. Throws a std::system_error.
   bool renew();
 
-  const PrivateFolder& folder() const { return folder_; }
+  const PrivateDirectory& directory() const { return directory_; }
   void allow_prompt() const;
   void announce_listing() const;
 
  private:
   bool renew(Descriptor& pipe, const std::string& name) const;
 
-  PrivateFolder folder_;
+  PrivateDirectory directory_;
   Descriptor ready_;
   Descriptor listed_;
 };

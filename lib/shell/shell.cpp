@@ -77,23 +77,24 @@ Shell Shell::of_user() {
   return other;
 }
 
-wrap::Invocation Shell::prepare(const PrivateFolder& folder, const std::string& mark) const {
-  std::string script = assignment("_hsh_dir", folder.path()) + assignment("_hsh_mark", mark);
+wrap::Invocation Shell::prepare(const PrivateDirectory& directory, const std::string& mark) const {
+  std::string script = assignment("_hsh_dir", directory.path()) + assignment("_hsh_mark", mark);
   script += common_snippet;
   wrap::Invocation invocation{{path}};
   if (kind == Kind::bash) {
-    invocation.arguments = {path, "--rcfile", folder.write("bashrc", script.append(bash_snippet))};
+    invocation.arguments = {path, "--rcfile",
+                            directory.write("bashrc", script.append(bash_snippet))};
   } else if (kind == Kind::zsh) {
-    folder.write(".zshenv", script.append(zsh_snippet));
-    folder.write(".zshrc",
-                 "_hsh_restore_folder\n"
-                 "[[ ! -r ${ZDOTDIR:-$HOME}/.zshrc ]] || source \"${ZDOTDIR:-$HOME}/.zshrc\"\n"
-                 "_hsh_after_user_files\n");
+    directory.write(".zshenv", script.append(zsh_snippet));
+    directory.write(".zshrc",
+                    "_hsh_restore_directory\n"
+                    "[[ ! -r ${ZDOTDIR:-$HOME}/.zshrc ]] || source \"${ZDOTDIR:-$HOME}/.zshrc\"\n"
+                    "_hsh_after_user_files\n");
     invocation.environment["HSH_USER_ZDOTDIR"] = environment("ZDOTDIR").value_or("");
-    invocation.environment["ZDOTDIR"] = folder.path();
+    invocation.environment["ZDOTDIR"] = directory.path();
   } else {
     invocation.environment["HSH_USER_ENV"] = environment("ENV").value_or("");
-    invocation.environment["ENV"] = folder.write("env", script.append(posix_snippet));
+    invocation.environment["ENV"] = directory.write("env", script.append(posix_snippet));
   }
   invocation.arguments.emplace_back("-i");
   return invocation;

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "base/private_folder.hpp"
+#include "base/private_directory.hpp"
 #include "wrap/process/child.hpp"
 
 namespace hsh::shell {
@@ -16,8 +16,8 @@ struct Shell {
   // $SHELL. For one that hsh does not know, bash or else sh, and `notice` says so.
   static Shell of_user();
 
-  // Writes the start-up snippet into `folder`.
-  wrap::Invocation prepare(const PrivateFolder& folder, const std::string& mark) const;
+  // Writes the start-up snippet into `directory`.
+  wrap::Invocation prepare(const PrivateDirectory& directory, const std::string& mark) const;
   wrap::Invocation without_startup_files() const;
 
   std::string path;

@@ -103,7 +103,7 @@ void ShellHandler::store_entry() {
 void ShellHandler::list_history() {
   std::deque<std::string> rows;
   try {
-    const std::string count = read_file(mailbox_.folder().path("count"), 64);
+    const std::string count = read_file(mailbox_.directory().path("count"), 64);
     const std::size_t most =
         count.empty() ? history::unlimited : std::strtoul(count.c_str(), nullptr, 10);
     if (commands_) {
@@ -120,7 +120,7 @@ void ShellHandler::list_history() {
     for (const std::string& row : rows) {
       all += row;
     }
-    mailbox_.folder().write("history", all);
+    mailbox_.directory().write("history", all);
   } catch (const std::system_error& error) {
     warn(error.what());
   }

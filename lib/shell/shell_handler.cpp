@@ -7,18 +7,17 @@
 #include <filesystem>
 #include <system_error>
 
-#include "wrap/output/shown.hpp"
-#include "wrap/process/system.hpp"
+#include "base/os/process.hpp"
 
 namespace hsh::shell {
 namespace {
 
 // Keys that follow a command wait this long for the next prompt, where they mean the most.
-constexpr wrap::Milliseconds hold_for_command{100};
-constexpr wrap::Milliseconds hold_for_prompt{500};
-constexpr wrap::Milliseconds check_interval{40};
+constexpr terminal::Milliseconds hold_for_command{100};
+constexpr terminal::Milliseconds hold_for_prompt{500};
+constexpr terminal::Milliseconds check_interval{40};
 // By then even a busy shell would have asked for the rest of a command.
-constexpr wrap::Milliseconds continuation_wait{1000};
+constexpr terminal::Milliseconds continuation_wait{1000};
 
 // hsh follows the shell from one directory to the next, and opens these files later.
 wrap::Options with_absolute_paths(wrap::Options options) {
@@ -38,8 +37,12 @@ ShellHandler::ShellHandler(wrap::Parts& parts)
     : LineHandler(parts),
       program_options_(with_absolute_paths(parts.options)),
       shell_options_(program_options_),
-      bash_completion_(mailbox_, facts_, parts.display.tty().descriptor()),
-      completer_(facts_, bash_completion_) {
+      bash_completion_(mailbox_, facts_, {parts.loop, parts.display}),
+      completer_(facts_, bash_completion_),
+      hold_(parts.loop, [this] { end_hold(); }),
+      check_(parts.loop, [this] { check_shell(); }),
+      put_off_timer_(parts.loop, [this] { take_put_off_output(); }) {
+  shell_options_.blinks_by_default = false;
   shell_options_.name = parts.options.name.empty() ? shell_.name : parts.options.name;
   if (shell_.notice) {
     warn(*shell_.notice);
@@ -49,7 +52,7 @@ ShellHandler::ShellHandler(wrap::Parts& parts)
 }
 
 wrap::Invocation ShellHandler::invocation() {
-  wrap::Invocation invocation = shell_.prepare(mailbox_.folder(), marks_.start());
+  wrap::Invocation invocation = shell_.prepare(mailbox_.directory(), marks_.start());
   // They name the terminal, so that they mean nothing in another that inherits them, as tmux's do.
   invocation.environment["HSH_SHELL"] = parts().pty.name();
   invocation.environment["HSH_STARTING"] = parts().pty.name();
@@ -72,10 +75,10 @@ wrap::Profile& ShellHandler::profile(wrap::Profile* typing) {
 
 wrap::Profile& ShellHandler::running_program() {
   const pid_t group = parts().pty.foreground_group();
-  std::string name = wrap::system::name_of(group).value_or("");
+  std::string name = os::name_of(group).value_or("");
   // The answers to a script must not get into the history of a shell's commands.
   if (!commands_ || name.empty() || name == shell_.name || name == shell_options_.name ||
-      runs_script(name, wrap::system::arguments_of(group).value_or(""))) {
+      runs_script(name, os::arguments_of(group).value_or(""))) {
     return *answers_;
   }
   std::ranges::replace(name, '/', '_');
@@ -106,16 +109,33 @@ void ShellHandler::submit(const wrap::Line& line) {
 bool ShellHandler::take_output(std::string_view output) {
   bool has_marks = false;
   const auto on_text = [&](std::string_view text) {
-    if (state_ == State::prompting && prompt_output_.size() < 8192) {
-      prompt_output_ += text;
-    }
-    parts().output.take(text);
+    put_off_.empty() ? take_text(text) : put_off_.push_back(std::string(text));
   };
   marks_.read(output, on_text, [&](Mark mark) {
-    has_marks = true;
-    handle(mark);
+    if (put_off_.empty() && !parts().filter.is_busy()) {
+      has_marks = true;
+      handle(mark);
+    } else {
+      put_off_.emplace_back(mark);
+      put_off_timer_.start(terminal::Milliseconds(0));
+    }
   });
   return has_marks;
+}
+
+void ShellHandler::take_put_off_output() {
+  for (; !put_off_.empty(); put_off_.pop_front()) {
+    const auto* text = std::get_if<std::string>(&put_off_.front());
+    text != nullptr ? take_text(*text) : handle(std::get<Mark>(put_off_.front()));
+  }
+  parts().wake_keyboard();
+}
+
+void ShellHandler::take_text(std::string_view text) {
+  if (state_ == State::prompting && prompt_output_.size() < 8192) {
+    prompt_output_ += text;
+  }
+  parts().output.take(text);
 }
 
 void ShellHandler::handle(Mark mark) {
@@ -134,9 +154,10 @@ void ShellHandler::handle(Mark mark) {
 }
 
 void ShellHandler::prepare_for_prompt() {
-  wrap::InputQueue::Unread unread = parts().input_queue.take_back();
+  wrap::Unread unread = parts().input_queue.take_back();
+  parts().display.reports().disown();
   parts().pty.make_canonical();  // As zsh's editor does. Without one, not even Enter would work.
-  facts_.read(mailbox_.folder().path("facts"));
+  facts_.read(mailbox_.directory().path("facts"));
   mailbox_.allow_prompt();
   facts_.adopt();
   parts().display.external_editor = wrap::external_editor(parts().options);
@@ -190,23 +211,25 @@ void ShellHandler::leave_prompt() {
   state_ = State::running;
   bash_completion_.idle_bash = 0;
   parts().display.set_prompt_head({});
-  sent_at_ = wrap::Clock::now();
+  sent_at_ = parts().loop.now();
   hold_.start(may_have_lost_marks_ ? hold_for_prompt : hold_for_command);
   check_.start(check_interval);
 }
 
-void ShellHandler::wake() {
-  if (hold_.rings() && state_ == State::running) {
+void ShellHandler::end_hold() {
+  if (state_ == State::running) {
     pass_entries_on();
   }
-  if (!check_.rings()) {
-    return;
-  }
+  parts().wake_keyboard();
+}
+
+void ShellHandler::check_shell() {
+  parts().wake_keyboard();
   parts().input_queue.catch_up();
   const bool shell_has_terminal = parts().pty.foreground_group() == parts().command;
   const bool shell_reads =
       shell_has_terminal && parts().input_queue.is_idle() && parts().pty.has_waiting_reader();
-  const bool is_late = wrap::Clock::now() - sent_at_ > continuation_wait;
+  const bool is_late = parts().loop.now() - sent_at_ > continuation_wait;
   if (state_ == State::prompting) {
     // A hook that ran after the snippet's has built the prompt without its mark.
     shell_reads ? arrive_at(State::at_prompt)
@@ -225,13 +248,9 @@ void ShellHandler::wake() {
 
 // What was typed after a command that is still running is for that command, should it read.
 void ShellHandler::pass_entries_on() {
-  std::string echo;
-  for (const wrap::Line& line : std::exchange(entries_, {})) {
-    echo += line.ends_input ? "" : wrap::as_typed(line.text, parts().display.charset()) + "\r\n";
+  for (wrap::Line& line : std::exchange(entries_, {})) {
+    line.is_echoed = true;
     submit(line);
-  }
-  if (!echo.empty() && echo.size() < 2048 && wrap::echoes_lines(parts().pty.settings())) {
-    parts().output.hide_echo(echo);  // It was shown when it was typed.
   }
 }
 
@@ -251,12 +270,12 @@ bool ShellHandler::renew_mailbox() {
   }
 }
 
-// Either the snippet has lost its folder, or bash its hook. In zsh, the mark may just be the output
-// of `echo $PS1`.
+// Either the snippet has lost its directory, or bash its hook. In zsh, the mark may just be the
+// output of `echo $PS1`.
 void ShellHandler::note_unannounced_prompt() {
   if (renew_mailbox() || (shell_.kind == Shell::Kind::bash && !has_asked_for_marks_)) {
     may_have_lost_marks_ = true;
-    sent_at_ = wrap::Clock::now();
+    sent_at_ = parts().loop.now();
     hold_.start(hold_for_prompt);
     check_.start(check_interval);
   } else if (has_asked_for_marks_) {

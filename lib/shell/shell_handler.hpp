@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <variant>
 
 #include "shell/completer.hpp"
 #include "shell/mailbox.hpp"
@@ -32,14 +33,17 @@ class ShellHandler final : public wrap::LineHandler {
   bool allows(int signal) const override;
   void after_signal_key(int signal) override;
   void note_keys_passed(std::string_view keys) override;
-  wrap::Timer timer() const override { return hold_.or_sooner(check_); }
-  void wake() override;
+  bool is_at_shell_prompt() const override { return is_asking(); }
 
  private:
   enum class State { running, prompting, at_prompt, at_continuation };
 
   bool is_asking() const { return state_ == State::at_prompt || state_ == State::at_continuation; }
+  void take_text(std::string_view text);
   void handle(Mark mark);
+  void take_put_off_output();
+  void end_hold();
+  void check_shell();
   void prepare_for_prompt();
   void open_commands();
   void follow_editing_mode();
@@ -83,11 +87,14 @@ class ShellHandler final : public wrap::LineHandler {
   // The command so far. It is stored once it is clear that no continuation prompt follows.
   wrap::Line entry_;
   bool may_write_entry_ = true;
-  wrap::Clock::time_point sent_at_;
+  terminal::TimePoint sent_at_;
   bool may_have_lost_marks_ = false;
   bool has_asked_for_marks_ = false;
-  wrap::Timer hold_;
-  wrap::Timer check_;
+  terminal::Timer hold_;
+  terminal::Timer check_;
+  // A mark may lead to a question for the filter, so from one on, output waits while that is busy.
+  std::deque<std::variant<std::string, Mark>> put_off_;
+  terminal::Timer put_off_timer_;
 };
 
 }  // namespace hsh::shell

@@ -8,7 +8,7 @@
 
 #include "base/environment.hpp"
 #include "base/limits.hpp"
-#include "base/private_folder.hpp"
+#include "base/private_directory.hpp"
 #include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "terminal/process.hpp"
@@ -38,8 +38,8 @@ ExternalEditor ExternalEditor::of_environment() {
 
 std::string ExternalEditor::edit(const editor::LineState& line, Charset charset,
                                  int terminal) const {
-  const PrivateFolder folder;
-  const std::string file = folder.write("line" + extension, line.text + '\n');
+  const PrivateDirectory directory;
+  const std::string file = directory.write("line" + extension, line.text + '\n');
   const std::string_view before = std::string_view(line.text).substr(0, line.point);
   const std::string_view row = before.substr(before.rfind('\n') + 1);
 
@@ -66,8 +66,8 @@ editor::LineState run_on_line(const std::string& command, const editor::LineStat
 set --
 trap 'printf "%s %s." "$READLINE_POINT" "$READLINE_LINE" >"$hsh_result"' EXIT
 eval "$hsh_command")";
-  const PrivateFolder folder;
-  const std::string file = folder.write("result", "");
+  const PrivateDirectory directory;
+  const std::string file = directory.write("result", "");
   const std::size_t point = charset.count_characters(line.text.substr(0, line.point));
   run_in_foreground({{"/bin/sh", "-c", script, "hsh", file, command},
                      {{"READLINE_LINE", line.text}, {"READLINE_POINT", std::to_string(point)}}},

@@ -1,12 +1,10 @@
-#include "terminal/read_line.hpp"
+// Driver::read_line: one line on an event loop, with the signals that may come meanwhile.
 
-#include <poll.h>
 #include <unistd.h>
 
-#include <array>
-#include <cerrno>
+#include <utility>
 
-#include "terminal/signals.hpp"
+#include "terminal/driver.hpp"
 
 namespace hsh::terminal {
 namespace {
@@ -15,149 +13,102 @@ using editor::Outcome;
 
 class LineReader {
  public:
-  LineReader(editor::Editor& editor, Console& console) : editor_(editor), console_(console) {}
+  LineReader(EventLoop& loop, Driver& driver)
+      : loop_(loop),
+        driver_(driver),
+        keys_(loop, [this] { read_keys(); }),
+        timer_(loop, [this] { outcome_ = driver_.time_out(); }) {}
   LineReader(const LineReader&) = delete;
   LineReader& operator=(const LineReader&) = delete;
-  ~LineReader() { console_.release(); }
+  ~LineReader() { driver_.release(); }
 
-  Outcome run(std::string_view initial);
+  void start();
+  Outcome run();
 
  private:
-  void take_terminal();
-  Outcome wait_for_keys();
-  Outcome read_keys();
-  std::optional<std::string> read_byte();
-  bool has_keys(int milliseconds = 0) const;
-  void leave_line();
-  void handle(int signal);
-  void pass_on(int signal, pid_t target);
-  void listen() {
-    signals_.emplace({SIGWINCH, SIGCONT, SIGTSTP, SIGINT, SIGQUIT, SIGTERM, SIGHUP});
-  }
+  void read_keys();
+  void follow_signals();
+  void pass_on(int number, pid_t target);
 
-  editor::Editor& editor_;
-  Console& console_;
-  std::optional<SignalPipe> signals_;
+  EventLoop& loop_;
+  Driver& driver_;
+  DescriptorWatch keys_;
+  Timer timer_;
+  std::optional<SignalWatch> signal_watch_;
+  std::vector<int> signals_;
+  Outcome outcome_ = Outcome::editing;
 };
 
-Outcome LineReader::run(std::string_view initial) {
-  listen();
-  console_.attach(editor_);
-  take_terminal();
-  console_.screen().doubt_column();  // The caller may have printed a prompt itself.
-  editor_.begin_line(initial);
-  Outcome outcome = editor_.feed({});
-  while (outcome == Outcome::editing || outcome == Outcome::suspend) {
-    if (outcome == Outcome::suspend) {
+void LineReader::start() {
+  // No signal is caught until then, so that timeout(1) and kill(1) can end a stopped process.
+  driver_.tty().await_foreground();
+  const auto numbers = {SIGWINCH, SIGCONT, SIGTSTP, SIGINT, SIGQUIT, SIGTERM, SIGHUP};
+  signal_watch_.emplace(loop_, numbers, [this](int number) { signals_.push_back(number); });
+  driver_.start_editing();
+  keys_.start(driver_.tty().descriptor());
+}
+
+Outcome LineReader::run() {
+  outcome_ = driver_.feed({});
+  while (outcome_ == Outcome::editing || outcome_ == Outcome::suspend) {
+    if (outcome_ == Outcome::suspend) {
       pass_on(SIGTSTP, 0);
-      outcome = editor_.feed({});
-    } else {
-      outcome = wait_for_keys();
+      outcome_ = driver_.feed({});
+      continue;
     }
+    driver_.resize();  // Keys may overtake SIGWINCH.
+    driver_.update();
+    timer_.start(driver_.timeout());
+    loop_.run_once();
+    follow_signals();
   }
-  leave_line();
-  return outcome;
+  driver_.stop_editing();
+  return outcome_;
 }
 
-void LineReader::take_terminal() {
-  console_.acquire({});
-  console_.screen().forget(console_.tty().size());
-  editor_.set_tty_keys(tty_keys(console_.tty().cooked()));
-}
-
-Outcome LineReader::wait_for_keys() {
-  console_.set_modes(Modes::of(editor_.config()));
-  console_.paint();
-  console_.flush();
-  const auto timeout = editor_.timeout();
-  const bool works = editor_.has_work() && !timeout;
-  std::array<pollfd, 2> waits{
-      {{console_.tty().descriptor(), POLLIN, 0}, {signals_->descriptor(), POLLIN, 0}}};
-  const int milliseconds = timeout ? static_cast<int>(timeout->count()) : -1;
-  const int ready = poll(waits.data(), waits.size(), works ? 0 : milliseconds);
-  if (ready == 0 && !works) {
-    return editor_.time_out();
-  }
-  if (ready == 0) {
-    editor_.work();
-    return editor_.feed({});
-  }
-  while (const auto signal = signals_->take()) {
-    handle(*signal);
-  }
-  return waits[0].revents != 0 ? read_keys() : Outcome::editing;
-}
-
-// One byte at a time, so that what follows Enter is left for whoever reads next.
-Outcome LineReader::read_keys() {
-  Outcome outcome = Outcome::editing;
+void LineReader::read_keys() {
+  timer_.stop();
   do {
-    const std::optional<std::string> key = read_byte();
-    outcome = key ? editor_.feed(*key) : Outcome::end_of_input;
-  } while (outcome == Outcome::editing && has_keys());
-  return outcome;
-}
-
-// Empty if it belongs to the terminal's answer, and nothing at the end of the input.
-std::optional<std::string> LineReader::read_byte() {
-  std::string bytes;
-  do {
-    char byte = 0;
-    const ssize_t length = read_some(console_.tty().descriptor(), {&byte, 1});
-    if (length <= 0) {
-      return length < 0 && errno == EAGAIN ? std::optional(bytes) : std::nullopt;
+    // It takes the next byte to tell Escape from the start of a cursor report.
+    std::optional<std::string> key = driver_.tty().read_key(driver_.screen().awaits_report());
+    if (key) {
+      driver_.take_report(*key);
     }
-    bytes += byte;
-    // It takes the next byte to tell Escape from the start of an answer.
-  } while (bytes.back() == '\033' && console_.screen().awaits_answer() && has_keys());
-  console_.take_answer(bytes);
-  return bytes;
+    outcome_ = key ? driver_.feed(*key) : Outcome::end_of_input;
+  } while (outcome_ == Outcome::editing && driver_.tty().has_input());
 }
 
-bool LineReader::has_keys(int milliseconds) const {
-  pollfd input{console_.tty().descriptor(), POLLIN, 0};
-  return poll(&input, 1, milliseconds) > 0;
-}
-
-// An answer that is still on its way would be typed at whoever reads next.
-void LineReader::leave_line() {
-  constexpr int longest_round_trip = 300;
-  while (console_.screen().awaits_answer() && has_keys(longest_round_trip)) {
-    const std::optional<std::string> key = read_byte();
-    if (!key) {
-      break;
+void LineReader::follow_signals() {
+  for (const int number : std::exchange(signals_, {})) {
+    if (number == SIGWINCH) {
+      continue;  // It has only to wake the loop.
     }
-    editor_.input().type(*key);
-  }
-  console_.leave_line();
-}
-
-void LineReader::handle(int signal) {
-  if (signal == SIGWINCH) {
-    console_.resize();
-  } else if (signal != SIGCONT) {
-    pass_on(signal, getpid());
-  } else if ((console_.tty().present().c_lflag & ICANON) != 0) {
-    // After a SIGSTOP, the shell has set the terminal up for itself.
-    console_.release();
-    take_terminal();
+    if (number != SIGCONT) {
+      pass_on(number, getpid());
+    } else if (is_canonical(driver_.tty().present()) || !driver_.tty().is_foreground()) {
+      // After a SIGSTOP, the shell has set the terminal up for itself.
+      driver_.release();
+      signal_watch_.reset();
+      start();
+    }
   }
 }
 
 // Lets the signal do what it would have done without us, and goes on if the process survives.
-void LineReader::pass_on(int signal, pid_t target) {
-  leave_line();
-  console_.release();
-  signals_.reset();
-  kill(target, signal);
-  listen();
-  take_terminal();
+void LineReader::pass_on(int number, pid_t target) {
+  driver_.stop_editing();
+  signal_watch_.reset();
+  kill(target, number);
+  start();
 }
 
 }  // namespace
 
-Outcome read_line(editor::Editor& editor, Console& console, std::string_view initial) {
-  return LineReader(editor, console).run(initial);
+Outcome Driver::read_line(EventLoop& loop, std::string_view initial) {
+  LineReader reader(loop, *this);
+  reader.start();
+  editor_->begin_line(initial);
+  return reader.run();
 }
 
 }  // namespace hsh::terminal

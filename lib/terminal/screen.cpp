@@ -39,19 +39,28 @@ void Screen::note_free_rows(int rows) {
 }
 
 void Screen::show(const editor::View& view) {
-  if (needs_column(view)) {
-    output_ += query_.ask(std::min(frame_.cursor.column, size_.columns - 1));
+  if (may_ask_ && !query_.is_awaited() && capabilities_.is_ansi &&
+      (needs_column(view) || needs_row(view))) {
+    output_ += query_.ask(
+        {.row = frame_.cursor.row, .column = std::min(frame_.cursor.column, size_.columns - 1)});
   }
   change_to(lay_out(view, false));
 }
 
 // Where a line starts matters only once it may reach the margin, so a short one needs no question.
 bool Screen::needs_column(const editor::View& view) const {
-  if (column_is_known_ || query_.is_awaited() || !capabilities_.is_ansi) {
+  if (column_is_known_) {
     return false;
   }
   return std::ssize(view.text) + std::ssize(view.suggestion) >= size_.columns / 3 ||
          !view.list.empty() || view.text.find('\n') != std::string_view::npos;
+}
+
+// How many rows are free below matters only to a suggestion that does not fit its own.
+bool Screen::needs_row(const editor::View& view) const {
+  return !row_is_known_ && !view.suggestion.empty() &&
+         (view.suggestion.find('\n') != std::string::npos ||
+          lay_out(view, false).cursor.column + std::ssize(view.suggestion) >= size_.columns);
 }
 
 void Screen::hand_over(const editor::View& view) {
@@ -64,7 +73,7 @@ void Screen::leave(const editor::View& view) {
   const bool has_wrapped = frame_.cursor.column >= size_.columns &&
                            capabilities_.margin == Capabilities::Margin::wraps_at_once;
   output_ += has_wrapped ? "" : "\r\n";
-  forget();
+  reset();
 }
 
 void Screen::adopt(std::string_view prompt, int start_column) {
@@ -75,36 +84,42 @@ void Screen::adopt(std::string_view prompt, int start_column) {
   frame_ = lay_out(view, true);
 }
 
-void Screen::take_answer(std::string& keys, const editor::View& shown) {
-  if (const std::optional<int> error = query_.take_answer(keys)) {
+void Screen::take_report(std::string& keys, const editor::View& shown) {
+  const std::optional<editor::Place> offset = query_.take_report(keys);
+  if (!offset) {
+    return;
+  }
+  if (!std::exchange(column_is_known_, true)) {
     const int columns = size_.columns;
-    start_column_ = ((start_column_ + *error) % columns + columns) % columns;
-    column_is_known_ = true;
+    start_column_ = ((start_column_ + offset->column) % columns + columns) % columns;
     frame_ = lay_out(shown, false);
   }
+  row_is_known_ = true;
+  note_free_rows(size_.rows - 1 - std::max(offset->row, 0));
 }
 
 void Screen::start_at(int column) {
   query_.lapse();
   start_column_ = column;
   free_rows_ = 0;
+  row_is_known_ = false;
   frame_ = {};
   frame_.start_column = column;
   frame_.cursor.column = column;
 }
 
-void Screen::forget() {
+void Screen::reset() {
   start_at(0);
   column_is_known_ = true;
 }
 
-void Screen::forget(editor::Size size) {
+void Screen::reset(editor::Size size) {
   size_ = size;
-  forget();
+  reset();
 }
 
 void Screen::start_row(editor::Size size) {
-  forget(size);
+  reset(size);
   if (!capabilities_.is_dumb() &&
       capabilities_.margin == Capabilities::Margin::wraps_with_next_character) {
     // A row's worth of blanks wraps only if the row had something on it.
@@ -128,7 +143,7 @@ void Screen::clear(bool with_scrollback) {
     output_ += capabilities_.reset_style + capabilities_.clear_screen;
     output_ += with_scrollback ? capabilities_.clear_scrollback : "";
   }
-  forget();
+  reset();
   note_free_rows(capabilities_.clear_screen.empty() ? 0 : size_.rows - 1);
 }
 
@@ -150,7 +165,7 @@ void Screen::print(std::string_view lines) {
   if (!lines.empty() && !lines.ends_with('\n')) {
     output_ += "\r\n";
   }
-  forget();
+  reset();
 }
 
 void Screen::ring(editor::Bell bell) {

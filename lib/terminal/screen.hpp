@@ -8,7 +8,7 @@
 #include "editor/display/view.hpp"
 #include "editor/host.hpp"
 #include "terminal/capabilities.hpp"
-#include "terminal/column_query.hpp"
+#include "terminal/cursor_query.hpp"
 
 namespace hsh::terminal {
 
@@ -25,15 +25,17 @@ class Screen {
   void leave(const editor::View& view);
   // Takes a prompt that another program has printed from `start_column` on as already painted.
   void adopt(std::string_view prompt, int start_column);
+  // The front end passes the keys through take_report(), so show() may ask where the cursor is.
+  void allow_queries() { may_ask_ = true; }
   // Someone else may have written to the row first. Once that matters, show() asks the terminal.
   void doubt_column() { column_is_known_ = false; }
   bool column_is_known() const { return column_is_known_; }
-  bool awaits_answer() const { return query_.is_awaited(); }
-  // Removes the terminal's answer from `keys`. `shown` is what was last painted.
-  void take_answer(std::string& keys, const editor::View& shown);
+  bool awaits_report() const { return query_.is_awaited(); }
+  // Removes the cursor report from `keys`. `shown` is what was last painted.
+  void take_report(std::string& keys, const editor::View& shown);
   // Takes the cursor to be at the start of an empty row, whatever was painted.
-  void forget();
-  void forget(editor::Size size);
+  void reset();
+  void reset(editor::Size size);
   // The same after output that may not have ended its row.
   void start_row(editor::Size size);
 
@@ -62,6 +64,7 @@ class Screen {
   void change_to(editor::Frame frame);
   void start_at(int column);
   bool needs_column(const editor::View& view) const;
+  bool needs_row(const editor::View& view) const;
 
   Capabilities capabilities_;
   Charset charset_;
@@ -69,8 +72,10 @@ class Screen {
   editor::Frame frame_;
   int start_column_ = 0;
   int free_rows_ = 0;
+  bool may_ask_ = false;
   bool column_is_known_ = true;
-  ColumnQuery query_;
+  bool row_is_known_ = false;
+  CursorQuery query_;
   std::string output_;
 };
 

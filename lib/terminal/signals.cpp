@@ -13,7 +13,7 @@ namespace hsh::terminal {
 namespace {
 
 // A signal handler can reach nothing but globals.
-volatile std::sig_atomic_t signal_writer = -1;
+std::array<volatile std::sig_atomic_t, NSIG> signal_writers{};
 struct {
   int input = -1;
   int output = -1;
@@ -25,7 +25,8 @@ struct {
 void write_to_pipe(int number) {
   const int cause = errno;
   const auto byte = static_cast<char>(number);
-  [[maybe_unused]] const ssize_t written = write(signal_writer, &byte, 1);
+  [[maybe_unused]] const ssize_t written =
+      write(signal_writers[static_cast<std::size_t>(number)], &byte, 1);
   errno = cause;
 }
 
@@ -70,11 +71,13 @@ Disposition::Disposition(int number, void (*handler)(int), int flags) : number_(
   sigaction(number, &action, &before_);
 }
 
-SignalPipe::SignalPipe(std::initializer_list<int> numbers)
-    : pipe_(Pipe::make(O_NONBLOCK)), writer_before_(signal_writer) {
-  signal_writer = pipe_.writer.get();
+SignalPipe::SignalPipe(std::initializer_list<int> numbers) : pipe_(Pipe::make(O_NONBLOCK)) {
   for (const int number : numbers) {
-    if (number == SIGWINCH || number == SIGCONT || !has_handler(number, SIG_IGN)) {
+    if (number == SIGWINCH || number == SIGCONT || number == SIGCHLD ||
+        !has_handler(number, SIG_IGN)) {
+      const auto index = static_cast<std::size_t>(number);
+      writers_before_[index] = signal_writers[index];
+      signal_writers[index] = pipe_.writer.get();
       dispositions_.emplace_back(number, write_to_pipe, SA_RESTART);
     }
   }
@@ -82,7 +85,9 @@ SignalPipe::SignalPipe(std::initializer_list<int> numbers)
 
 SignalPipe::~SignalPipe() {
   dispositions_.clear();
-  signal_writer = writer_before_;
+  for (const auto& [index, writer] : writers_before_) {
+    signal_writers[index] = writer;
+  }
 }
 
 std::optional<int> SignalPipe::take() {

@@ -5,6 +5,7 @@
 #include <csignal>
 #include <initializer_list>
 #include <list>
+#include <map>
 #include <optional>
 
 #include "base/descriptor.hpp"
@@ -38,7 +39,8 @@ class SignalPipe {
 
  private:
   Pipe pipe_;
-  int writer_before_;
+  // The pipes that had these signals before, by their numbers.
+  std::map<std::size_t, int> writers_before_;
   std::list<Disposition> dispositions_;
 };
 

@@ -1,11 +1,14 @@
 #include "terminal/tty.hpp"
 
+#include <poll.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <cassert>
 #include <cerrno>
 #include <cstdlib>
 
+#include "base/descriptor.hpp"
 #include "base/environment.hpp"
 #include "terminal/signals.hpp"
 
@@ -48,6 +51,11 @@ std::string Modes::change_to(const Modes& wanted, const Capabilities& capabiliti
   return bytes;
 }
 
+void Tty::change_to(int descriptor) {
+  assert(!is_raw());
+  descriptor_ = descriptor;
+}
+
 bool Tty::make_raw(RawOptions options) {
   if (!raw_ && tcgetattr(descriptor_, &cooked_) < 0) {
     return false;
@@ -80,6 +88,13 @@ void Tty::restore() {
   raw_.reset();
 }
 
+bool Tty::is_as_set() const {
+  const termios now = present();
+  const termios& set = raw_ ? *raw_ : cooked_;
+  return now.c_lflag == set.c_lflag && now.c_iflag == set.c_iflag && now.c_oflag == set.c_oflag &&
+         now.c_cc[VLNEXT] == set.c_cc[VLNEXT];
+}
+
 termios Tty::present() const {
   termios settings = cooked_;
   tcgetattr(descriptor_, &settings);
@@ -97,6 +112,51 @@ editor::Size Tty::size() const {
 bool Tty::is_foreground() const {
   const pid_t owner = tcgetpgrp(descriptor_);
   return owner <= 0 || owner == getpgrp();
+}
+
+void Tty::await_foreground() const {
+  if (!is_foreground()) {
+    tcdrain(descriptor_);  // It raises SIGTTOU, and changes nothing.
+  }
+}
+
+bool Tty::has_input(std::chrono::milliseconds wait) const {
+  pollfd input{descriptor_, POLLIN, 0};
+  int ready = 0;
+  do {
+    ready = poll(&input, 1, static_cast<int>(wait.count()));
+  } while (ready < 0 && errno == EINTR);
+  return ready > 0;
+}
+
+std::optional<std::string> Tty::read_key(bool past_escape) const {
+  std::string bytes;
+  do {
+    char byte = 0;
+    const ssize_t length = read_some(descriptor_, {&byte, 1});
+    if (length <= 0) {
+      return length < 0 && errno == EAGAIN ? std::optional(bytes) : std::nullopt;
+    }
+    bytes += byte;
+  } while (past_escape && bytes.back() == '\033' && has_input());
+  return bytes;
+}
+
+ForegroundLoan::ForegroundLoan(const Tty& tty, pid_t group)
+    : descriptor_(tty.descriptor()), settings_(tty.present()) {
+  tcsetpgrp(descriptor_, group);
+}
+
+// The borrower may have been killed with the terminal still raw.
+ForegroundLoan::~ForegroundLoan() {
+  const Disposition go_on_in_background(SIGTTOU, SIG_IGN);
+  tcsetpgrp(descriptor_, getpgrp());
+  apply_settings(descriptor_, settings_);
+}
+
+editor::TtyKeys without_signals(editor::TtyKeys keys) {
+  keys.interrupt = keys.quit = keys.suspend = std::nullopt;
+  return keys;
 }
 
 std::optional<char> special_key(const termios& settings, int index) {

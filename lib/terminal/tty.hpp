@@ -1,7 +1,9 @@
 #pragma once
 
+#include <sys/types.h>
 #include <termios.h>
 
+#include <chrono>
 #include <optional>
 #include <string>
 
@@ -39,10 +41,15 @@ class Tty {
   Tty& operator=(const Tty&) = delete;
   ~Tty() { restore(); }
 
+  // The present terminal must have been restored.
+  void change_to(int descriptor);
+
   // May be called again with other options. False if the descriptor is no terminal.
   bool make_raw(RawOptions options);
   void restore();
   bool is_raw() const { return raw_.has_value(); }
+  // False if another process has changed termios since, as a pager does.
+  bool is_as_set() const;
   // The settings that restore() puts back, or the present ones when it is not raw.
   termios cooked() const { return raw_ ? cooked_ : present(); }
   termios present() const;
@@ -51,6 +58,14 @@ class Tty {
   editor::Size size() const;
   // False while a shell has given the terminal to another job.
   bool is_foreground() const;
+  // In the background, the process stops here until a shell continues it in the foreground.
+  void await_foreground() const;
+
+  bool has_input(std::chrono::milliseconds wait = {}) const;
+  // Reads one byte, so that what follows a line is left for whoever reads next. With `past_escape`,
+  // the byte after an Escape is read too if it is there. Returns nullopt at the end of the input.
+  std::optional<std::string> read_key(bool past_escape) const;
+
   int descriptor() const { return descriptor_; }
 
  private:
@@ -59,7 +74,31 @@ class Tty {
   std::optional<termios> raw_;
 };
 
+inline bool is_canonical(const termios& settings) { return (settings.c_lflag & ICANON) != 0; }
+inline bool echoes_lines(const termios& settings) {
+  return is_canonical(settings) && (settings.c_lflag & ECHO) != 0;
+}
+// As at a password's prompt.
+inline bool hides_lines(const termios& settings) {
+  return is_canonical(settings) && !echoes_lines(settings);
+}
+
+// Makes another process group the terminal's foreground for as long as this lives.
+class ForegroundLoan {
+ public:
+  ForegroundLoan(const Tty& tty, pid_t group);
+  ForegroundLoan(const ForegroundLoan&) = delete;
+  ForegroundLoan& operator=(const ForegroundLoan&) = delete;
+  ~ForegroundLoan();
+
+ private:
+  int descriptor_;
+  termios settings_;
+};
+
 std::optional<char> special_key(const termios& settings, int index);
 editor::TtyKeys tty_keys(const termios& settings);
+// For a terminal that turns those keys into signals itself.
+editor::TtyKeys without_signals(editor::TtyKeys keys);
 
 }  // namespace hsh::terminal

@@ -24,8 +24,10 @@ void Session::take_terminal() {
   if (has_terminal_) {
     // Those who write past hsh rely on the terminal to turn LF into CRLF.
     const bool has_other_writers = streams_.share_screen || options_.filter;
-    display_.acquire(
-        {.output_processing = has_other_writers && (pty_.settings().c_oflag & OPOST) != 0});
+    if (has_other_writers || !display_.tty().is_raw()) {
+      display_.acquire(
+          {.output_processing = has_other_writers && (pty_.settings().c_oflag & OPOST) != 0});
+    }
   } else if (!terminal_is_gone_) {
     foreground_timer_.start(foreground_check);
   }
@@ -56,6 +58,13 @@ void Session::handle_signal(int number) {
   }
 }
 
+void Session::read_report() {
+  if (const std::optional<int> status = child_->take_report()) {
+    keys_watch_.stop();
+    handle_report(*status);
+  }
+}
+
 void Session::handle_report(int status) {
   if (WIFSTOPPED(status)) {
     stop_with_command(WSTOPSIG(status));
@@ -78,7 +87,9 @@ void Session::stop_with_command(int number) {
   const Prompt prompt = keyboard_.take_suspended_prompt().value_or(display_.tracker().prompt());
   prompt_to_restore_ = keyboard_.is_editing() ? std::optional(prompt) : std::nullopt;
   const bool wanted_paste = display_.tracker().wants_bracketed_paste();
+  const std::string keys = has_terminal_ ? display_.await_report() : "";
   display_.release();
+  put_back(STDIN_FILENO, keys);
   has_terminal_ = false;
   if (const std::optional<int> later = child_->take_report()) {
     handle_report(*later);  // It has been continued already.
@@ -90,7 +101,7 @@ void Session::stop_with_command(int number) {
     }
     resume();
     display_.set_modes({.bracketed_paste = wanted_paste && has_terminal_});
-    child_->signal_group(SIGCONT);
+    child_->resume();
   }
   resume();
 }
@@ -131,19 +142,34 @@ void Session::lose_terminal() {
     has_terminal_ = false;
     input_queue_.take_back();
     child_->signal_group(SIGHUP);
+    output_watch_.stop();
+    settings_watch_.stop();
     pty_.hang_up();
+  }
+}
+
+// Options for the editor show that the user expected one.
+void Session::explain_bypass() {
+  const CompletionOptions& completion = options_.completion;
+  const bool wanted_editor = !completion.word_files.empty() || completion.files ||
+                             completion.remember || completion.program ||
+                             options_.prompt.substitute || options_.prompt.color;
+  if (options_.warnings && wanted_editor && !options_.command.empty() && keyboard_.was_bypassed()) {
+    display_.warn(options_.name + " reads keys itself, so hsh did not edit; try -a or --inside");
+    display_.give_back();
   }
 }
 
 void Session::finish(int status) {
   const bool was_at_prompt = display_.tracker().has_text();
-  const InputQueue::Unread unread = input_queue_.take_back();
+  const Unread unread = input_queue_.take_back();
   std::string left_over = unread.keys;
   for (const Line& line : unread.lines) {
     left_over += line.ends_input ? "" : line.text + '\n';
   }
   pty_.let_go();
   read_last_output();
+  output_.note_quiet();
   output_.set_editing(false, false);
   handler_->close();
 
@@ -154,6 +180,10 @@ void Session::finish(int status) {
     left_over += WIFEXITED(status) && !was_at_prompt ? text : "";
   }
   display_.give_back();
+  if (has_terminal_ && display_.tty().is_foreground()) {
+    left_over += display_.await_report();
+    explain_bypass();
+  }
   display_.release();
   if (has_terminal_ && display_.tty().is_foreground()) {
     put_back(STDIN_FILENO, left_over);

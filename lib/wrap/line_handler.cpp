@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "wrap/filter/editing.hpp"
+#include "base/os/process.hpp"
+#include "wrap/filter_editing.hpp"
 #include "wrap/output/shown.hpp"
-#include "wrap/process/system.hpp"
 
 namespace hsh::wrap {
 
@@ -18,12 +18,13 @@ void LineHandler::warn(const std::string& message) {
 std::unique_ptr<Profile> LineHandler::make_profile(const Options& options, const std::string& name,
                                                    history::Location location) {
   Parts& parts = parts_;
-  auto made = std::make_unique<Profile>(options, name, std::move(location), parts.display,
-                                        [this](const std::string& message) { warn(message); });
+  auto made =
+      std::make_unique<Profile>(options, name, std::move(location), parts.loop, parts.display,
+                                [this](const std::string& message) { warn(message); });
   made->words.filter = &parts.filter;
   made->words.standard.directory = [&parts] {
-    return system::directory_of(parts.pty.foreground_group())
-        .value_or(system::directory_of(parts.command).value_or(""));
+    return os::directory_of(parts.pty.foreground_group())
+        .value_or(os::directory_of(parts.command).value_or(""));
   };
   made->setup.on_direct_keys = [&parts](std::string_view keys) {
     parts.input_queue.send_keys(keys);
@@ -91,24 +92,8 @@ void LineHandler::deliver(Profile& profile, Line line, bool may_store) const {
   if (parts_.filter.was_interrupted() && !was_interrupted) {
     return;  // C-c drops the line.
   }
-  PendingEntry memo;
-  if (entry) {
-    const bool has_prompt = parts_.input_queue.is_idle() && parts_.display.tracker().has_text();
-    // Without echo, a line is edited only because the user has asked for that.
-    const bool is_forced = (parts_.options.always_edit || parts_.options.always_echo) &&
-                           !echoes_lines(parts_.pty.settings());
-    memo = {&profile.history, *entry, has_prompt, is_forced};
-  }
-  // The answer may reach the screen by another way, and would overtake the echo.
-  if (const termios settings = parts_.pty.settings();
-      parts_.display.is_shared() && echoes_lines(settings) &&
-      (settings.c_oflag & (OPOST | ONLCR)) == (OPOST | ONLCR)) {
-    parts_.input_queue.catch_up();
-    if (parts_.input_queue.is_idle()) {
-      parts_.output.echo_early(line.text);
-    }
-  }
-  parts_.input_queue.send(line, memo);
+  parts_.input_queue.send(
+      line, entry ? std::make_shared<PendingEntry>(profile.history, *entry) : nullptr);
 }
 
 CommandHandler::CommandHandler(Parts& parts)

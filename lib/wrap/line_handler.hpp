@@ -1,25 +1,27 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <set>
 #include <string>
 #include <string_view>
 
+#include "terminal/event_loop.hpp"
 #include "wrap/filter/filter.hpp"
 #include "wrap/input/input_queue.hpp"
-#include "wrap/options.hpp"
+#include "wrap/options/options.hpp"
 #include "wrap/output/display.hpp"
 #include "wrap/output/output.hpp"
 #include "wrap/process/child.hpp"
 #include "wrap/process/pty.hpp"
 #include "wrap/profile.hpp"
-#include "wrap/timer.hpp"
 
 namespace hsh::wrap {
 
-// The parts of a session that its keyboard and its front both use.
+// The parts of a session that its keyboard and its line handler both use.
 struct Parts {
+  terminal::EventLoop& loop;
   const Options& options;
   Pty& pty;
   Display& display;
@@ -28,6 +30,8 @@ struct Parts {
   Filter& filter;
   // Zero until the command runs.
   pid_t command = 0;
+  // Makes the keyboard look again at whose the next keys are, in the loop's next round.
+  std::function<void()> wake_keyboard = {};
 };
 
 // What differs between standing in front of one command and in front of a shell: whose line is
@@ -48,7 +52,7 @@ class LineHandler {
 
   // Gets the lines that were typed before hsh started, and returns those to be used as keys.
   virtual std::string take_early_lines(std::string lines) { return lines; }
-  // True if the output has changed whose the next keys are.
+  // Returns true if a prompt mark moved input between the shell and a program.
   virtual bool take_output(std::string_view output) {
     parts_.output.take(output);
     return false;
@@ -67,8 +71,8 @@ class LineHandler {
   virtual bool allows(int /*signal*/) const { return true; }
   virtual void after_signal_key(int /*signal*/) {}
   virtual void note_keys_passed(std::string_view /*keys*/) {}
-  virtual Timer timer() const { return {}; }
-  virtual void wake() {}
+  // Whether the line is for a shell, whose own editor would know nothing of VEOL and VEOF.
+  virtual bool is_at_shell_prompt() const { return false; }
 
  protected:
   Parts& parts() const { return parts_; }
@@ -77,7 +81,7 @@ class LineHandler {
   // Each message is shown once, though several profiles may have cause for it.
   void warn(const std::string& message);
 
-  // Shows what history expansion makes of a line. Nothing comes back if it is not to be run.
+  // Shows what history expansion makes of a line. Returns nullopt if it is not to be run.
   std::optional<std::string> expand(Profile& profile, const std::string& text,
                                     char open_quote = '\0') const;
   // What is to be stored of a line, if anything, once the filter has seen it.

@@ -14,9 +14,11 @@ std::size_t limit_for(const HistoryOptions& options, const editor::Settings& set
 }
 
 // The inputrc has a say in the history's options, so it is read first.
-history::StoreOptions read_options(Setup& setup, const HistoryOptions& options,
-                                   history::Location location, const Warn& warn) {
+history::StoreOptions read_options(Setup& setup, const Options& all, history::Location location,
+                                   const Warn& warn) {
+  const HistoryOptions& options = all.history;
   setup.config.settings.history_expansion = options.expands_by_default;
+  setup.config.settings.blink_matching_paren &= all.blinks_by_default;
   if (const std::optional<std::string> mistake = setup.read_user_file()) {
     warn(*mistake);
   }
@@ -36,13 +38,12 @@ history::Location history_location(const HistoryOptions& options, const std::str
 }
 
 Profile::Profile(const Options& options, const std::string& name, history::Location location,
-                 terminal::Console& console, const Warn& warn)
+                 terminal::EventLoop& loop, terminal::Driver& driver, const Warn& warn)
     : setup(name),
-      history(read_options(setup, options.history, std::move(location), warn)),
-      words(options.completion, name, history, console.tty().descriptor(), warn),
-      editor(setup.config, console),
-      options_(options),
-      can_dim_(!console.screen().capabilities().palette.dim.empty() && !environment("NO_COLOR")) {
+      history(read_options(setup, options, std::move(location), warn)),
+      words(options.completion, name, history, {loop, driver}, warn),
+      editor(setup.config, driver),
+      options_(options) {
   setup.newline_substitute = options.newline_substitute;
   expander.settings.charset = setup.config.charset;
   editor.set_history(&history);
@@ -53,8 +54,7 @@ Profile::Profile(const Options& options, const std::string& name, history::Locat
 }
 
 void Profile::refresh() {
-  editor::Settings& settings = setup.config.settings;
-  settings.autosuggest = settings.autosuggest && can_dim_;
+  const editor::Settings& settings = setup.config.settings;
   history.set_limit(limit_for(options_.history, settings));
   history.set_share(settings.share_history);
   history.refresh();
@@ -63,7 +63,7 @@ void Profile::refresh() {
 
 terminal::ExternalEditor external_editor(const Options& options) {
   const std::string usual =
-      environment("EDITOR").value_or(environment("VISUAL").value_or("vi +%L"));
+      environment("VISUAL").value_or(environment("EDITOR").value_or("vi +%L"));
   return {environment("RLWRAP_EDITOR").value_or(usual), options.editor_extension};
 }
 

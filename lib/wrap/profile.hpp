@@ -7,8 +7,8 @@
 #include "history/expansion.hpp"
 #include "history/location.hpp"
 #include "history/store.hpp"
-#include "terminal/console.hpp"
-#include "wrap/options.hpp"
+#include "terminal/driver.hpp"
+#include "wrap/options/options.hpp"
 #include "wrap/setup.hpp"
 #include "wrap/words.hpp"
 
@@ -21,7 +21,7 @@ history::Location history_location(const HistoryOptions& options, const std::str
 class Profile {
  public:
   Profile(const Options& options, const std::string& name, history::Location location,
-          terminal::Console& console, const Warn& warn);
+          terminal::EventLoop& loop, terminal::Driver& driver, const Warn& warn);
 
   // Makes ready for a line's first key. Settings, words and the history may all have changed.
   void refresh();
@@ -39,7 +39,6 @@ class Profile {
 
  private:
   const Options& options_;
-  bool can_dim_;
   editor::Completer* completer_ = nullptr;
 };
 

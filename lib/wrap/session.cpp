@@ -3,10 +3,9 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 
-#include "wrap/filter/editing.hpp"
+#include "wrap/filter_editing.hpp"
 #include "wrap/input/type_ahead.hpp"
 
 namespace hsh::wrap {
@@ -15,6 +14,8 @@ namespace {
 constexpr std::size_t buffer_size = std::size_t{64} * 1024;
 // What a terminal hands over at once when more is waiting.
 constexpr std::size_t full_read = 1024;
+
+constexpr Milliseconds quiet_time{50};
 
 termios settings_for_command(const terminal::Tty& tty) {
   termios settings = tty.cooked();
@@ -34,17 +35,22 @@ Session::Session(const Options& options, const MakeHandler& make_handler)
       display_(STDIN_FILENO, streams_.output.get(), terminal::Capabilities::of_environment(),
                streams_.share_screen),
       crash_guard_(STDIN_FILENO, streams_.output.get(), display_.screen().capabilities().is_ansi),
-      signals_({SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGTSTP, SIGCONT,
-                SIGWINCH}),
+      signals_(
+          loop_,
+          {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGTSTP, SIGCONT, SIGWINCH},
+          [this](int number) { handle_signal(number); }),
       pty_(settings_for_command(display_.tty()), !options.filter),
-      output_(options, display_, filter_),
-      input_queue_(pty_),
-      parts_{options, pty_, display_, output_, input_queue_, filter_},
+      filter_(loop_, display_),
+      output_(loop_, options, display_, filter_),
+      input_queue_(loop_, options, pty_, output_),
+      parts_{loop_, options, pty_, display_, output_, input_queue_, filter_},
       child_(start_command_early()),
       handler_(make_handler(parts_)),
       keyboard_(parts_, *handler_),
       buffer_(buffer_size) {
   display_.external_editor = external_editor(options);
+  parts_.wake_keyboard = [this] { follow_timer_.start(Milliseconds(0)); };
+  input_queue_.on_tcsetattr = parts_.wake_keyboard;
   keyboard_.on_signal_key = [this](int number) { note_signal_key(number); };
   if (options.completion.remember) {
     output_.on_lines = [this](std::string_view lines) { keyboard_.profile().words.add(lines); };
@@ -79,6 +85,7 @@ int Session::run() {
     child_ = start_command(handler_->invocation());
   }
   parts_.command = child_->wait_for_start();
+  pty_.set_command(parts_.command);
 
   // What follows must not be inherited by the command.
   const terminal::Disposition broken_pipe(SIGPIPE, SIG_IGN);
@@ -92,17 +99,23 @@ int Session::run() {
   if (options_.filter) {
     start_filter();
   }
-  keyboard_.type(early_keys);
+  keyboard_.type(std::move(early_keys));
+  report_watch_.start(child_->descriptor());
+  quiet_timer_.start(quiet_time);
   while (!status_) {
     show();
-    wait_for_events();
+    output_watch_.start(pty_.master());
+    settings_watch_.start(pty_.tcsetattr_edges());
+    keys_watch_.start(has_terminal_ ? STDIN_FILENO : -1);
+    loop_.run_once(!std::exchange(keys_are_streaming_, false));
   }
+  output_watch_.stop();
   finish(*status_);
   return *status_;
 }
 
 void Session::start_filter() {
-  const auto obey = [this](const Message& message) {
+  const auto handle = [this](const Message& message) {
     if (message.tag == Tag::show) {
       output_.show_for_filter(message.text);
     } else {
@@ -113,8 +126,8 @@ void Session::start_filter() {
     display_.warn(message);
     display_.flush();
   };
-  filter_.start(options_, {STDIN_FILENO, display_.output(), parts_.command, pty_.master(),
-                           keyboard_.profile().words.standard.break_characters, obey, warn});
+  filter_.start(options_, {parts_.command, pty_.master(),
+                           keyboard_.profile().words.standard.break_characters, handle, warn});
 }
 
 void Session::show() {
@@ -127,55 +140,18 @@ void Session::show() {
   }
 }
 
-void Session::wait_for_events() {
-  enum Source { output, settings, reading, signals, keys, report, filter, source_count };
-  const auto master_events = static_cast<short>(POLLIN | (input_queue_.needs_room() ? POLLOUT : 0));
-  std::array<pollfd, source_count> sources{{
-      {pty_.master(), master_events, 0},
-      {pty_.settings_notice(), POLLIN, 0},
-      {input_queue_.watches_reading() ? pty_.reading_notice() : -1, POLLIN, 0},
-      {signals_.descriptor(), POLLIN, 0},
-      {has_terminal_ ? STDIN_FILENO : -1, POLLIN, 0},
-      {child_->descriptor(), POLLIN, 0},
-      {filter_.descriptor(), POLLIN, 0},
-  }};
-  const Timer next = keyboard_.timer()
-                         .or_sooner(output_.timer())
-                         .or_sooner(input_queue_.timer())
-                         .or_sooner(handler_->timer())
-                         .or_sooner(foreground_timer_)
-                         .or_sooner(script_timer_);
-  const bool has_work = keyboard_.has_work();
-  const bool must_not_sleep = std::exchange(keys_are_streaming_, false) || has_work;
-  const int ready = poll(sources.data(), sources.size(), must_not_sleep ? 0 : next.timeout());
-  const auto is_ready = [&](Source source) { return ready > 0 && sources[source].revents != 0; };
-
-  if (is_ready(output) && (sources[output].revents & ~POLLOUT) != 0) {
-    read_output();
+void Session::relay_output() {
+  // A helper may have the terminal, and a filter must see the output first, if it wants to.
+  if (loop_.is_waiting() && (display_.is_lent() || !display_.tty().is_as_set() ||
+                             (filter_.is_busy() && filter_.wants(Tag::output)))) {
+    output_watch_.stop();
+    return;
   }
-  if (is_ready(settings) || pty_.has_seen_flush() ||
-      (is_ready(output) && sources[settings].fd < 0)) {
+  read_output();
+  if (loop_.is_waiting()) {
+    show();
+  } else if (pty_.has_seen_flush() || !pty_.has_edges()) {
     follow_settings();
-  } else if (is_ready(reading) || (is_ready(output) && input_queue_.needs_room())) {
-    input_queue_.catch_up();
-  }
-  while (const std::optional<int> number = is_ready(signals) ? signals_.take() : std::nullopt) {
-    handle_signal(*number);
-  }
-  if (const std::optional<int> status = is_ready(report) ? child_->take_report() : std::nullopt) {
-    handle_report(*status);
-    return;  // Keys that wait are for whoever has the terminal next.
-  }
-  if (is_ready(keys) && has_terminal_) {
-    read_keys();
-  } else if (has_work && ready == 0) {
-    keyboard_.work();
-  }
-  if (is_ready(filter) && !filter_.has_failed()) {
-    filter_.listen();
-  }
-  if (next.timeout() == 0) {
-    wake();
   }
 }
 
@@ -185,18 +161,25 @@ bool Session::read_output() {
   if (!output || output->empty()) {
     return false;
   }
-  if (keyboard_.is_reading_secret() && !status_) {
-    keyboard_.proceed();  // Echo may be on again, and this is then for the log and the filter.
+  // While a helper is waited for, the keyboard is in the middle of a key.
+  const auto follow_command = [this] {
+    if (loop_.is_waiting()) {
+      follow_timer_.start(Milliseconds(0));
+    } else if (!status_) {
+      keyboard_.proceed();
+    }
+  };
+  if (!keyboard_.is_editing() && (options_.filter || output_.on_lines)) {
+    follow_command();  // It may read lines again, and this is then for the filter and for -r.
   }
   keyboard_.note_output();
   const bool was_on_alternate_screen = display_.tracker().is_on_alternate_screen();
   const bool has_news = handler_->take_output(*output);
-  if (output_.asks_for_password()) {
-    input_queue_.distrust();
-  }
-  if (!status_ && (has_news || options_.password_prompt ||
-                   was_on_alternate_screen != display_.tracker().is_on_alternate_screen())) {
-    keyboard_.proceed();
+  input_queue_.note_output();
+  quiet_timer_.start(quiet_time);
+  if (has_news || options_.password_prompt ||
+      was_on_alternate_screen != display_.tracker().is_on_alternate_screen()) {
+    follow_command();
   }
   if (mirror_) {
     mirror_->copy_from(parts_.command);
@@ -205,6 +188,9 @@ bool Session::read_output() {
 }
 
 void Session::read_keys() {
+  if (!has_terminal_) {
+    return;
+  }
   const ssize_t length = read_some(STDIN_FILENO, buffer_);
   if (length <= 0) {
     if (length == 0 || errno != EAGAIN) {
@@ -222,27 +208,25 @@ void Session::read_keys() {
 
 void Session::follow_settings() {
   input_queue_.catch_up();
-  keyboard_.proceed();
+  follow_timer_.stop();
+  if (!status_) {
+    keyboard_.proceed();
+  }
   if (has_terminal_) {
     take_terminal();
   }
 }
 
-void Session::wake() {
-  if (input_queue_.timer().timeout() == 0) {
-    input_queue_.catch_up();
+void Session::note_quiet() {
+  output_.note_quiet();
+  if (!has_terminal_ || !keyboard_.is_editing()) {
+    return;
   }
-  if (handler_->timer().timeout() == 0) {
-    handler_->wake();
-    keyboard_.proceed();
+  if ((pty_.settings().c_oflag & OPOST) != 0) {
+    display_.process_output_while_quiet();
   }
-  keyboard_.wake();
-  output_.wake();
-  if (script_timer_.rings()) {
-    pass_signal_to_script();
-  }
-  if (foreground_timer_.rings()) {
-    resume();
+  if (display_.tracker().hides_cursor() && output_.has_prompt() && pty_.has_waiting_reader()) {
+    display_.show_cursor();
   }
 }
 

@@ -5,15 +5,15 @@
 #include <vector>
 
 #include "terminal/signals.hpp"
-#include "wrap/input/keyboard.hpp"
+#include "wrap/keyboard.hpp"
 #include "wrap/line_handler.hpp"
 #include "wrap/process/mirror.hpp"
 #include "wrap/streams.hpp"
 
 namespace hsh::wrap {
 
-// One run of a command behind hsh, and its event loop. It never blocks on the command, and sleeps
-// until something happens.
+// One run of a command behind hsh. It never blocks on the command, and sleeps until something
+// happens.
 class Session {
  public:
   using MakeHandler = std::function<std::unique_ptr<LineHandler>(Parts&)>;
@@ -32,15 +32,16 @@ class Session {
   std::optional<Child> start_command_early();
   void start_filter();
   void show();
-  void wait_for_events();
+  void relay_output();
   bool read_output();
   void read_keys();
   void follow_settings();
-  void wake();
+  void note_quiet();
 
   // job.cpp: signals, stopping and the end
   void take_terminal();
   void handle_signal(int number);
+  void read_report();
   void handle_report(int status);
   void read_last_output();
   void stop_with_command(int number);
@@ -48,15 +49,26 @@ class Session {
   void note_signal_key(int number);
   void pass_signal_to_script();
   void lose_terminal();
+  void explain_bypass();
   void finish(int status);
   void relay_in_background();
 
   const Options& options_;
+  terminal::EventLoop loop_;
   Streams streams_;
   Display display_;
   terminal::CrashGuard crash_guard_;
-  // It outlives the front, so that a late signal cannot leave that one's files behind.
-  terminal::SignalPipe signals_;
+  // Handlers run in this order. Output comes before what may be its consequence, and the command's
+  // end before keys, which are then for whoever has the terminal next.
+  terminal::DescriptorWatch output_watch_{loop_, [this] { relay_output(); },
+                                          terminal::Reentry::allowed};
+  terminal::DescriptorWatch settings_watch_{loop_, [this] { follow_settings(); }};
+  // It outlives the line handler, so that a late signal cannot leave that one's files behind.
+  terminal::SignalWatch signals_;
+  terminal::DescriptorWatch report_watch_{loop_, [this] { read_report(); }};
+  terminal::DescriptorWatch keys_watch_{loop_, [this] { read_keys(); }};
+  terminal::Timer follow_timer_{loop_, [this] { follow_settings(); }};
+  terminal::Timer quiet_timer_{loop_, [this] { note_quiet(); }};
   Pty pty_;
   Filter filter_;
   Output output_;
@@ -73,12 +85,12 @@ class Session {
   bool terminal_is_gone_ = false;
   bool keys_are_streaming_ = false;
   // A shell does not tell a running job that it is in the foreground again.
-  Timer foreground_timer_;
+  terminal::Timer foreground_timer_{loop_, [this] { resume(); }};
   // The prompt to show again when the terminal comes back.
   std::optional<Prompt> prompt_to_restore_;
   // A signal that a key made, which the script that started hsh is yet to get.
   int script_signal_ = 0;
-  Timer script_timer_;
+  terminal::Timer script_timer_{loop_, [this] { pass_signal_to_script(); }};
 };
 
 }  // namespace hsh::wrap

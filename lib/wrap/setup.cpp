@@ -4,8 +4,9 @@
 
 #include "base/environment.hpp"
 #include "base/strings.hpp"
+#include "editor/defaults/own_defaults.hpp"
 #include "editor/editor.hpp"
-#include "terminal/console.hpp"
+#include "terminal/driver.hpp"
 
 namespace hsh::wrap {
 namespace {
@@ -21,7 +22,8 @@ constexpr std::string_view program_bindings =
 Setup::Setup(const std::string& application) {
   config.application = application;
   config.terminal = environment("TERM").value_or("dumb");
-  config.settings.autosuggest = true;
+  editor::use_own_defaults(config);
+  config.settings.blink_matching_paren = true;
   add_commands();
   editor::inputrc::read_text(config, program_bindings, "program.inputrc",
                              editor::inputrc::Author::program);
@@ -52,7 +54,7 @@ void Setup::add_commands() {
   config.commands.add_all({
       {"rlwrap-accept-line-and-forget", "Accept the line, and keep it out of the history.",
        [this](Context& c) {
-         forgets_line = true;
+         skips_history = true;
          c.accept();
        }},
       {"rlwrap-call-editor", "Edit the line in the user's editor, and accept the result.",

@@ -11,7 +11,7 @@
 
 namespace hsh::wrap {
 
-// The editor's configuration as the program has it: with rlwrap's commands and suggestions on.
+// The editor's configuration as the program has it: hsh's defaults, and rlwrap's commands.
 class Setup {
  public:
   // The user's inputrc is not read yet.
@@ -28,7 +28,7 @@ class Setup {
   editor::Config config;
   std::optional<std::string> newline_substitute;
   // Set when a line is accepted with rlwrap-accept-line-and-forget.
-  bool forgets_line = false;
+  bool skips_history = false;
   std::function<void(std::string_view keys)> on_direct_keys;
   std::function<void(editor::Context&, bool with_history)> on_hotkey;
 

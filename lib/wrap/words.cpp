@@ -1,56 +1,28 @@
 #include "wrap/words.hpp"
 
-#include <fcntl.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <csignal>
 #include <set>
+#include <system_error>
+#include <utility>
 
 #include "base/environment.hpp"
 #include "base/limits.hpp"
 #include "base/strings.hpp"
 #include "base/text_file.hpp"
-#include "editor/command_error.hpp"
-#include "terminal/process.hpp"
-#include "wrap/process/helper.hpp"
+#include "history/file/format.hpp"
+#include "wrap/process/completer_job.hpp"
 
 namespace hsh::wrap {
 namespace {
 
-// Nothing comes back if the user interrupts it.
-std::optional<std::string> output_of_completer(const std::string& command, terminal::Launch launch,
-                                               int terminal) {
-  Pipe output = Pipe::make();
-  const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
-  launch.descriptors = {{STDIN_FILENO, nothing.get()},
-                        {STDOUT_FILENO, output.writer.get()},
-                        {STDERR_FILENO, nothing.get()}};
-  launch.own_group = true;
-  const pid_t process = terminal::start(launch);
-  output.writer.close();
-  const auto end = [&] {
-    kill(-process, SIGKILL);
-    return terminal::wait_for(process);
-  };
-  std::optional<std::string> text;
-  try {
-    text = Patience{terminal}.read_all(output.reader.get());
-  } catch (const editor::CommandError&) {
-    end();
-    throw;
-  }
-  const int status = end();
-  if (WIFEXITED(status) && (WEXITSTATUS(status) == 126 || WEXITSTATUS(status) == 127)) {
-    throw editor::CommandError("cannot run the completer " + command);
-  }
-  return text;
-}
+// Nobody walks through more matches than this.
+constexpr std::size_t most_remembered = 1000;
 
 std::optional<std::string> usual_list(const std::string& name) {
-  const std::optional<std::string> folder = environment("RLWRAP_HOME");
-  const std::string start = folder ? *folder + '/' : home_directory().value_or("") + "/.";
+  const std::optional<std::string> directory = environment("RLWRAP_HOME");
+  const std::string start = directory ? *directory + '/' : home_directory().value_or("") + "/.";
   for (const std::string& path :
        {start + name + "_completions", "/usr/share/rlwrap/completions/" + name}) {
     if (!name.empty() && access(path.c_str(), R_OK) == 0) {
@@ -63,8 +35,8 @@ std::optional<std::string> usual_list(const std::string& name) {
 }  // namespace
 
 Words::Words(const CompletionOptions& options, const std::string& name, history::Store& history,
-             int terminal, const Warn& warn)
-    : options_(options), history_(history), terminal_(terminal) {
+             HelperWait wait, const Warn& warn)
+    : options_(options), history_(history), wait_(std::move(wait)) {
   standard.break_characters = break_characters(options.breaks);
   standard.files = options.files;
   standard.ignore_case = options.ignore_case;
@@ -82,7 +54,15 @@ Words::Words(const CompletionOptions& options, const std::string& name, history:
 }
 
 void Words::add_file(const WordFile& file, const Warn& warn) {
-  std::string text = read_text_file(file.path, limits::word_list_bytes);
+  std::string text;
+  try {
+    text = history::without_timestamps(read_text_file(file.path, limits::word_list_bytes));
+  } catch (const std::system_error& error) {
+    if (error.code() != std::errc::no_such_file_or_directory) {
+      throw;
+    }
+    warn(std::string(error.what()) + "; going on without its words");
+  }
   if (const Charset charset = Charset::of_locale(); charset.is_utf8()) {
     if (!charset.is_valid(text)) {
       warn(file.path + " is not in UTF-8, but perhaps in a legacy code page such as Latin-1; " +
@@ -132,7 +112,18 @@ editor::Completions Words::complete(const editor::CompletionRequest& request) {
   if (filter != nullptr && filter->wants(Tag::completion)) {
     ask_filter(request, completions);
   }
+  offered_.clear();
+  if (completions.candidates.size() <= most_remembered) {
+    std::ranges::transform(completions.candidates, std::back_inserter(offered_),
+                           &editor::Candidate::text);
+  }
   return completions;
+}
+
+std::string Words::without_appended(const std::string& line) const {
+  const bool is_completed = std::ranges::any_of(
+      offered_, [&](const std::string& word) { return line.ends_with(word + ' '); });
+  return is_completed && options_.append == " " ? line.substr(0, line.size() - 1) : line;
 }
 
 void Words::ask_program(const editor::CompletionRequest& request,
@@ -140,11 +131,11 @@ void Words::ask_program(const editor::CompletionRequest& request,
   const std::string_view before = request.line.substr(0, request.point);
   const std::size_t characters = request.charset.count_characters(before);
   const std::string command = options_.program.value_or("");
-  const std::optional<std::string> output = output_of_completer(
+  const std::optional<std::string> output = run_completer(
       command,
       {{"/bin/sh", "-c", command, "hsh", std::string(before.substr(completions.start))},
        {{"COMP_LINE", std::string(request.line)}, {"COMP_POINT", std::to_string(characters)}}},
-      terminal_);
+      wait_);
   editor::WordList offered;
   for (const std::string& line : lines_of(output.value_or(""))) {
     offered.add(line);

@@ -8,7 +8,7 @@
 #include "editor/completion/standard_completer.hpp"
 #include "history/store.hpp"
 #include "wrap/filter/filter.hpp"
-#include "wrap/options.hpp"
+#include "wrap/options/options.hpp"
 
 namespace hsh::wrap {
 
@@ -17,13 +17,15 @@ using Warn = std::function<void(const std::string& message)>;
 // Completion as the command line asks for it: word lists, files, a program, and then the filter.
 class Words : public editor::Completer {
  public:
-  // Throws if a file that -f names cannot be read.
+  // Throws if a file that -f names is there and cannot be read.
   Words(const CompletionOptions& options, const std::string& name, history::Store& history,
-        int terminal, const Warn& warn);
+        HelperWait wait, const Warn& warn);
 
   bool has_source() const;
   editor::Completions complete(const editor::CompletionRequest& request) override;
   void add(std::string_view text) { add(text, options_.breaks); }
+  // A line without the blank that completion has put after its last word.
+  std::string without_appended(const std::string& line) const;
 
   editor::StandardCompleter standard;
   Filter* filter = nullptr;
@@ -38,9 +40,11 @@ class Words : public editor::Completer {
 
   const CompletionOptions& options_;
   history::Store& history_;
-  int terminal_;
+  HelperWait wait_;
   // `-f .`, until the first completion needs it.
   std::optional<WordFile> history_words_;
+  // What the last completion has offered.
+  std::vector<std::string> offered_;
 };
 
 }  // namespace hsh::wrap

@@ -95,7 +95,7 @@ TEST_F(Read, AsksOnTheTerminalAndPrintsToStdout) {
   TerminalRun& user = start("x=$(hsh --read -S 'Pizza? ' -P 'one ' -f words); echo \"[$x] $?\"");
   ASSERT_TRUE(user.shows("Pizza? one"));
   user.type("ma\t\r");
-  EXPECT_TRUE(user.shows_exactly({"Pizza? one margherita", "[one margherita ] 0"}));
+  EXPECT_TRUE(user.shows_exactly({"Pizza? one margherita", "[one margherita] 0"}));
   EXPECT_FALSE(home.has(".local"));
 }
 

@@ -56,8 +56,9 @@ TEST_F(Completing, FilesAreThoseWhereTheCommandIs) {
   EXPECT_TRUE(enter("annual r\t", "annual report.txt "));
 }
 
-TEST_F(Completing, AMissingWordFileIsNamed) {
-  EXPECT_TRUE(start("hsh -f nowhere repl; echo $?").shows("nowhere: No such file or directory\n1"));
+TEST_F(Completing, AMissingWordFileIsOnlyAWarning) {
+  EXPECT_TRUE(start_repl("-f nowhere").shows("nowhere: No such file or directory"));
+  EXPECT_TRUE(enter("works", "works"));
 }
 
 TEST_F(Completing, AProgramCanSupplyTheCandidates) {

@@ -1,3 +1,5 @@
+#include <csignal>
+
 #include "user.hpp"
 
 namespace hsh::test {
@@ -44,7 +46,50 @@ TEST_F(Secrets, APasswordInAPasteIsNotStored) {
   TerminalRun& user = start_login("", "echo name; read name; stty -echo; read secret; stty echo");
   ASSERT_TRUE(user.shows("name"));
   user.type(paste("ann\rsworn1") + '\r');
+  ASSERT_TRUE(user.shows("length 6\nask>"));
+  EXPECT_TRUE(enter(up + " sw\t", "ann sw\t"));
+  EXPECT_THAT(home.read("h"), Not(HasSubstr("sworn")));
+}
+
+TEST_F(Secrets, APasswordTypedAheadIsNotStoredWhenHshIsScheduledLate) {
+  TerminalRun& user = start_login(
+      "", "echo busy; await now; stty -echo; read secret; stty echo; : >read; seq 20000");
+  ASSERT_TRUE(user.shows("busy"));
+  user.type("sworn1\r");
+  ASSERT_TRUE(user.until([&] { return user.screen().cursor().row == 2; }));
+  kill(user.pid(), SIGSTOP);
+  home.write("now", "");
+  run("timeout 1 await read");
+  kill(user.pid(), SIGCONT);
   expect_nothing_stored();
+}
+
+TEST_F(Secrets, APasswordSentBeforeEchoGoesOffIsNotStored) {
+  TerminalRun& user = start_login("", "printf Password:; stty -echo; read secret; stty echo");
+  ASSERT_TRUE(user.shows("Password:"));
+  user.type("sworn1\r");
+  expect_nothing_stored();
+}
+
+TEST_F(Secrets, LinesAreStoredThoughTheCommandSetsTheTerminalAfterEach) {
+  ASSERT_TRUE(
+      start("exec hsh -H h sh -c 'while printf \"> \"; read l; do stty sane; done'").shows(">"));
+  terminal().type(paste("one\rtwo") + '\r');
+  EXPECT_TRUE(terminal().until([&] { return entries() == Entries{"one", "two"}; }));
+}
+
+TEST_F(Secrets, OfAnInterruptedPasteTheLinesThatRanAreStoredAndAllCanBeRecalled) {
+  home.write_program("slow",
+                     "#!/bin/sh\ntrap 'exec repl' INT; printf '> '; read l; echo ran\n"
+                     "await never\n");
+  ASSERT_TRUE(start("exec hsh -H h ./slow").shows(">"));
+  terminal().type(paste("slow\rnext") + '\r');
+  ASSERT_TRUE(terminal().shows("ran"));
+  terminal().type("\003");
+  ASSERT_TRUE(terminal().shows("ask>"));
+  terminal().type(up);
+  EXPECT_TRUE(terminal().shows("ask> slow\nnext"));
+  EXPECT_EQ(entries(), Entries{"slow"});
 }
 
 TEST_F(Secrets, ALineTypedAheadIsStoredOnceItIsReadWithEchoOn) {

@@ -6,7 +6,7 @@
 
 namespace hsh::test {
 
-// An empty folder that lasts as long as a test. It serves as HOME too.
+// An empty directory that lasts as long as a test. It serves as HOME too.
 class Scratch {
  public:
   Scratch();
@@ -15,7 +15,7 @@ class Scratch {
   ~Scratch();
 
   std::string path(std::string_view name = {}) const;
-  // These return the file's path, and make the folders that lead to it.
+  // These return the file's path, and make the directories that lead to it.
   std::string write(std::string_view name, std::string_view content) const;
   std::string write_program(std::string_view name, std::string_view content) const;
   // Empty if there is no such file.

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "compat/editline/session.hpp"
-#include "compat/editline/wide.hpp"
+#include "compat/editline/strings/wide.hpp"
 #include "compat/history/boundary.hpp"
 
 namespace hsh::compat::el {

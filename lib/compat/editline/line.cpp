@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "compat/editline/session.hpp"
-#include "compat/editline/wide.hpp"
+#include "compat/editline/strings/wide.hpp"
 
 namespace hsh::compat::el {
 namespace {

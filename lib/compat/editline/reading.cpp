@@ -10,8 +10,7 @@
 #include "base/descriptor.hpp"
 #include "compat/editline/session.hpp"
 #include "compat/editline/signal_relay.hpp"
-#include "compat/editline/wide.hpp"
-#include "compat/readline/terminal.hpp"
+#include "compat/editline/strings/wide.hpp"
 
 namespace hsh::compat::el {
 namespace {
@@ -61,7 +60,7 @@ void Session::set_unbuffered(bool on) {
   }
   if (on) {
     begin_line();
-    paint();
+    driver_.update();
   } else {
     is_editing_ = false;
     stop_relaying();
@@ -76,15 +75,13 @@ void Session::release_terminal() { enter_phase(Phase::execute); }
 void Session::enter_phase(Phase phase) {
   const int cause = errno;
   if (phase == Phase::execute) {
-    console_->set_modes({});
-    flush();
-    console_->release();
+    driver_.release();
   } else {
     const bool quotes = phase == Phase::quote;
     const terminal::RawOptions options{.signals = !quotes, .flow_control = !quotes};
-    console_->acquire(options);
+    driver_.acquire(options);
     // A signal's handler may have restored the terminal behind the console's back.
-    console_->tty().make_raw(options);
+    driver_.tty().make_raw(options);
   }
   setup_.tty_modes.apply(phase, streams_[0].descriptor);
   phase_ = phase;
@@ -99,24 +96,14 @@ void Session::reset() {
   release_terminal();
 }
 
-// Programs call this from a signal's handler, so the screen is left to the next paint().
-void Session::resize() { setup_.termcap.set_size(console_->tty().size()); }
+// Programs call this from a signal's handler, so the screen is left to the next update.
+void Session::resize() { setup_.termcap.set_size(driver_.tty().size()); }
 
 void Session::refresh() {
-  terminal::Screen& screen = console_->screen();
+  terminal::Screen& screen = driver_.screen();
   screen.send('\r' + screen.capabilities().erase_to_end_of_row);
-  screen.forget();
-  paint();
-}
-
-void Session::flush() {
-  std::string& bytes = console_->screen().output();
-  if (FILE* file = streams_[1].file; file != nullptr && !bytes.empty()) {
-    std::fwrite(bytes.data(), 1, bytes.size(), file);
-    std::fflush(file);
-    bytes.clear();
-  }
-  console_->flush();
+  screen.reset();
+  driver_.update();
 }
 
 bool Session::has_terminal() const {
@@ -129,10 +116,10 @@ void Session::update_terminal() {
   }
   const Phase phase = phase_;
   if (phase != Phase::execute) {
-    console_->screen().erase();
+    driver_.screen().erase();
     release_terminal();
   }
-  make_console().attach(editor_);
+  connect_driver();
   if (phase != Phase::execute) {
     enter_phase(phase);
   }
@@ -141,16 +128,16 @@ void Session::update_terminal() {
 void Session::begin_line() {
   update_terminal();
   resize();
-  console_->screen().forget(setup_.termcap.size());
+  driver_.screen().reset(setup_.termcap.size());
   take_terminal();
-  const termios cooked = console_->tty().cooked();
+  const termios cooked = driver_.tty().cooked();
   relays_signals_ = hooks.handles_signals;
   if (relays_signals_) {
     signal_relay::start(
         streams_[0].descriptor, streams_[1].descriptor, cooked,
-        config_.settings.enable_bracketed_paste && console_->screen().capabilities().is_ansi);
+        config_.settings.enable_bracketed_paste && driver_.screen().capabilities().is_ansi);
   }
-  editor::TtyKeys keys = without_signals(terminal::tty_keys(cooked));
+  editor::TtyKeys keys = terminal::without_signals(terminal::tty_keys(cooked));
   setup_.events.refresh();
   editor_.begin_line();
   // Even on an empty line, the key for the end of input does what it has been bound to.
@@ -163,25 +150,20 @@ void Session::begin_line() {
   is_editing_ = true;
 }
 
-void Session::paint() {
+void Session::prepare_view() {
   update_terminal();
-  if (console_->size() != setup_.termcap.size()) {
-    console_->screen().resize(setup_.termcap.size());
+  if (driver_.size() != setup_.termcap.size()) {
+    driver_.screen().resize(setup_.termcap.size());
   }
   editor_.set_prompt(hooks.prompt.function != nullptr ? text_of(hooks.prompt) : "? ");
-  console_->right_prompt = text_of(hooks.right_prompt);
-  if (phase_ != Phase::execute) {
-    console_->set_modes(terminal::Modes::of(config_));
-  }
-  console_->paint();
-  flush();
+  driver_.right_prompt = text_of(hooks.right_prompt);
 }
 
 Session::Input Session::read_plain_line() {
   editor_.begin_line();
   if (has_terminal()) {
-    console_->screen().forget();
-    paint();
+    driver_.screen().reset();
+    driver_.update();
   }
   std::string line;
   Input input = Input::keys;
@@ -204,11 +186,11 @@ Session::Input Session::read_plain_line() {
 Session::Input Session::edit_line() {
   if (!is_unbuffered_ || !is_editing_) {
     begin_line();
-    paint();
+    driver_.update();
   }
   // Without buffering, one whole key is taken in each call.
   bool has_key = editor_.has_unread();
-  Outcome outcome = editor_.feed({});
+  Outcome outcome = driver_.feed({});
   Input input = Input::keys;
   while (outcome == Outcome::editing && !(is_unbuffered_ && has_key && !editor_.has_unread())) {
     std::string keys;
@@ -216,7 +198,7 @@ Session::Input Session::edit_line() {
     if (input == Input::end || input == Input::error) {
       break;
     }
-    outcome = input == Input::timeout ? editor_.time_out() : editor_.feed(keys);
+    outcome = input == Input::timeout ? driver_.time_out() : driver_.feed(keys);
     has_key = true;
   }
   const int cause = errno;
@@ -234,16 +216,16 @@ Session::Input Session::edit_line() {
 
 void Session::end_line(Outcome outcome) {
   if (outcome == Outcome::editing) {
-    paint();
+    driver_.update();
     return;
   }
   is_editing_ = false;
   if (ended_by_function_) {
-    console_->screen().forget();
+    driver_.screen().reset();
   } else if (outcome == Outcome::accepted) {
-    console_->leave_line();
+    driver_.leave_line();
   } else {
-    console_->screen().hand_over(console_->view());
+    driver_.screen().hand_over(driver_.view());
   }
   // Without buffering, the end of input is a character at the end of the line.
   const bool is_end = outcome == Outcome::end_of_input;
@@ -270,16 +252,17 @@ Session::Input Session::await_keys(std::string& keys) {
   }
   const int input = streams_[0].descriptor;
   // The program's own function may have keys that the terminal knows nothing of.
-  if (hooks.read_character != nullptr || poll_input(input, 0) <= 0) {
-    paint();
+  const bool reads_itself = hooks.read_character != nullptr;
+  if (reads_itself || poll_input(input, 0) <= 0) {
+    // Only the work is done here. The timeouts are those of read_keys, which signals interrupt.
+    driver_.idle(
+        [&](terminal::Milliseconds wait) { return wait.count() > 0 || poll_input(input, 0) != 0; });
   }
-  while (editor_.has_work() && !editor_.timeout() && poll_input(input, 0) == 0) {
-    editor_.work();
-    paint();
+  if (editor_.outcome() != Outcome::editing) {
+    return Input::keys;
   }
   // For the same reason, a quiet terminal does not show that a key sequence has ended.
-  const bool may_go_on = hooks.read_character != nullptr && editor_.has_unread();
-  const auto timeout = may_go_on ? std::nullopt : editor_.timeout();
+  const auto timeout = reads_itself && editor_.has_unread() ? std::nullopt : driver_.timeout();
   return read_keys(keys, timeout ? static_cast<int>(timeout->count()) : -1);
 }
 
@@ -338,11 +321,11 @@ signal_relay::Seen Session::follow_signals() {
   const auto seen = relays_signals_ ? signal_relay::take() : signal_relay::Seen{};
   if (seen.resumption) {
     take_terminal();
-    console_->screen().start_row(console_->size());
+    driver_.screen().start_row(driver_.size());
   }
   if (seen.resize || seen.resumption) {
     resize();
-    paint();
+    driver_.update();
   }
   return seen;
 }

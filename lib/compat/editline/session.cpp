@@ -2,7 +2,7 @@
 
 #include "base/environment.hpp"
 #include "compat/editline/signal_relay.hpp"
-#include "compat/editline/wide.hpp"
+#include "compat/editline/strings/wide.hpp"
 #include "compat/history/boundary.hpp"
 #include "editor/inputrc/reader.hpp"
 
@@ -17,11 +17,33 @@ editor::Config& with_names(editor::Config& config, const std::string& program) {
 
 }  // namespace
 
+editor::View SessionDriver::view() const {
+  editor::View shown = Driver::view();
+  shown.right_prompt = right_prompt;
+  return shown;
+}
+
+void SessionDriver::update() {
+  session_.prepare_view();
+  Driver::update();
+}
+
+bool SessionDriver::flush() {
+  std::string& bytes = screen().output();
+  if (FILE* file = session_.stream(1).file; file != nullptr && !bytes.empty()) {
+    std::fwrite(bytes.data(), 1, bytes.size(), file);
+    std::fflush(file);
+    bytes.clear();
+  }
+  return Driver::flush();
+}
+
 Session::Session(const std::string& program, const std::array<Stream, 3>& streams)
     : streams_(streams),
       setup_(with_names(config_, program), streams[1].file, streams[2].file),
-      editor_(config_, make_console()) {
-  console_->attach(editor_);
+      editor_(config_, driver_) {
+  connect_driver();
+  driver_.attach(&editor_);
   completer_.files = true;
   completer_.quoting = editor::Quoting::shell;
   editor_.set_completer(&completer_);
@@ -44,13 +66,12 @@ Session::~Session() {
 
 EditLine* Session::self() { return static_cast<EditLine*>(this); }
 
-PromptingConsole& Session::make_console() {
+void Session::connect_driver() {
   setup_.has_new_capabilities = false;
-  console_.emplace(streams_[0].descriptor, streams_[1].descriptor, setup_.termcap.capabilities(),
-                   config_.charset);
-  setup_.termcap.set_size(console_->tty().size());
+  driver_.connect(streams_[0].descriptor, streams_[1].descriptor, setup_.termcap.capabilities(),
+                  config_.charset);
+  setup_.termcap.set_size(driver_.tty().size());
   setup_.termcap.set_speed(baud_of(streams_[1].descriptor));
-  return *console_;
 }
 
 void Session::add_own_commands() {
@@ -94,7 +115,7 @@ const char* Session::capability(const std::string& name) {
 
 void Session::call(Function function, editor::Context& c) {
   // It may print, and expects the line on the screen.
-  paint();
+  driver_.update();
   const std::wstring keys = widened(c.keys);
   const int result = function(self(), keys.empty() ? 0 : keys.back());
   take_back_wide_line();
@@ -107,14 +128,14 @@ void Session::call(Function function, editor::Context& c) {
   } else if (result == CC_FATAL) {
     c.buffer.erase({0, c.buffer.size()});
     editor_.input().drop_macros();
-    console_->redraw();
+    driver_.redraw();
   } else if (result == CC_REDISPLAY) {
     // Whether it has printed cannot be known. A line of one row is safely painted over, and a
     // taller one is painted again below.
-    const editor::Frame& frame = console_->screen().frame();
+    const editor::Frame& frame = driver_.screen().frame();
     for (auto row = frame.cursor.row; frame.rows.size() > 1 && row < std::ssize(frame.rows);
          ++row) {
-      console_->screen().send("\r\n");
+      driver_.screen().send("\r\n");
     }
     refresh();
   }

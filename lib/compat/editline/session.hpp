@@ -11,22 +11,25 @@
 #include "compat/editline/signal_relay.hpp"
 #include "editor/completion/standard_completer.hpp"
 #include "editor/editor.hpp"
-#include "terminal/console.hpp"
+#include "terminal/driver.hpp"
 
 namespace hsh::compat::el {
 
-// A console that can show a prompt at the right.
-class PromptingConsole final : public terminal::Console {
- public:
-  using Console::Console;
+class Session;
 
-  editor::View view() const override {
-    editor::View shown = Console::view();
-    shown.right_prompt = right_prompt;
-    return shown;
-  }
+// Writes through the program's FILE, and asks the program for its prompts before each painting.
+class SessionDriver final : public terminal::Driver {
+ public:
+  explicit SessionDriver(Session& session) : Driver(-1, -1, {}), session_(session) {}
+
+  editor::View view() const override;
+  void update() override;
+  bool flush() override;
 
   std::string right_prompt;
+
+ private:
+  Session& session_;
 };
 
 struct Prompt {
@@ -92,7 +95,7 @@ class Session {
   void resize();
   // Paints the line anew, from the start of the row that the cursor is on.
   void refresh();
-  void flush();
+  void flush() { driver_.flush(); }
 
   // line.cpp. Counts and offsets are in characters.
 
@@ -106,17 +109,18 @@ class Session {
   Hooks hooks;
 
  private:
+  friend class SessionDriver;
   enum class Input { keys, end, error, timeout };
 
   EditLine* self();
-  PromptingConsole& make_console();
+  void connect_driver();
   void add_own_commands();
   void call(Function function, editor::Context& c);
   std::string text_of(const Prompt& prompt);
 
   bool has_terminal() const;
   void begin_line();
-  void paint();
+  void prepare_view();
   void update_terminal();
   void enter_phase(TtyModes::Phase phase);
   Input read_plain_line();
@@ -133,8 +137,7 @@ class Session {
   std::array<Stream, 3> streams_;
   editor::Config config_;
   Setup setup_;
-  // It is made anew in the same place, where the editor finds it, when the terminal changes.
-  std::optional<PromptingConsole> console_;
+  SessionDriver driver_{*this};
   editor::Editor editor_;
   editor::StandardCompleter completer_;
   std::map<std::string, std::string> capabilities_;

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 #include "base/environment.hpp"
 #include "compat/readline/library.hpp"
+#include "compat/readline/terminal.hpp"
 
 namespace hsh::compat {
 namespace {
@@ -36,31 +38,37 @@ void Display::connect() {
   adds_carriage_returns_ =
       tcgetattr(output, &settings) == 0 && (settings.c_oflag & (OPOST | ONLCR)) != (OPOST | ONLCR);
   // A raw terminal is kept, since only it knows the settings to go back to.
-  if (console_ && (console_->tty().is_raw() ||
-                   (console_->tty().descriptor() == input && console_->output() == output &&
-                    terminal_name_ == rl_terminal_name && is_utf8_ == config.charset.is_utf8()))) {
+  if (is_connected_ &&
+      (tty().is_raw() ||
+       (tty().descriptor() == input && this->output() == output &&
+        terminal_name_ == rl_terminal_name && is_utf8_ == config.charset.is_utf8()))) {
     return;
   }
-  const bool is_first = !console_;
+  const bool is_first = !std::exchange(is_connected_, true);
   terminal_name_ = rl_terminal_name;
   is_utf8_ = config.charset.is_utf8();
-  console_.emplace(input, output, terminal::Capabilities::of(terminal_name_), config.charset);
-  console_->screen().forget(size_);
+  Driver::connect(input, output, terminal::Capabilities::of(terminal_name_), config.charset);
+  attach(&library_.editor);
+  screen().reset(size_);
   follow_window(is_first);
 }
 
-terminal::Console& Display::console() {
-  if (!console_) {
+terminal::Driver& Display::connected() {
+  if (!is_connected_) {
     connect();
   }
-  return *console_;  // NOLINT(bugprone-unchecked-optional-access): connect makes one.
+  return *this;
 }
 
 void Display::write(std::string_view bytes) {
+  connected().screen().send(bytes);
+  flush();
+}
+
+bool Display::flush() {
   std::string& output = screen().output();
-  output += bytes;
   if (output.empty()) {
-    return;
+    return true;
   }
   // A file gets plain newlines, and a terminal's driver adds the carriage returns itself.
   std::size_t kept = 0;
@@ -71,8 +79,13 @@ void Display::write(std::string_view bytes) {
   }
   FILE* stream = rl_outstream != nullptr ? rl_outstream : stdout;
   std::fwrite(output.data(), 1, kept, stream);
-  std::fflush(stream);
   output.clear();
+  return std::fflush(stream) == 0;
+}
+
+void Display::update() {
+  update_terminal();
+  redisplay();
 }
 
 editor::View Display::view() const {
@@ -97,7 +110,7 @@ bool Display::paints() const {
 
 void Display::start_line() {
   has_ended = false;
-  forget();
+  reset();
   follow_window();
   if (rl_already_prompted != 0) {
     screen().adopt(library_.editor.prompt(), 0);
@@ -154,8 +167,8 @@ void Display::hand_over() {
   write();
 }
 
-void Display::forget() {
-  screen().forget();
+void Display::reset() {
+  screen().reset();
   has_painted_ = false;
   needs_new_row_ = false;
 }
@@ -176,7 +189,7 @@ void Display::end_line() {
 }
 
 void Display::follow_window(bool in_any_case) {
-  editor::Size window = console().tty().size();
+  editor::Size window = connected().tty().size();
   if (rl_prefer_env_winsize != 0) {
     window = {size_from_environment("COLUMNS", window.columns),
               size_from_environment("LINES", window.rows)};
@@ -196,7 +209,7 @@ void Display::set_size(editor::Size size) {
   if (has_painted_ && library_.is_reading) {
     screen().resize(size_);
   } else {
-    screen().forget(size_);
+    screen().reset(size_);
   }
 }
 
@@ -209,13 +222,13 @@ void Display::export_size() const {
 
 void Display::ring(editor::Bell bell) {
   if (_rl_echoing_p != 0) {
-    screen().ring(bell);
+    Driver::ring(bell);
   }
 }
 
 void Display::clear_screen(bool with_scrollback) {
   screen().clear(with_scrollback);
-  forget();
+  reset();
 }
 
 void Display::redraw() {
@@ -233,23 +246,12 @@ void Display::leave_line() {
   } else if (_rl_echoing_p != 0) {
     screen().send("\r\n");
   }
-  forget();
+  reset();
 }
 
 void Display::print(std::string_view lines) {
   screen().print(lines);
-  forget();
-}
-
-std::optional<std::string> Display::edit_externally(const editor::LineState& line) {
-  write();
-  return console().edit_externally(line);
-}
-
-std::optional<editor::LineState> Display::run_shell_command(const std::string& command,
-                                                            const editor::LineState& line) {
-  write();
-  return console().run_shell_command(command, line);
+  reset();
 }
 
 }  // namespace hsh::compat

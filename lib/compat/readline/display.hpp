@@ -4,27 +4,28 @@
 #include <string>
 #include <string_view>
 
-#include "editor/host.hpp"
-#include "terminal/console.hpp"
+#include "terminal/driver.hpp"
 
 namespace hsh::compat {
 
 class Library;
 
-// The editor's host: the terminal of rl_instream and rl_outstream, unless the program has turned
-// the echo off or draws the line itself.
-class Display final : public editor::Host {
+// The driver for rl_instream and rl_outstream. It paints nothing if the program has turned the echo
+// off or draws the line itself.
+class Display final : public terminal::Driver {
  public:
-  explicit Display(Library& library) : library_(library) {}
+  explicit Display(Library& library) : Driver(-1, -1, {}), library_(library) {}
 
   // Follows changes of the streams, the terminal's name and the locale.
   void connect();
-  terminal::Console& console();
-  terminal::Screen& screen() { return console().screen(); }
+  // The driver, for a function that a program may call before rl_initialize.
+  terminal::Driver& connected();
   // Sends what the screen has gathered, and `bytes` after it.
   void write(std::string_view bytes = {});
+  bool flush() override;
 
-  editor::View view() const;
+  editor::View view() const override;
+  void update() override;
   void start_line();
   // Through rl_redisplay_function.
   void redisplay();
@@ -34,7 +35,7 @@ class Display final : public editor::Host {
   // Before a signal's effect: leaves the cursor after the line, which is later painted anew.
   void hand_over();
   // Takes the cursor to be on an empty row.
-  void forget();
+  void reset();
   // Does nothing the second time.
   void end_line();
 
@@ -50,9 +51,6 @@ class Display final : public editor::Host {
   void redraw() override;
   void leave_line() override;
   void print(std::string_view lines) override;
-  std::optional<std::string> edit_externally(const editor::LineState& line) override;
-  std::optional<editor::LineState> run_shell_command(const std::string& command,
-                                                     const editor::LineState& line) override;
 
   // Shown in place of the prompt.
   std::optional<std::string> message;
@@ -67,7 +65,7 @@ class Display final : public editor::Host {
   editor::View plain_view() const;
 
   Library& library_;
-  std::optional<terminal::Console> console_;
+  bool is_connected_ = false;
   std::string terminal_name_;
   bool is_utf8_ = false;
   bool adds_carriage_returns_ = true;

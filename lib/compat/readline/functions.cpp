@@ -118,7 +118,7 @@ void name_function(editor::CommandTable& table, const char* name, rl_command_fun
 }
 
 int control_flow(int action) {
-  return entry([&](Library& l) { tcflow(l.display.console().output(), action); });
+  return entry([&](Library& l) { tcflow(l.display.connected().output(), action); });
 }
 
 }  // namespace

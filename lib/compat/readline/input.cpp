@@ -170,7 +170,7 @@ bool feed_paste() {
   }
   const ssize_t size = read(descriptor, bytes.data(), bytes.size());
   if (size > 0) {
-    editor.feed({bytes.data(), static_cast<std::size_t>(size)});
+    library().display.feed({bytes.data(), static_cast<std::size_t>(size)});
   }
   return size > 0;
 }

@@ -10,7 +10,7 @@
 #include "compat/history/flavor.hpp"
 #include "compat/readline/functions.hpp"
 #include "compat/readline/keymaps.hpp"
-#include "compat/readline/terminal.hpp"
+#include "editor/defaults/own_defaults.hpp"
 #include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
 #include "editor/vi/state.hpp"
@@ -34,8 +34,7 @@ void publish_line(std::string_view text, std::size_t point) {
 // users must not find that they can start an editor.
 void choose_extras(editor::Config& config) {
   if (environment("HSH_INSIDE") == "1") {
-    config.settings.autosuggest = true;
-    config.emacs().bind("\030r", editor::Binding::to(config.commands.find("fuzzy-search-history")));
+    editor::use_own_defaults(config);
     return;
   }
   for (const char* keys : {"\030\005", "\033x", "\033^"}) {
@@ -89,7 +88,7 @@ Library::Library()
   link_functions(config.commands);
   move_to_public_keymaps(config);
   editor.set_completer(&completer);
-  editor.set_tty_keys(without_signals(editor::TtyKeys::usual()));
+  editor.set_tty_keys(terminal::without_signals(editor::TtyKeys::usual()));
   publish_line({}, 0);
   rl_executing_keyseq = keys.data();
 }

@@ -38,7 +38,7 @@ void print_listing(Library& l, const editor::Listing& listing) {
   const auto page = static_cast<std::size_t>(std::max(l.display.size().rows - 1, 1));
   std::size_t wanted = pages ? page : listing.rows();
   l.display.write("\r\n");
-  l.display.forget();
+  l.display.reset();
   for (std::size_t row = 0; row < listing.rows(); ++row, --wanted) {
     wanted = wanted > 0 ? wanted : ask_for_more(l, page);
     if (wanted == 0) {

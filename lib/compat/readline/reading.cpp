@@ -34,7 +34,7 @@ void start_reading(bool with_signals) {
   rl_line_buffer[0] = '\0';
   l.editor.begin_line();
   l.display.has_ended = false;
-  l.display.forget();
+  l.display.reset();
   l.is_reading = true;
   start_line_timer();
   prepare_terminal();
@@ -52,7 +52,7 @@ void use_key(int key) {
     l.keys = {static_cast<char>(key)};
     rl_executing_key = key;
     const char byte = l.keys.front();
-    l.editor.feed({&byte, 1});
+    l.display.feed({&byte, 1});
   } else if (key != no_key && l.editor.time_out() == Outcome::editing) {
     // A file's last line needs no newline, but half a line from a terminal that is gone must not
     // run.
@@ -66,28 +66,7 @@ void use_key(int key) {
   }
 }
 
-// Shows the line, and does what the editor does while no key comes.
-void use_pause() {
-  Library& l = library();
-  while (is_editing()) {
-    update_terminal();
-    l.display.redisplay();
-    if (const auto timeout = l.editor.timeout()) {
-      if (key_arrives(*timeout)) {
-        return;
-      }
-      l.editor.time_out();
-    } else if (!l.editor.has_work()) {
-      return;
-    }
-    for (; is_editing() && !l.editor.timeout() && l.editor.has_work(); l.editor.work()) {
-      if (key_arrives({})) {
-        return;
-      }
-    }
-    l.editor.feed({});
-  }
-}
+void use_pause() { library().display.idle(key_arrives); }
 
 // A program that draws the line itself sees it after every key.
 bool may_skip_display() { return !is_drawn_by_program() || library().editor.is_pasting(); }
@@ -119,7 +98,7 @@ char* end_reading() {
   l.is_reading = false;
   rl_eof_found = is_accepted ? 0 : 1;
   set_state(RL_STATE_EOF, !is_accepted);
-  l.editor.recall().start_line(l.config.settings.revert_all_at_newline);
+  l.editor.history_cursor().start_line(l.config.settings.revert_all_at_newline);
   restore_terminal();
   release_signals();
   check_signals();
@@ -132,7 +111,7 @@ bool read_available_keys(char*& line) {
   catch_signals();
   check_signals();
   if (l.editor.has_unread() && l.editor.input().peek(0).depth > 0) {
-    l.editor.feed({});
+    l.display.feed({});
   } else if (is_editing()) {
     use_burst();
   }
@@ -166,7 +145,7 @@ char* readline(const char* prompt) {
     set_prompt(prompt);
     start_reading(true);
     try {
-      l.editor.feed({});
+      l.display.feed({});
       for (use_pause(); is_editing(); use_pause()) {
         use_burst();
       }

@@ -42,18 +42,18 @@ void rl_redisplay() {
 
 int rl_forced_update_display() {
   return entry([](Library& l) {
-    l.display.forget();
+    l.display.reset();
     l.display.redisplay();
   });
 }
 
 int rl_on_new_line() {
-  return entry([](Library& l) { l.display.forget(); });
+  return entry([](Library& l) { l.display.reset(); });
 }
 
 int rl_on_new_line_with_prompt() {
   return entry([](Library& l) {
-    l.display.forget();
+    l.display.reset();
     l.display.screen().adopt(l.editor.prompt(), 0);
   });
 }
@@ -68,14 +68,14 @@ int rl_clear_visible_line() {
 void _rl_erase_entire_line() {  // NOLINT(bugprone-reserved-identifier)
   entry([](Library& l) {
     l.display.write("\r" + l.display.screen().capabilities().erase_to_end_of_row);
-    l.display.forget();
+    l.display.reset();
   });
 }
 
 int rl_reset_line_state() {
   return entry([](Library& l) {
     l.display.message.reset();
-    l.display.forget();
+    l.display.reset();
   });
 }
 

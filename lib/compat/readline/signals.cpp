@@ -52,7 +52,7 @@ void echo_signal_key(int number) {
   if (number != SIGINT && number != SIGQUIT && number != SIGTSTP) {
     return;
   }
-  const termios settings = l.display.console().tty().cooked();
+  const termios settings = l.display.connected().tty().cooked();
   const std::optional<char> key = terminal::special_key(settings, number == SIGINT    ? VINTR
                                                                   : number == SIGQUIT ? VQUIT
                                                                                       : VSUSP);

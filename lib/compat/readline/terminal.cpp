@@ -27,15 +27,12 @@ void make_terminal_raw() {
     return;
   }
   l.display.connect();
-  terminal::Console& console = l.display.console();
-  if (!console.acquire(raw_options())) {
+  if (!l.display.take_terminal({.signals = true, .flow_control = true})) {
     // What is read from a file or a pipe is echoed.
     _rl_echoing_p = 1;
     return;
   }
-  const termios cooked = console.tty().cooked();
-  _rl_echoing_p = (cooked.c_lflag & ECHO) != 0 ? 1 : 0;
-  l.editor.set_tty_keys(without_signals(terminal::tty_keys(cooked)));
+  _rl_echoing_p = (l.display.tty().cooked().c_lflag & ECHO) != 0 ? 1 : 0;
   RL_SETSTATE(RL_STATE_TERMPREPPED | RL_STATE_TTYCSAVED);
   update_terminal();
 }
@@ -46,12 +43,12 @@ void make_terminal_cooked() {
     return;
   }
   RL_UNSETSTATE(RL_STATE_TERMPREPPED);
-  l.display.console().set_modes({});
+  l.display.set_modes({});
   // gdb counts on GNU readline's newline in just this case.
   const bool ends_row = rl_eof_found != 0 && l.config.settings.enable_bracketed_paste &&
                         l.display.screen().capabilities().is_ansi;
   l.display.write(ends_row ? "\r\n" : "");
-  l.display.console().release();
+  l.display.release();
 }
 
 void bind_tty_keys(Keymap map, bool to_their_commands) {
@@ -60,7 +57,7 @@ void bind_tty_keys(Keymap map, bool to_their_commands) {
                                                                 {VLNEXT, rl_quoted_insert},
                                                                 {VWERASE, rl_unix_word_rubout}}};
   const termios settings =
-      entry(termios{}, [](Library& l) { return l.display.console().tty().cooked(); });
+      entry(termios{}, [](Library& l) { return l.display.connected().tty().cooked(); });
   for (const auto& [index, function] : keys) {
     if (const std::optional<char> key = terminal::special_key(settings, index)) {
       rl_bind_key_in_map(static_cast<unsigned char>(*key), to_their_commands ? function : rl_insert,
@@ -70,11 +67,6 @@ void bind_tty_keys(Keymap map, bool to_their_commands) {
 }
 
 }  // namespace
-
-editor::TtyKeys without_signals(editor::TtyKeys keys) {
-  keys.interrupt = keys.quit = keys.suspend = std::nullopt;
-  return keys;
-}
 
 void prepare_terminal() {
   if (rl_prep_term_function == rl_prep_terminal) {
@@ -95,8 +87,8 @@ void restore_terminal() {
 void update_terminal() {
   Library& l = library();
   if (RL_ISSTATE(RL_STATE_TERMPREPPED) != 0) {
-    l.display.console().acquire(raw_options());
-    l.display.console().set_modes(terminal::Modes::of(l.config));
+    l.display.acquire(raw_options());
+    l.display.set_modes(terminal::Modes::of(l.config));
     l.display.write();
   }
 }
@@ -162,7 +154,7 @@ void rl_set_screen_size(int rows, int columns) {
 
 void rl_get_screen_size(int* rows, int* columns) {
   const hsh::editor::Size size = entry(hsh::editor::Size{}, [](Library& l) {
-    l.display.console();
+    l.display.connected();
     return l.display.size();
   });
   store(rows, size.rows);

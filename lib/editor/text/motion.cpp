@@ -4,15 +4,24 @@
 #include <vector>
 
 #include "editor/text/ascii.hpp"
+#include "syntax/shell.hpp"
 
 namespace hsh::editor::motion {
 namespace {
 
 // The first word of sh that starts at or after `at`, which is outside any quotes.
-Span next_shell_word(std::string_view text, std::size_t at) {
-  constexpr std::string_view separators = " \t\n;&|()<>";
-  const std::size_t begin = std::min(text.find_first_not_of(separators, at), text.size());
-  return {begin, find_unquoted(text, begin, separators)};
+// The words of a line of shell, in which a substitution is a part of one word.
+std::vector<Span> shell_words(std::string_view text) {
+  std::vector<Span> words;
+  for (const syntax::Token& token : syntax::lex_shell(text, {.comments = false}).tokens) {
+    if (token.depth == 0 && (token.starts_word || token.kind == syntax::TokenKind::here_document)) {
+      words.push_back({token.begin, token.end});
+    } else if (!words.empty() && words.back().end == token.begin &&
+               (token.depth > 0 || token.role != syntax::Role::none)) {
+      words.back().end = token.end;
+    }
+  }
+  return words;
 }
 
 }  // namespace
@@ -63,36 +72,16 @@ std::size_t component_start(const Text& text, std::size_t at) {
   return text.skip_back(at, [&](std::size_t each) { return !separates(each); });
 }
 
-std::size_t find_unquoted(std::string_view text, std::size_t at, std::string_view bytes) {
-  for (char quote = '\0'; at < text.size(); ++at) {
-    if (text[at] == '\\' && quote != '\'') {
-      ++at;
-    } else if (quote != '\0') {
-      quote = text[at] == quote ? '\0' : quote;
-    } else if (ascii::is_one_of(text[at], "'\"")) {
-      quote = text[at];
-    } else if (ascii::is_one_of(text[at], bytes)) {
-      return at;
-    }
-  }
-  return text.size();
-}
-
 std::size_t shell_word_end(const Text& text, std::size_t at) {
-  Span word = next_shell_word(text.bytes, 0);
-  while (word.end <= at && word.end < text.size()) {
-    word = next_shell_word(text.bytes, word.end);
-  }
-  return word.end;
+  const std::vector<Span> words = shell_words(text.bytes);
+  const auto word = std::ranges::upper_bound(words, at, {}, &Span::end);
+  return word == words.end() ? text.size() : word->end;
 }
 
 std::size_t shell_word_start(const Text& text, std::size_t at) {
-  std::size_t start = 0;
-  for (Span word = next_shell_word(text.bytes, 0); word.begin < at;
-       word = next_shell_word(text.bytes, word.end)) {
-    start = word.begin;
-  }
-  return start;
+  const std::vector<Span> words = shell_words(text.bytes);
+  const auto word = std::ranges::lower_bound(words, at, {}, &Span::begin);
+  return word == words.begin() ? 0 : std::prev(word)->begin;
 }
 
 std::optional<std::size_t> find(const Text& text, std::size_t at, std::string_view character,

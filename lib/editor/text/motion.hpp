@@ -53,9 +53,6 @@ std::size_t component_start(const Text& text, std::size_t at);
 std::size_t shell_word_end(const Text& text, std::size_t at);
 std::size_t shell_word_start(const Text& text, std::size_t at);
 
-// The first of `bytes` from `at` on that sh would not take as quoted, or else the end.
-std::size_t find_unquoted(std::string_view text, std::size_t at, std::string_view bytes);
-
 // The `count`th such character after `at`, or before it if the count is negative.
 std::optional<std::size_t> find(const Text& text, std::size_t at, std::string_view character,
                                 int count);

@@ -4,8 +4,10 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <cerrno>
+#include <cstring>
 #include <system_error>
 
 #include "base/ownership.hpp"
@@ -34,6 +36,15 @@ bool needs_conversion(std::string_view head) {
   // A file too short to tell could be made to look like UTF-16 by what is appended.
   return is_utf16(head) || (head.size() < 4 && head.find('\0') != std::string_view::npos) ||
          (head.find('\n') == std::string_view::npos && head.find('\r') < first_read - 1);
+}
+
+// A sparse file may have gigabytes of them, so they are compared a block at a time.
+std::size_t end_of_nulls(std::string_view bytes, std::size_t at) {
+  static constexpr std::array<char, 512> nulls{};
+  while (bytes.substr(at).starts_with(std::string_view(nulls.data(), nulls.size()))) {
+    at += nulls.size();
+  }
+  return std::min(bytes.find_first_not_of('\0', at), bytes.size());
 }
 
 }  // namespace
@@ -112,11 +123,11 @@ bool Content::is_stale() const {
 std::size_t Content::read(std::int64_t offset, std::span<char> buffer) const {
   const std::string_view bytes(buffer.data(), read_stored(offset, buffer));
   for (std::size_t start = 0; (start = bytes.find('\0', start)) != std::string_view::npos;) {
-    const std::size_t end = std::min(bytes.find_first_not_of('\0', start), bytes.size());
+    const std::size_t end = end_of_nulls(bytes, start);
     const bool starts_here = start > 0 || stored_byte(offset - 1) != '\0';
     const bool ends_here = end < bytes.size() || stored_byte(offset + std::ssize(bytes)) != '\0';
     if (end - start > 1 || !starts_here || !ends_here) {
-      std::ranges::fill(buffer.subspan(start, end - start), '\r');
+      std::memset(&buffer[start], '\r', end - start);
       if (starts_here) {
         buffer[start] = '\n';
       }

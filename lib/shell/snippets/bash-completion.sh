@@ -4,12 +4,12 @@
 echo "$BASHPID"
 set +eu
 {
-  IFS= read -r -d '' _hsh_folder
+  IFS= read -r -d '' _hsh_directory
   IFS= read -r -d '' COMP_LINE
   IFS= read -r -d '' _hsh_word
   mapfile -d '' COMP_WORDS
 } <"$_hsh_dir/request"
-[[ $PWD == "$_hsh_folder" ]] || builtin cd -- "$_hsh_folder" >/dev/null
+[[ $PWD == "$_hsh_directory" ]] || builtin cd -- "$_hsh_directory" >/dev/null
 COMP_POINT=${#COMP_LINE} COMP_CWORD=$((${#COMP_WORDS[@]} - 1)) COMP_TYPE=9 COMP_KEY=9
 export COMP_LINE COMP_POINT
 COMPREPLY=()

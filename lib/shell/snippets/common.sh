@@ -1,4 +1,4 @@
-# What every shell runs for hsh. Before it come _hsh_dir, a private folder, and _hsh_mark, which
+# What every shell runs for hsh. Before it come _hsh_dir, a private directory, and _hsh_mark, which
 # with a letter after it makes a mark that hsh takes out of the output.
 
 _hsh_prompt=P

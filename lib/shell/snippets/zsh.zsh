@@ -60,16 +60,16 @@ _hsh_after_user_files() {
   precmd_functions=("${(@)precmd_functions:#_hsh_hook}" _hsh_hook)
 }
 
-_hsh_restore_folder() {
-  if [[ -n $_hsh_folder ]]; then ZDOTDIR=$_hsh_folder; else unset ZDOTDIR; fi
+_hsh_restore_directory() {
+  if [[ -n $_hsh_directory ]]; then ZDOTDIR=$_hsh_directory; else unset ZDOTDIR; fi
 }
 
-_hsh_folder=${HSH_USER_ZDOTDIR-}
+_hsh_directory=${HSH_USER_ZDOTDIR-}
 unset HSH_USER_ZDOTDIR
-_hsh_restore_folder
+_hsh_restore_directory
 [[ ! -r ${ZDOTDIR:-$HOME}/.zshenv ]] || source "${ZDOTDIR:-$HOME}/.zshenv"
 # Our .zshrc reads the user's, and then adds the hook again in case that has replaced the list.
-_hsh_folder=${ZDOTDIR-}
+_hsh_directory=${ZDOTDIR-}
 if [[ -o rcs ]]; then
   ZDOTDIR=$_hsh_dir
   precmd_functions+=(_hsh_hook)

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cassert>
 #include <cerrno>
 #include <charconv>
 #include <csignal>
@@ -13,24 +14,22 @@
 
 #include "base/environment.hpp"
 #include "base/limits.hpp"
+#include "terminal/event_loop.hpp"
 #include "terminal/process.hpp"
 #include "terminal/signals.hpp"
 #include "wrap/process/search.hpp"
-#include "wrap/timer.hpp"
 
 namespace hsh::wrap {
 namespace {
 
-// Filters refuse to run under an older rlwrap than they were written for.
-constexpr const char* protocol_version = "0.46.1";
 constexpr std::size_t tag_count = 7;
 constexpr Milliseconds time_to_end{250};
 
-std::string filter_folder() {
+std::string filter_directory() {
   return environment("RLWRAP_FILTERDIR").value_or("/usr/share/rlwrap/filters");
 }
 
-std::string filter_path() { return filter_folder() + ':' + search_path(); }
+std::string filter_path() { return filter_directory() + ':' + search_path(); }
 
 std::vector<std::string> arguments_for(const std::string& command_line) {
   if (command_line.find_first_of(";|&<>'\"`$()*?\\~=") != std::string::npos) {
@@ -45,22 +44,26 @@ std::vector<std::string> arguments_for(const std::string& command_line) {
     words.front() = *path;
     return words;
   }
-  throw std::runtime_error("cannot find the filter " + command_line + " in " + filter_folder() +
+  throw std::runtime_error("cannot find the filter " + command_line + " in " + filter_directory() +
                            " or on the PATH, as a file that can be executed");
 }
 
 }  // namespace
 
+Filter::Filter(terminal::EventLoop& loop, terminal::Driver& driver)
+    : loop_(loop), driver_(driver), unasked_(loop, [this] { listen(); }) {}
+
 // Perl's module has last words, and prints a backtrace if nobody takes them.
 Filter::~Filter() {
   questions_.close();
-  Timer limit;
-  limit.start(time_to_end);
+  const terminal::TimePoint start = loop_.now();
   std::array<char, 4096> ignored{};
   pollfd words{answers_.get(), POLLIN, 0};
-  bool is_open = words.fd >= 0;
-  while (is_open && !limit.rings()) {
-    is_open = poll(&words, 1, limit.timeout()) > 0 && read_some(words.fd, ignored) > 0;
+  for (Milliseconds left = time_to_end; words.fd >= 0 && left.count() > 0;
+       left = time_to_end - loop_.since(start)) {
+    if (poll(&words, 1, static_cast<int>(left.count())) <= 0 || read_some(words.fd, ignored) <= 0) {
+      break;
+    }
   }
 }
 
@@ -78,8 +81,8 @@ void Filter::start(const Options& options, Surroundings surroundings) {
   terminal::Launch launch{
       .arguments = arguments_for(name_),
       .environment = {{"PATH", filter_path()},
-                      {"RLWRAP_FILTERDIR", filter_folder()},
-                      {"RLWRAP_VERSION", protocol_version},
+                      {"RLWRAP_FILTERDIR", filter_directory()},
+                      {"RLWRAP_VERSION", rlwrap_version},
                       {"RLWRAP_COMMAND_PID", std::to_string(surroundings_.command)},
                       {"RLWRAP_COMMAND_LINE", command_line},
                       {"RLWRAP_INPUT_PIPE_FD", std::to_string(to_filter.reader.get())},
@@ -87,7 +90,7 @@ void Filter::start(const Options& options, Surroundings surroundings) {
                       {"RLWRAP_MASTER_PTY_FD", std::to_string(surroundings_.master)},
                       {"RLWRAP_BREAK_CHARS", surroundings_.break_characters},
                       {"RLWRAP_DEBUG", "0"}},
-      .descriptors = {{STDOUT_FILENO, surroundings_.terminal_output}},
+      .descriptors = {{STDOUT_FILENO, driver_.output()}},
       .block_signals = true};
   if (!options.prompt.patient) {
     launch.environment["RLWRAP_IMPATIENT"] = "1";
@@ -103,6 +106,7 @@ void Filter::start(const Options& options, Surroundings surroundings) {
   fcntl(questions_.get(), F_SETFL, O_NONBLOCK);
   fcntl(answers_.get(), F_SETFL, O_NONBLOCK);
 
+  unasked_.start(answers_.get());
   interests_ = exchange(Tag::interests, std::string(tag_count, 'n')).value_or("");
   interests_.resize(tag_count, 'n');
   // A filter knows the echo among the output by the input that came just before.
@@ -152,6 +156,8 @@ int Filter::ask_about_signal(int number) {
 }
 
 std::optional<std::string> Filter::exchange(Tag tag, std::string_view text) {
+  assert(!is_busy_);
+  is_busy_ = true;
   try {
     send(Message{tag, std::string(text)}.encoded());
     std::optional<Message> answer;
@@ -162,6 +168,7 @@ std::optional<std::string> Filter::exchange(Tag tag, std::string_view text) {
     if (answer->tag != tag) {
       throw std::runtime_error("answered with the wrong tag");
     }
+    is_busy_ = false;
     return std::move(answer->text);
   } catch (const std::runtime_error& error) {
     fail(error.what());
@@ -195,10 +202,10 @@ void Filter::send(std::string_view bytes) {
 }
 
 void Filter::wait(int descriptor, short events) {
-  const auto tell = [&] {
+  const auto warn_of_wait = [&] {
     surroundings_.warn("still waiting for the filter " + name_ + "; C-c gives it up");
   };
-  if (!Patience{surroundings_.terminal_input, tell, true}.wait_for(descriptor, events)) {
+  if (!HelperWait{loop_, driver_, warn_of_wait, true}.until_ready(descriptor, events)) {
     was_interrupted_ = true;
     throw std::runtime_error("did not answer");
   }
@@ -229,6 +236,8 @@ std::optional<Message> Filter::next_answer() {
 
 void Filter::fail(const std::string& cause) {
   has_failed_ = true;
+  is_busy_ = false;
+  unasked_.stop();
   questions_.close();
   answers_.close();
   kill(process_, SIGKILL);

@@ -10,25 +10,25 @@
 
 #include "base/descriptor.hpp"
 #include "wrap/filter/message.hpp"
-#include "wrap/options.hpp"
-#include "wrap/process/helper.hpp"
+#include "wrap/options/options.hpp"
+#include "wrap/process/helper_wait.hpp"
 
 namespace hsh::wrap {
 
 // The program that -z names. Until it is started, and after it has failed, it changes nothing.
 class Filter {
  public:
-  Filter() = default;
+  Filter(terminal::EventLoop& loop, terminal::Driver& driver);
   Filter(const Filter&) = delete;
   Filter& operator=(const Filter&) = delete;
   // The program is not killed, since it may have files to write: it ends when its input does.
   ~Filter();
 
+  // Filters refuse to run under an older rlwrap than they were written for.
+  static constexpr const char* rlwrap_version = "0.46.1";
   static constexpr std::string_view not_a_prompt = "_THIS_CANNOT_BE_A_PROMPT_";
 
   struct Surroundings {
-    int terminal_input = -1;
-    int terminal_output = -1;
     // Zero if there is no command, and the filter is to describe itself.
     pid_t command = 0;
     int master = 0;
@@ -53,18 +53,22 @@ class Filter {
   // From then on nothing may be stored: the filter might have censored it.
   bool has_failed() const { return has_failed_; }
   bool was_interrupted() const { return was_interrupted_; }
-  // Readable when the filter has something to say unasked, or has ended.
-  int descriptor() const { return answers_.get(); }
-  void listen();
+  // While it is asked, the event loop goes on, but no other question may be put.
+  bool is_busy() const { return is_busy_; }
 
  private:
   std::optional<std::string> exchange(Tag tag, std::string_view text);
+  void listen();
   void send(std::string_view bytes);
   void wait(int descriptor, short events);
   void receive();
   std::optional<Message> next_answer();
   void fail(const std::string& cause);
 
+  terminal::EventLoop& loop_;
+  terminal::Driver& driver_;
+  // For what the filter says unasked, and its end.
+  terminal::DescriptorWatch unasked_;
   std::string name_;
   Surroundings surroundings_;
   pid_t process_ = 0;
@@ -73,6 +77,7 @@ class Filter {
   std::string received_;
   // A letter for each tag, y if it is wanted.
   std::string interests_;
+  bool is_busy_ = false;
   bool has_failed_ = false;
   bool was_interrupted_ = false;
 };

@@ -1,103 +1,66 @@
 #include "wrap/input/input_queue.hpp"
 
 #include <algorithm>
-#include <bitset>
-#include <map>
+#include <cassert>
 #include <utility>
-
-#include "terminal/tty.hpp"
 
 namespace hsh::wrap {
 namespace {
 
-// What the terminal holds in canonical mode, with the byte that ends a line.
-constexpr std::size_t capacity = 4095;
-// The driver counts input only some time after the write, so an early count may be too low.
-constexpr Milliseconds counting_delay{20};
-constexpr Milliseconds longest_pause{1000};
-
-// The bytes that a terminal in canonical mode would act on, or change.
-std::bitset<256> bytes_to_quote(const termios& settings) {
-  std::bitset<256> bytes;
-  for (std::size_t code = 0; code < ' '; ++code) {
-    bytes.set(code);
-  }
-  for (const int key : {VERASE, VKILL, VINTR, VQUIT, VSUSP, VEOF, VWERASE, VLNEXT}) {
-    bytes.set(settings.c_cc[key]);
-  }
-  return bytes.set(0x7f).reset('\t').reset('\n');
-}
+// A longer paste is data, which nobody reads as it goes by, and is not worth a wait for each line.
+constexpr std::size_t most_paced_pieces = 2000;
+// A typed line that waits for longer is echoed by hsh.
+constexpr Milliseconds echo_delay{30};
 
 }  // namespace
 
-std::string InputQueue::Piece::encoded(const termios& settings) const {
-  const std::optional<char> quote = terminal::special_key(settings, VLNEXT);
-  const char end_of_file = terminal::special_key(settings, VEOF).value_or('\004');
-  std::string keys;
-  if (kind != Kind::keys && quote && is_canonical(settings) && (settings.c_lflag & IEXTEN) != 0) {
-    const std::bitset<256> quoted = bytes_to_quote(settings);
-    for (const char byte : bytes) {
-      if (quoted[static_cast<unsigned char>(byte)]) {
-        keys += *quote;
-      }
-      keys += byte;
-    }
-  } else {
-    keys = bytes;
-  }
-  if (kind == Kind::line) {
-    const bool takes_return = (settings.c_iflag & (ICRNL | IGNCR)) == ICRNL;
-    keys += is_canonical(settings) && !takes_return ? '\n' : '\r';
-  } else if (kind == Kind::end_of_input ||
-             (kind == Kind::start_of_line && is_canonical(settings))) {
-    keys += end_of_file;
-  }
-  return keys;
-}
+InputQueue::InputQueue(terminal::EventLoop& loop, const Options& options, Pty& pty, Output& output)
+    : loop_(loop),
+      options_(options),
+      pty_(pty),
+      output_(output),
+      room_(loop, [this] { catch_up(); }),
+      input_taken_(loop, [this] { catch_up(); }),
+      next_look_(loop, [this] { catch_up(); }) {}
 
-void InputQueue::send(const Line& line, const PendingEntry& memo) {
+void InputQueue::send(const Line& line, const std::shared_ptr<PendingEntry>& entry) {
   // In a flood the terminal is full, and one look for each line would be wasted.
   if (waiting_.empty()) {
     catch_up();
   }
   const bool was_idle = is_idle();
-  const bool was_waiting = !waiting_.empty();
-  if (line.ends_input) {
-    waiting_.push_back({Piece::Kind::end_of_input});
-  } else {
-    queue_line(line.text, line.remember);
+  const std::size_t first = waiting_.size();
+  const termios settings = first == 0 || line.terminator ? pty_.settings() : termios{};
+  split_line(line, entry, settings, waiting_);
+  choose_paces(first, was_idle);
+  if (first == 0) {
+    write_more(settings);
   }
-  if (memo.store != nullptr) {
-    remember(memo, was_idle && line.text.find('\n') == std::string::npos);
-  }
-  if (!was_waiting) {
-    write_more(pty_.settings());
+  if (entry) {
+    entry->hold();
   }
 }
 
-void InputQueue::queue_line(std::string_view text, bool remember) {
-  for (bool is_last = false; !is_last;) {
-    const std::size_t size =
-        std::min({text.substr(0, capacity).find('\n'), text.size(), capacity - 1});
-    is_last = size == text.size();
-    const bool ends_line = is_last || text[size] == '\n';
-    waiting_.push_back({ends_line ? Piece::Kind::line : Piece::Kind::start_of_line,
-                        std::string(text.substr(0, size)), is_last, remember});
-    text.remove_prefix(size + (ends_line && !is_last ? 1 : 0));
-  }
-}
-
-void InputQueue::remember(const PendingEntry& memo, bool is_alone) {
-  if (memo.is_no_secret || (is_alone && !is_in_doubt_ && pty_.has_waiting_reader())) {
-    memo.store->add(memo.text);
-  } else if (const auto position = memo.store->hold(memo.text)) {
-    waiting_.back().held = Held{memo.store, *position, is_alone && memo.answers_prompt};
+void InputQueue::choose_paces(std::size_t first, bool was_idle) {
+  const std::size_t count = waiting_.size() - first;
+  const bool follows_prompts = output_.has_prompt() && count <= most_paced_pieces;
+  bool starts_line = true;
+  for (std::size_t at = first; at < waiting_.size(); ++at) {
+    Piece& piece = waiting_[at];
+    piece.was_entered_alone = at == first && was_idle;
+    if (!piece.keys.empty() || (at > first && starts_line && follows_prompts)) {
+      piece.pace = Pace::patient;
+    } else if (piece.entry && (at == first || count <= most_paced_pieces)) {
+      piece.pace = Pace::brief;
+    }
+    starts_line = piece.kind == Piece::Kind::line;
   }
 }
 
 void InputQueue::send_text(std::string_view text) {
-  for (; text.size() >= capacity; text.remove_prefix(capacity - 1)) {
-    waiting_.push_back({Piece::Kind::start_of_line, std::string(text.substr(0, capacity - 1))});
+  for (; text.size() >= terminal_capacity; text.remove_prefix(terminal_capacity - 1)) {
+    waiting_.push_back(
+        {Piece::Kind::start_of_line, std::string(text.substr(0, terminal_capacity - 1)), false});
   }
   waiting_.push_back({Piece::Kind::text, std::string(text)});
   write_more(pty_.settings());
@@ -110,178 +73,194 @@ void InputQueue::send_keys(std::string_view keys) {
   if (keys.empty()) {
     return;
   }
-  for (; !keys.empty(); keys.remove_prefix(std::min(keys.size(), capacity))) {
-    waiting_.push_back({Piece::Kind::keys, std::string(keys.substr(0, capacity))});
+  for (; !keys.empty(); keys.remove_prefix(std::min(keys.size(), terminal_capacity))) {
+    waiting_.push_back({Piece::Kind::keys, std::string(keys.substr(0, terminal_capacity))});
   }
   write_more(pty_.settings());
 }
 
 void InputQueue::send_signal_key(char key) {
+  // No more may be written, since the command could still read it.
+  std::deque<Piece> waiting = std::exchange(waiting_, {});
   catch_up();
-  if ((pty_.settings().c_lflag & NOFLSH) == 0) {
-    forget(sent_);
-    forget(waiting_);
+  const termios settings = pty_.settings();
+  if ((settings.c_lflag & NOFLSH) == 0) {
+    discard(sent_, true);
+    discard(waiting, true);
     sent_bytes_ = 0;
     unwritten_.clear();
   }
+  waiting_ = std::move(waiting);
   unwritten_.insert(0, 1, key);
-  write_more(pty_.settings());
+  write_more(settings);
 }
 
 void InputQueue::send_unechoed(std::string_view lines, history::Store& store) {
   pty_.write_unechoed(lines);
+  const termios settings = pty_.settings();
   for (std::size_t end = 0; (end = lines.find('\n')) != std::string_view::npos;) {
-    sent_.push_back({Piece::Kind::line, std::string(lines.substr(0, end))});
-    if (const auto position = store.hold(sent_.back().bytes)) {
-      sent_.back().held = Held{&store, *position};
-    }
+    const Line line{std::string(lines.substr(0, end))};
+    const auto entry = std::make_shared<PendingEntry>(store, line.text);
+    split_line(line, entry, settings, sent_);
+    note_writing(sent_.back(), settings);
+    entry->hold();
     sent_bytes_ += end + 1;
     lines.remove_prefix(end + 1);
   }
-  last_write_ = Clock::now();
-  timer_.start(counting_delay);
+  last_write_ = loop_.now();
+  schedule();
 }
 
-void InputQueue::catch_up() {
-  Pty::Look look = pty_.look();
-  // Input may have been read between the count and the news of the settings, so count again.
-  for (int again = 3; look.settings_were_set && again > 0; --again) {
-    judge(look);
-    look = pty_.look();
+void InputQueue::note_output() {
+  last_activity_ = loop_.now();
+  if (output_.asks_for_password()) {
+    echo_ = EchoHistory::was_off;
   }
-  judge(look);
-  write_more(look.settings);
+  if (paced_since_) {
+    next_look_.start(Milliseconds(0));
+  }
 }
 
-void InputQueue::judge(const Pty::Look& look) {
-  const Clock::duration since_write = Clock::now() - last_write_;
-  const bool has_new_doubt =
-      look.settings_were_set || look.input_was_flushed || !echoes_lines(look.settings);
-  is_in_doubt_ = is_in_doubt_ || has_new_doubt;
-  if (look.input_was_flushed) {
-    last_flush_ = Clock::now();
-  }
-  if (!unwritten_.empty()) {
-    return;
-  }
-  std::size_t unread = 0;
-  for (const Piece& piece : sent_) {
-    unread += piece.readable_size();
-  }
-  if (!look.is_drained && look.unread < unread && since_write < counting_delay) {
-    return;
-  }
-  std::map<history::Store*, std::vector<history::Position>> kept;
-  while (
-      !sent_.empty() &&
-      (look.is_drained || (unread > 0 && unread - sent_.front().readable_size() >= look.unread))) {
-    const Piece& piece = sent_.front();
-    entry_is_suspect_ = entry_is_suspect_ || is_in_doubt_;
-    if (const std::optional<Held>& held = piece.held) {
-      if (!entry_is_suspect_ || (held->answers_prompt && since_write < counting_delay)) {
-        kept[held->store].push_back(held->position);
-      } else {
-        held->store->drop(held->position);
-      }
-    }
-    entry_is_suspect_ = entry_is_suspect_ && !piece.is_last;
-    unread -= piece.readable_size();
-    sent_bytes_ -= piece.bytes.size() + 1;
-    sent_.pop_front();
-  }
-  if (!sent_.empty() && sent_.front().held && !echoes_lines(look.settings)) {
-    sent_.front().held->answers_prompt = false;
-  }
-  for (const auto& [store, positions] : kept) {
-    store->keep(positions);
-  }
-  is_in_doubt_ = has_new_doubt;
-}
-
-void InputQueue::write_more(const termios& settings) {
+void InputQueue::write_more(const termios& settings_before) {
+  termios settings = settings_before;
   do {
-    while (!waiting_.empty() && unwritten_.size() < capacity) {
-      Piece& piece = waiting_.front();
-      const bool is_counted = piece.kind != Piece::Kind::keys && piece.kind != Piece::Kind::text;
-      if (is_counted && sent_bytes_ + piece.bytes.size() + 1 > capacity) {
-        break;
-      }
-      unwritten_ += piece.encoded(settings);
-      if (is_counted) {
-        sent_bytes_ += piece.bytes.size() + 1;
-        sent_.push_back(std::move(piece));
-      }
+    while (!waiting_.empty() && unwritten_.size() < terminal_capacity &&
+           may_write(waiting_.front(), settings)) {
+      Piece piece = std::move(waiting_.front());
       waiting_.pop_front();
+      write_piece(std::move(piece), settings);
     }
     if (unwritten_.empty()) {
       break;
     }
-    last_write_ = Clock::now();
+    last_activity_ = last_write_ = loop_.now();
     unwritten_.erase(0, pty_.write(unwritten_));
   } while (unwritten_.empty());
+  approved_.write();
+  echo_waiting_lines(settings);
+  schedule();
+}
 
-  // The terminal tells only when its last few bytes are read, so it is also looked at now and then.
-  const auto is_held = [](const Piece& piece) { return piece.held.has_value(); };
-  if (!waiting_.empty() || std::ranges::any_of(sent_, is_held)) {
-    const auto since_write = std::chrono::ceil<Milliseconds>(Clock::now() - last_write_);
-    timer_.start(std::clamp(since_write / 4, counting_delay, longest_pause));
+// Brings `settings` up to date if it has looked for a reader, which may have set them first.
+bool InputQueue::may_write(Piece& piece, termios& settings) {
+  if (piece.is_counted() && sent_bytes_ + piece.bytes.size() + 1 > terminal_capacity) {
+    return false;
+  }
+  const bool is_in_burst = leaves_termios_alone_ && !piece.was_entered_alone;
+  const bool is_passed_through = !is_canonical(settings) && !options_.always_edit;
+  if (piece.pace == Pace::at_once || is_passed_through ||
+      (piece.pace == Pace::brief && (is_in_burst || is_exempt(settings)))) {
+    return true;
+  }
+  paced_since_ = paced_since_.value_or(loop_.now());
+  Readiness command = readiness(piece);
+  settings = pty_.settings();
+  // Output that never pauses must not keep the line back.
+  output_rounds_ = command.has_unread_output ? output_rounds_ + 1 : 0;
+  command.has_unread_output = command.has_unread_output && output_rounds_ < 8;
+  const bool is_typed_ahead = piece.pace == Pace::brief && piece.was_entered_alone &&
+                              leaves_termios_alone_ && !command.has_prompt;
+  const Step step = is_typed_ahead ? Step::write : next_step(piece.pace, command);
+  if (step == Step::wait) {
+    return false;
+  }
+  piece.evidence.reader = command.reader;
+  piece.evidence.answers_settled_prompt =
+      command.reader == os::Reader::unknown && command.quiet >= settling_time &&
+      (command.has_prompt || piece.was_entered_alone) && !speaks_of_secret(output_.last_line());
+  if (command.reader == os::Reader::waiting) {
+    seen_waiting_ = pty_.foreground_group();
+    leaves_termios_alone_ = pty_.has_edges() && !std::exchange(had_tcsetattr_, false) &&
+                            (waiting_.size() == 1 || !pty_.has_new_edge());
+  }
+  if (step == Step::give_up) {
+    seen_waiting_ = 0;
+    for (Piece& each : waiting_) {
+      each.pace = Pace::at_once;
+    }
+  }
+  return true;
+}
+
+Readiness InputQueue::readiness(const Piece& piece) const {
+  Readiness command;
+  if (sent_.empty() && unwritten_.empty()) {
+    command.reader = pty_.reader();
+    command.has_unread_output =
+        (piece.pace == Pace::patient || piece.is_echoed) && pty_.has_output();
+    command.has_prompt = output_.has_prompt();
+  }
+  command.was_seen_waiting =
+      command.reader != os::Reader::waiting && seen_waiting_ == pty_.foreground_group();
+  command.quiet = loop_.since(last_activity_);
+  command.waited = loop_.since(paced_since_.value_or(loop_.now()));
+  return command;
+}
+
+void InputQueue::write_piece(Piece piece, const termios& settings) {
+  paced_since_.reset();
+  output_rounds_ = 0;
+  note_writing(piece, settings);
+  if (!piece.keys.empty() && !is_canonical(settings)) {
+    unwritten_ += piece.keys;
+    return;
+  }
+  if (piece.kind == Piece::Kind::line && !piece.terminator) {
+    output_.before_line(piece.bytes, settings, piece.is_echoed, sent_.empty());
+  }
+  unwritten_ += piece.encoded(settings);
+  if (piece.is_counted()) {
+    sent_bytes_ += piece.bytes.size() + 1;
+    assert(sent_bytes_ <= terminal_capacity);
+    sent_.push_back(std::move(piece));
+  }
+}
+
+// Without hsh they would be in the terminal, which would have echoed them. The lines of a block
+// are left for their prompts.
+void InputQueue::echo_waiting_lines(const termios& settings) {
+  if (!paced_since_ || loop_.since(*paced_since_) < echo_delay || !echoes_lines(settings) ||
+      waiting_.size() > most_paced_pieces) {
+    return;
+  }
+  for (Piece& piece : waiting_) {
+    if (piece.kind != Piece::Kind::line || !piece.is_last || piece.terminator ||
+        (piece.pace == Pace::patient && piece.keys.empty())) {
+      return;
+    }
+    piece.is_echoed = piece.is_echoed || output_.show_echo(piece.bytes);
+  }
+}
+
+// The terminal tells only when its last few bytes are read, and not when a reader begins to wait.
+// So it is also looked at now and then.
+void InputQueue::schedule() {
+  if (waiting_.empty()) {
+    paced_since_.reset();
+  }
+  const bool is_undecided =
+      std::ranges::any_of(sent_, [](const Piece& each) { return !!each.entry; });
+  const bool is_urgent =
+      paced_since_ || (is_undecided && sent_.front().evidence.answers_settled_prompt);
+  const Milliseconds pause = loop_.since(is_urgent ? last_activity_ : last_write_) / 4;
+  if (is_urgent) {
+    next_look_.start(std::clamp(pause, Milliseconds(1), Milliseconds(paced_since_ ? 20 : 1000)));
+  } else if (is_undecided || !waiting_.empty()) {
+    next_look_.start(std::clamp(pause, Milliseconds(20), Milliseconds(1000)));
   } else {
-    timer_.stop();
+    next_look_.stop();
   }
+  input_taken_.start(next_look_.is_set() ? pty_.input_taken_edges() : -1);
+  room_.start(unwritten_.empty() ? -1 : pty_.master(), POLLOUT);
 }
 
-bool InputQueue::was_just_flushed() const {
-  return last_flush_ && Clock::now() - *last_flush_ < counting_delay;
-}
-
-void InputQueue::forget(std::deque<Piece>& pieces) {
-  for (const Piece& piece : pieces) {
-    if (piece.held) {
-      piece.held->store->drop(piece.held->position);
+void InputQueue::discard(std::deque<Piece>& pieces, bool stays_recallable) {
+  approved_.write();
+  for (const Piece& piece : std::exchange(pieces, {})) {
+    if (piece.entry) {
+      piece.entry->abandon(stays_recallable);
     }
   }
-  pieces.clear();
-  entry_is_suspect_ = false;
-}
-
-InputQueue::Unread InputQueue::take_back() {
-  // With nothing written meanwhile, the count is sure.
-  std::deque<Piece> pieces = std::exchange(waiting_, {});
-  Unread unread;
-  last_write_ = std::min(last_write_, Clock::now() - counting_delay);
-  const std::string unwritten = std::exchange(unwritten_, {});
-  catch_up();
-  unread.keys = pty_.take_unread() + unwritten;
-  while (!sent_.empty()) {
-    const Piece& piece = sent_.back();
-    const std::string as_read = piece.bytes + (piece.kind == Piece::Kind::line ? '\n' : '\0');
-    if (!unread.keys.ends_with(as_read)) {
-      break;
-    }
-    unread.keys.resize(unread.keys.size() - as_read.size());
-    pieces.push_front(std::move(sent_.back()));
-    sent_.pop_back();
-  }
-  std::erase(unread.keys, '\0');
-
-  bool continues = false;
-  for (const Piece& piece : pieces) {
-    if (piece.kind == Piece::Kind::keys || piece.kind == Piece::Kind::text) {
-      unread.keys += piece.bytes;
-      continue;
-    }
-    if (!continues) {
-      unread.lines.push_back({"", piece.remember, piece.kind == Piece::Kind::end_of_input});
-    }
-    continues = !piece.is_last;
-    unread.lines.back().text +=
-        piece.bytes + (continues && piece.kind == Piece::Kind::line ? "\n" : "");
-  }
-  forget(pieces);
-  forget(sent_);
-  sent_bytes_ = 0;
-  timer_.stop();
-  return unread;
 }
 
 }  // namespace hsh::wrap

@@ -4,42 +4,28 @@
 
 #include <cstddef>
 #include <deque>
+#include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <string_view>
-#include <vector>
 
-#include "history/store.hpp"
+#include "terminal/event_loop.hpp"
+#include "wrap/input/piece.hpp"
+#include "wrap/output/output.hpp"
 #include "wrap/process/pty.hpp"
-#include "wrap/timer.hpp"
 
 namespace hsh::wrap {
 
-// What the user has entered: text that may have newlines in it, or the end of input.
-struct Line {
-  std::string text;
-  bool remember = true;
-  bool ends_input = false;
-};
-
-// What a line is to leave in a history.
-struct PendingEntry {
-  history::Store* store = nullptr;
-  std::string text = {};
-  // The command has asked, so a line that it takes at once is the answer.
-  bool answers_prompt = false;
-  // The user has said that the terminal's settings tell nothing, as with -a.
-  bool is_no_secret = false;
-};
-
 // Input on its way to the command. It is written only as fast as the command reads, since the
-// terminal would cut a long line and put off the echo of many. A line typed ahead may turn out to
-// be a password, so it is stored only once the command has taken it with echo on.
+// terminal would cut a long line and put off the echo of many. This gathers the facts on which
+// pacing.hpp decides when a line is written, and secrets.hpp whether it is stored.
 class InputQueue {
  public:
-  explicit InputQueue(Pty& pty) : pty_(pty) {}
+  InputQueue(terminal::EventLoop& loop, const Options& options, Pty& pty, Output& output);
 
-  void send(const Line& line, const PendingEntry& memo = {});
+  // `entry` is what the line is to leave in a history, if anything.
+  void send(const Line& line, const std::shared_ptr<PendingEntry>& entry = {});
   // The start of a line, whose rest the user will type directly.
   void send_text(std::string_view text);
   void send_keys(std::string_view keys);
@@ -50,62 +36,64 @@ class InputQueue {
 
   // Judges what the command has read, and writes more.
   void catch_up();
-  // The lines that are under way may be secrets.
-  void distrust() { is_in_doubt_ = true; }
+  // To be called after each piece of the command's output.
+  void note_output();
   bool is_idle() const { return waiting_.empty() && sent_.empty() && unwritten_.empty(); }
-  bool needs_room() const { return !unwritten_.empty(); }
-  // Whether it matters when the command reads.
-  bool watches_reading() const { return timer_.is_set(); }
-  const Timer& timer() const { return timer_; }
   // Whether the command has just thrown its input away.
   bool was_just_flushed() const;
-
-  // All that the command has not read: bare keys, then lines.
-  struct Unread {
-    std::string keys;
-    std::vector<Line> lines;
-  };
   Unread take_back();
 
+  // Is called when catch_up() learns that the command has called tcsetattr.
+  std::function<void()> on_tcsetattr;
+
  private:
-  struct Held {
-    history::Store* store = nullptr;
-    history::Position position = 0;
-    bool answers_prompt = false;
-  };
-  // As much as the terminal can hold at once.
-  struct Piece {
-    enum class Kind { keys, text, start_of_line, line, end_of_input };
-    Kind kind = Kind::keys;
-    std::string bytes = {};
-    // Whether it ends what the user entered.
-    bool is_last = true;
-    bool remember = true;
-    std::optional<Held> held = {};
-
-    std::string encoded(const termios& settings) const;
-    std::size_t readable_size() const { return bytes.size() + (kind == Kind::line ? 1 : 0); }
-  };
-
-  void queue_line(std::string_view text, bool remember);
-  void remember(const PendingEntry& memo, bool is_alone);
-  void judge(const Pty::Look& look);
+  // input_queue.cpp: writing
+  void choose_paces(std::size_t first, bool was_idle);
   void write_more(const termios& settings);
-  void forget(std::deque<Piece>& pieces);
+  bool may_write(Piece& piece, termios& settings);
+  Readiness readiness(const Piece& piece) const;
+  void write_piece(Piece piece, const termios& settings);
+  void echo_waiting_lines(const termios& settings);
+  void schedule();
+  void discard(std::deque<Piece>& pieces, bool stays_recallable = false);
 
+  // evidence.cpp: what the command has read, and how
+  bool is_exempt(const termios& settings) const;
+  void note_writing(Piece& piece, const termios& settings);
+  void note_status(const PtyStatus& status);
+  void decide(Piece& piece, Reading reading);
+
+  terminal::EventLoop& loop_;
+  const Options& options_;
   Pty& pty_;
+  Output& output_;
+  terminal::DescriptorWatch room_;
+  terminal::DescriptorWatch input_taken_;
+  terminal::Timer next_look_;
+
   std::deque<Piece> waiting_;
   std::string unwritten_;
-  // Written, and not known to be read. Bare keys are left out.
+  // Written, and not known to be read. Only counted pieces are here.
   std::deque<Piece> sent_;
   std::size_t sent_bytes_ = 0;
-  Clock::time_point last_write_;
-  std::optional<Clock::time_point> last_flush_;
-  // Echo may have been off since the last sure count of what is unread.
-  bool is_in_doubt_ = false;
-  // Some of the entry that is being read was read in doubt.
-  bool entry_is_suspect_ = false;
-  Timer timer_;
+  terminal::TimePoint last_write_;
+  terminal::TimePoint last_activity_;
+  std::optional<terminal::TimePoint> last_flush_;
+
+  // Since when the first waiting piece has been kept back by its pace.
+  std::optional<terminal::TimePoint> paced_since_;
+  // How often in a row only unread output has kept it back.
+  int output_rounds_ = 0;
+  // The process group that was last seen waiting for input.
+  pid_t seen_waiting_ = 0;
+  // The command has gone from one line to the next without tcsetattr, so lines typed ahead will be
+  // seen to be read with echo on, and need not wait for it.
+  bool leaves_termios_alone_ = false;
+  bool had_tcsetattr_ = true;
+
+  // Since the last sure count of what is unread.
+  EchoHistory echo_ = EchoHistory::always_on;
+  ApprovedEntries approved_;
 };
 
 }  // namespace hsh::wrap

@@ -8,13 +8,12 @@
 
 #include "base/descriptor.hpp"
 #include "terminal/tty.hpp"
-#include "wrap/process/pty.hpp"
 
 namespace hsh::wrap {
 
 std::string take_waiting_lines(int terminal) {
   termios settings{};
-  if (tcgetattr(terminal, &settings) < 0 || !is_canonical(settings)) {
+  if (tcgetattr(terminal, &settings) < 0 || !terminal::is_canonical(settings)) {
     return {};
   }
   std::string lines;

@@ -8,21 +8,48 @@
 namespace hsh::wrap {
 
 Display::Display(int input, int output, terminal::Capabilities capabilities, bool is_shared)
-    : Console(input, output, std::move(capabilities)),
+    : Driver(input, output, std::move(capabilities)),
       tracker_(charset(), size().columns),
-      is_shared_(is_shared) {}
+      is_shared_(is_shared) {
+  screen().allow_queries();
+}
 
-void Display::use(editor::Editor* editor, bool is_secret) {
-  if (editor == nullptr) {
+void Display::use(editor::Editor* next) {
+  if (next == nullptr) {
     give_back();
   } else if (claimed_) {
-    editor->set_prompt(decorated_.value_or(claimed_->text));
+    next->set_prompt(decorated_.value_or(claimed_->text));
   }
-  editor_ = editor;
-  is_secret_ = is_secret;
+  attach(next);
+}
+
+void Display::set_output_processing(bool on) {
+  if (tty().is_raw() && tty().is_foreground()) {
+    terminal::RawOptions options = raw_options();
+    options.output_processing = on;
+    acquire(options);
+  }
+}
+
+void Display::process_output_while_quiet() {
+  if (!raw_options().output_processing) {
+    processes_while_quiet_ = true;
+    set_output_processing(true);
+  }
+}
+
+void Display::show_cursor() {
+  if (tracker_.hides_cursor() && tracker_.can_interrupt()) {
+    constexpr std::string_view visible = "\033[?25h";
+    screen().send(visible);
+    tracker_.feed(visible);
+  }
 }
 
 bool Display::relay(std::string_view output) {
+  if (std::exchange(processes_while_quiet_, false)) {
+    set_output_processing(false);
+  }
   give_back();
   is_decorated_ = false;
   decorated_.reset();
@@ -37,6 +64,9 @@ bool Display::relay(std::string_view output) {
   if (const std::optional<bool> on = tracker_.take_paste_switch()) {
     note_bracketed_paste(*on);
   }
+  for (const Report report : tracker_.take_questions()) {
+    reports_.expect_for_command(report);
+  }
   return is_written;
 }
 
@@ -44,36 +74,46 @@ void Display::update() {
   if (!claimed_ && !tracker_.can_interrupt()) {
     return;
   }
-  if (editor_ != nullptr) {
-    wanted_modes_ = terminal::Modes::of(editor_->config());
+  if (editor() != nullptr) {
+    wanted_modes_ = terminal::Modes::of(editor()->config());
   } else {
     wanted_modes_.bracketed_paste = tracker_.wants_bracketed_paste();
   }
   set_modes(wanted_modes_);
   if (claimed_ || has_something_to_show()) {
+    if (tty().size() != size()) {
+      follow_size();  // Keys may overtake SIGWINCH.
+    }
     claim_screen();
     // A list may have come since, but it must have no more pages to show.
-    if (editor_ != nullptr && !editor_->is_waiting() && std::exchange(has_left_head_, false)) {
+    if (editor() != nullptr && !editor()->is_waiting() && std::exchange(has_left_head_, false)) {
       print(prompt_head_);
     }
+    if (editor() != nullptr) {
+      show_cursor();
+    }
+    const bool had_asked = screen().awaits_report();
     paint();
+    if (!had_asked && screen().awaits_report()) {
+      reports_.expect_cursor_for_hsh();
+    }
   }
 }
 
 bool Display::has_something_to_show() const {
-  if (editor_ == nullptr) {
+  if (editor() == nullptr) {
     return false;
   }
   // With the mode string in it, the view's prompt is not the command's.
-  return !editor_->text().empty() || editor_->is_waiting() || decorated_ ||
-         (is_decorated_ && editor_->settings().show_mode_in_prompt);
+  return !editor()->text().empty() || editor()->is_waiting() || decorated_ ||
+         (is_decorated_ && editor()->settings().show_mode_in_prompt);
 }
 
 void Display::follow_size() {
   if (claimed_) {
     resize();
   } else {
-    screen().forget(tty().size());
+    screen().reset(tty().size());
   }
   tracker_.resize(size().columns);
 }
@@ -81,8 +121,8 @@ void Display::follow_size() {
 void Display::decorate(std::optional<std::string> text) {
   is_decorated_ = true;
   decorated_ = std::move(text);
-  if (claimed_ && editor_ != nullptr) {
-    editor_->set_prompt(decorated_.value_or(claimed_->text));
+  if (claimed_ && editor() != nullptr) {
+    editor()->set_prompt(decorated_.value_or(claimed_->text));
   }
 }
 
@@ -95,18 +135,18 @@ void Display::claim_screen() {
   if (!claimed_->column_is_known || is_shared_) {
     screen().doubt_column();
   }
-  if (editor_ != nullptr) {
-    editor_->set_prompt(decorated_.value_or(claimed_->text));
+  if (editor() != nullptr) {
+    editor()->set_prompt(decorated_.value_or(claimed_->text));
   }
 }
 
 editor::View Display::view() const {
-  if (editor_ == nullptr) {
+  if (editor() == nullptr) {
     editor::View prompt_only;
     prompt_only.prompt = claimed_ ? claimed_->text : "";
     return prompt_only;
   }
-  return is_secret_ ? masked(editor_->view(), charset(), stars_) : editor_->view();
+  return Driver::view();
 }
 
 void Display::hand_over(const editor::View& view, const std::string& row) {
@@ -166,12 +206,12 @@ void Display::restart(const Prompt& prompt) {
 }
 
 void Display::leave_line() {
-  Console::leave_line();
+  Driver::leave_line();
   has_left_head_ = !prompt_head_.empty();
 }
 
 void Display::clear_screen(bool with_scrollback) {
-  Console::clear_screen(with_scrollback);
+  Driver::clear_screen(with_scrollback);
   screen().send(prompt_head_);
 }
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "terminal/console.hpp"
+#include "terminal/driver.hpp"
 #include "wrap/output/tracker.hpp"
 
 namespace hsh::wrap {
@@ -12,18 +12,23 @@ namespace hsh::wrap {
 // The screen, which the command's output and the line being edited take turns to use. While hsh
 // has nothing to show, it sends the output and nothing else. To show the line it claims the
 // command's prompt, and before more output it gives that back as the command left it.
-class Display : public terminal::Console {
+class Display : public terminal::Driver {
  public:
   // `is_shared` if some of the command's output may reach the screen by another way.
   Display(int input, int output, terminal::Capabilities capabilities, bool is_shared);
 
-  // Null while keys pass through. A secret line is shown as stars.
-  void use(editor::Editor* editor, bool is_secret = false);
+  // Null while keys pass through.
+  void use(editor::Editor* next);
   // False once the terminal takes no more.
   bool relay(std::string_view output);
   // Brings the line and the terminal's modes up to date.
-  void update();
+  void update() override;
   void follow_size();
+  // Lets the terminal turn LF into CRLF for others who write to it, such as a background job,
+  // until the next output of the command's, which has been through that already.
+  void process_output_while_quiet();
+  // Undoes a program's hiding of the cursor.
+  void show_cursor();
 
   // The prompt has stood long enough to be decorated, and `text` is to stand in its place.
   void decorate(std::optional<std::string> text);
@@ -44,6 +49,7 @@ class Display : public terminal::Console {
   void restart(const Prompt& prompt);
 
   const Tracker& tracker() const { return tracker_; }
+  ReportRouter& reports() { return reports_; }
   bool is_shared() const { return is_shared_; }
 
   void clear_screen(bool with_scrollback) override;
@@ -52,14 +58,14 @@ class Display : public terminal::Console {
  private:
   editor::View view() const override;
   void claim_screen() override;
+  void set_output_processing(bool on);
   bool has_something_to_show() const;
   void hand_over(const editor::View& view, const std::string& row);
 
   Tracker tracker_;
   bool is_shared_;
-  editor::Editor* editor_ = nullptr;
-  bool is_secret_ = false;
-  mutable std::string stars_;
+  ReportRouter reports_;
+  bool processes_while_quiet_ = false;
   terminal::Modes wanted_modes_;
 
   // The command's prompt, while the screen is ours.

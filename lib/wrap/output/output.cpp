@@ -1,75 +1,80 @@
 #include "wrap/output/output.hpp"
-#include "wrap/output/shown.hpp"
 
 #include <fcntl.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
 #include <utility>
 
+#include "base/ownership.hpp"
+#include "wrap/output/shown.hpp"
+
 namespace hsh::wrap {
 namespace {
 
 constexpr std::size_t longest_prompt = 8192;
 
-std::string_view without_trailing_blanks(std::string_view text) {
-  return text.substr(0, text.find_last_not_of(' ') + 1);
-}
-
 }  // namespace
 
-std::string restyled(const std::string& prompt, const PromptOptions& options, bool can_color) {
-  std::string text = options.substitute.value_or(prompt);
-  if (options.strip_colors) {
-    text = without_sequences(text, true);
-  }
-  const bool is_plain = !text.empty() && text.find_first_of("\033\1\2") == std::string::npos;
-  return options.color && is_plain && can_color ? *options.color + text + "\033[m" : text;
-}
-
-Output::Output(const Options& options, Display& display, Filter& filter)
-    : options_(options), display_(display), filter_(filter) {
+Output::Output(terminal::EventLoop& loop, const Options& options, Display& display, Filter& filter)
+    : options_(options), display_(display), filter_(filter), quiet_(loop, [this] { settle(); }) {
   if (options.log_file) {
+    const bool is_new = access(options.log_file->c_str(), F_OK) != 0;
     log_ = Descriptor(open(options.log_file->c_str(),
                            O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC | O_NOCTTY, 0600));
     if (!log_) {
       throw_errno("cannot write the log " + *options.log_file);
     }
+    if (is_new) {
+      give_to_home_owner(log_.get(), *options.log_file);
+    }
   }
 }
 
 void Output::take(std::string_view output) {
-  if (!hidden_echo_.empty()) {
-    const auto same =
-        static_cast<std::size_t>(std::ranges::mismatch(output, hidden_echo_).in1 - output.begin());
-    output.remove_prefix(same);
-    hidden_echo_.erase(0, output.empty() ? same : std::string::npos);
-  }
+  pass_on(echo_filter_.is_active() ? std::string_view(echo_filter_.apply(output)) : output);
+}
+
+void Output::pass_on(std::string_view output) {
   if (output.empty()) {
     return;
   }
   record(output);
   show(is_editing_ && filter_.wants(Tag::output) ? std::string_view(filtered(output)) : output);
   if (is_editing_ && decorates_) {
-    quiet_.start(options_.prompt.wait);
+    unsettle();
     if (is_confident()) {
       settle();
     }
   }
 }
 
-void Output::echo_early(std::string_view line) {
+std::optional<std::string> Output::echo_of(std::string_view line) const {
   const auto is_control = [](unsigned char byte) {
     return (byte < ' ' && byte != '\n' && byte != '\t') || byte == 0x7f;
   };
   if (std::ranges::any_of(line, is_control) || !display_.charset().is_valid(line)) {
-    return;  // Only the terminal knows how it echoes those.
+    return std::nullopt;
   }
-  const std::string echo = as_typed(line, display_.charset()) + "\r\n";
-  const std::string still_hidden = std::exchange(hidden_echo_, {});
-  take(echo);
-  hidden_echo_ = still_hidden + echo;
+  return as_typed(line, display_.charset()) + "\r\n";
+}
+
+bool Output::show_echo(std::string_view line) {
+  const std::optional<std::string> echo = echo_of(line);
+  pass_on(echo.value_or(""));
+  return echo.has_value();
+}
+
+void Output::before_line(std::string_view line, const termios& settings, bool is_echoed,
+                         bool is_next) {
+  // The answer may reach a shared screen by another way, and would overtake the echo.
+  const bool is_urgent = display_.is_shared() && is_next;
+  if ((is_echoed || is_urgent) && terminal::echoes_lines(settings) &&
+      (settings.c_oflag & (OPOST | ONLCR)) == (OPOST | ONLCR) && (is_echoed || show_echo(line))) {
+    hide_echo(echo_of(line).value_or(""));
+  }
 }
 
 void Output::record(std::string_view output) {
@@ -80,8 +85,7 @@ void Output::record(std::string_view output) {
   last_line_.erase(0, line_start > 0 ? std::string::npos : 0);
   last_line_ += output.substr(line_start);
   last_line_.erase(0, last_line_.size() - std::min(last_line_.size(), longest_prompt));
-  // A command that reads single keys may be echoing a secret.
-  if (log_ && is_editing_ && !write_all(log_.get(), output)) {
+  if (log_ && !write_all(log_.get(), output)) {
     display_.warn("cannot write the log " + options_.log_file.value_or("") + ": " +
                   std::strerror(errno));
     log_.close();
@@ -135,10 +139,11 @@ void Output::set_editing(bool is_editing, bool shows_mode) {
   const bool decorates =
       shows_mode || prompt.substitute || prompt.color || prompt.strip_colors || options_.filter;
   if (is_editing && decorates && !(is_editing_ && decorates_)) {
-    quiet_.start(prompt.wait);
+    unsettle();
   }
   if (!is_editing) {
     quiet_.stop();
+    is_unsettled_ = false;
     release();
     if (!kept_text_is_shown_ && !kept_by_filter_.empty()) {
       kept_text_is_shown_ = true;
@@ -149,18 +154,21 @@ void Output::set_editing(bool is_editing, bool shows_mode) {
   decorates_ = decorates;
 }
 
-void Output::wake() {
-  if (quiet_.timeout() == 0) {
-    settle();
-  }
+void Output::unsettle() {
+  is_unsettled_ = true;
+  quiet_.start(options_.prompt.wait);
 }
 
 void Output::settle() {
-  if (!quiet_.is_set()) {
+  if (!is_unsettled_ || filter_.is_busy()) {
     return;
   }
+  is_unsettled_ = false;
   quiet_.stop();
   std::optional<std::string> text = decorated_prompt();
+  if (is_unsettled_) {
+    return;  // More output has come while the filter was asked.
+  }
   if (text) {
     held_back_.clear();
     kept_text_is_shown_ = !kept_by_filter_.empty();
@@ -192,12 +200,6 @@ std::optional<std::string> Output::decorated_prompt() {
   }
   text = restyled(text, options, display_.screen().capabilities().is_ansi);
   return text == display_.tracker().prompt().text ? std::nullopt : std::optional(text);
-}
-
-bool is_password_prompt(std::string_view prompt, const Options& options) {
-  return options.password_prompt &&
-         without_trailing_blanks(without_sequences(prompt))
-             .ends_with(without_trailing_blanks(*options.password_prompt));
 }
 
 }  // namespace hsh::wrap

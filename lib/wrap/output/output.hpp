@@ -1,35 +1,37 @@
 #pragma once
 
+#include <termios.h>
+
 #include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 
 #include "base/descriptor.hpp"
+#include "terminal/event_loop.hpp"
 #include "wrap/filter/filter.hpp"
-#include "wrap/options.hpp"
+#include "wrap/options/options.hpp"
 #include "wrap/output/display.hpp"
-#include "wrap/timer.hpp"
+#include "wrap/output/echo_filter.hpp"
+#include "wrap/output/prompt_style.hpp"
 
 namespace hsh::wrap {
-
-// A prompt after -S, -A! and -p.
-std::string restyled(const std::string& prompt, const PromptOptions& options, bool can_color);
-
-// Whether a prompt ends in the one that -a names.
-bool is_password_prompt(std::string_view prompt, const Options& options);
 
 // The way of the command's output to the display, past the log and the filter. Once it has been
 // quiet for a moment, its last line is decorated as a prompt.
 class Output {
  public:
-  Output(const Options& options, Display& display, Filter& filter);
+  Output(terminal::EventLoop& loop, const Options& options, Display& display, Filter& filter);
 
   void take(std::string_view output);
   // The output that comes next is dropped as far as it repeats `echo`.
-  void hide_echo(std::string echo) { hidden_echo_ = std::move(echo); }
-  // Shows a line's echo before the line is sent, and hides the real one.
-  void echo_early(std::string_view line);
+  void hide_echo(std::string_view echo) { echo_filter_.expect(echo); }
+  // The same for an echo that may not come, so that it is dropped only if it is whole.
+  void hide_possible_echo(std::string_view echo) { echo_filter_.allow(echo); }
+  // Shows what the terminal would echo for a line. False if only the terminal can know that.
+  bool show_echo(std::string_view line);
+  // A line is about to be written. `is_next` if the command has read all before it.
+  void before_line(std::string_view line, const termios& settings, bool is_echoed, bool is_next);
   // What the filter wants shown besides its answers.
   void show_for_filter(std::string_view text);
   // While keys pass through, output is neither filtered nor decorated.
@@ -39,8 +41,12 @@ class Output {
   // Shows all that is held back.
   void release();
 
-  const Timer& timer() const { return quiet_; }
-  void wake();
+  // The output has paused.
+  void note_quiet() { pass_on(echo_filter_.take_held()); }
+
+  bool has_prompt() const { return display_.tracker().has_text(); }
+  // What the command has written since its last newline.
+  const std::string& last_line() const { return last_line_; }
   bool has_lost_terminal() const { return has_lost_terminal_; }
   bool asks_for_password() const { return is_password_prompt(last_line_, options_); }
 
@@ -48,9 +54,12 @@ class Output {
   std::function<void(std::string_view)> on_lines;
 
  private:
+  std::optional<std::string> echo_of(std::string_view line) const;
+  void pass_on(std::string_view output);
   void record(std::string_view output);
   std::string filtered(std::string_view output);
   void show(std::string_view output);
+  void unsettle();
   bool is_confident() const;
   std::optional<std::string> decorated_prompt();
 
@@ -60,8 +69,9 @@ class Output {
   Descriptor log_;
   bool is_editing_ = false;
   bool decorates_ = false;
-  Timer quiet_;
-  std::string hidden_echo_;
+  terminal::Timer quiet_;
+  bool is_unsettled_ = false;
+  EchoFilter echo_filter_;
   // What the command has written since its last newline, before any filter.
   std::string last_line_;
   // What the filter has yet to answer for. The filter modules keep a first line until it is whole.

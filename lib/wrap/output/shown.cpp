@@ -6,13 +6,6 @@
 
 namespace hsh::wrap {
 
-editor::View masked(editor::View view, Charset charset, std::string& stars) {
-  stars.assign(charset.count_characters(view.text), '*');
-  view.show_text(stars, charset.count_characters(view.text.substr(0, view.cursor)));
-  view.suggestion.clear();
-  return view;
-}
-
 std::string as_typed(std::string_view text, Charset charset, const char* newline) {
   std::string shown;
   for (std::size_t end = 0; (end = text.find_first_of("\n\t")) != std::string_view::npos;) {

@@ -5,13 +5,10 @@
 #include <string_view>
 
 #include "base/charset.hpp"
-#include "editor/display/view.hpp"
 
 // The forms in which lines and output are shown.
 namespace hsh::wrap {
 
-// The view with a star for each character. It points into `stars`.
-editor::View masked(editor::View view, Charset charset, std::string& stars);
 // Text as it would be echoed, with nothing in it that a terminal would interpret.
 std::string as_typed(std::string_view text, Charset charset, const char* newline = "\r\n");
 // Output without its escape sequences, or with `only_colors` without those that colour it.

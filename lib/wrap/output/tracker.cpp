@@ -19,6 +19,7 @@ void Tracker::feed(std::string_view output) {
     const std::size_t skimmed = newline - std::min<std::size_t>(newline, 1);
     const EscapeParser parser_before = parser_;
     const Pen pen_before = pen_;
+    const std::size_t questions_before = questions_.size();
     skim(output.substr(0, skimmed));
     if (parser_.is_between_tokens() && output[skimmed] != '\033') {
       output.remove_prefix(skimmed);
@@ -26,6 +27,7 @@ void Tracker::feed(std::string_view output) {
       // The newline may be part of a sequence, and then does not end the line.
       parser_ = parser_before;
       pen_ = pen_before;
+      questions_.resize(questions_before);
     }
   }
   follow(output);
@@ -49,8 +51,8 @@ void Tracker::follow(std::string_view output) {
   while (const auto token = parser_.next(output)) {
     if (token->bytes == "\n") {
       start_row(after_carriage_return_);
-    } else if (token->kind != Token::Kind::string) {
-      row_.bytes += token->bytes;
+    } else {
+      row_.bytes += token->kind == Token::Kind::string ? "" : token->bytes;
       note(*token);
     }
     after_carriage_return_ = token->bytes == "\r";
@@ -60,7 +62,10 @@ void Tracker::follow(std::string_view output) {
 void Tracker::note(const Token& token) {
   if (token.sets_colors()) {
     pen_.apply(token.parameters());
+  } else if (const Report report = report_asked_by(token); report != Report::none) {
+    questions_.push_back(report);
   } else if (token.bytes == "\033c") {
+    hides_cursor_ = false;
     pen_ = {};
     alternate_screen_ = false;
     bracketed_paste_ = false;
@@ -73,6 +78,8 @@ void Tracker::note(const Token& token) {
       if (mode == 2004) {
         bracketed_paste_ = token.final() == 'h';
         paste_was_switched_ = true;
+      } else if (mode == 25) {
+        hides_cursor_ = token.final() == 'l';
       } else if (mode == 47 || mode == 1047 || mode == 1049) {
         alternate_screen_ = token.final() == 'h';
         start_row(false);
@@ -103,6 +110,17 @@ void Tracker::set_prompt(const Prompt& prompt) {
   follow(prompt.text);
   parser_ = parser_of_output;
   row_.column_is_known = prompt.column_is_known || prompt.text.find('\n') != std::string::npos;
+}
+
+bool Tracker::has_text() const {
+  EscapeParser parser;
+  std::string_view bytes = row_.bytes;
+  while (const auto token = parser.next(bytes)) {
+    if (token->kind == Token::Kind::text) {
+      return true;
+    }
+  }
+  return false;
 }
 
 bool Tracker::can_interrupt() const {

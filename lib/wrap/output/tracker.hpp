@@ -2,10 +2,13 @@
 
 #include <optional>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "base/charset.hpp"
 #include "base/escape_parser.hpp"
 #include "base/pen.hpp"
+#include "wrap/output/reports.hpp"
 #include "wrap/output/row.hpp"
 
 namespace hsh::wrap {
@@ -19,7 +22,7 @@ class Tracker {
   void resize(int columns);
 
   Prompt prompt() const { return row_.prompt(charset_, columns_); }
-  bool has_text() const { return !row_.bytes.empty(); }
+  bool has_text() const;
   // hsh has put something else on the cursor's line.
   void set_prompt(const Prompt& prompt);
 
@@ -27,6 +30,9 @@ class Tracker {
   bool can_interrupt() const;
   bool is_on_alternate_screen() const { return alternate_screen_; }
   bool wants_bracketed_paste() const { return bracketed_paste_; }
+  bool hides_cursor() const { return hides_cursor_; }
+  // What the output has asked the terminal for since the last call.
+  std::vector<Report> take_questions() { return std::exchange(questions_, {}); }
   // What the output has set bracketed paste to since the last call, if it has.
   std::optional<bool> take_paste_switch();
 
@@ -44,6 +50,8 @@ class Tracker {
   bool after_carriage_return_ = false;
   bool alternate_screen_ = false;
   bool bracketed_paste_ = false;
+  bool hides_cursor_ = false;
+  std::vector<Report> questions_;
   bool paste_was_switched_ = false;
 };
 

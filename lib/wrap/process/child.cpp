@@ -12,9 +12,18 @@
 
 #include "base/charset.hpp"
 #include "terminal/process.hpp"
+#include "terminal/signals.hpp"
 
 namespace hsh::wrap {
 namespace {
+
+// Asks the monitor for SIGCONT, which crosses user ids only inside one session.
+constexpr int resume_request = SIGUSR1;
+
+bool signal_group_of(pid_t process, int number) {
+  const pid_t group = getpgid(process);
+  return kill(group > 0 ? -group : process, number) == 0;
+}
 
 void write_number(int descriptor, int number) {
   write_all(descriptor, {reinterpret_cast<const char*>(&number), sizeof number});
@@ -78,12 +87,14 @@ class Monitor {
     sigemptyset(&awaited);
     sigaddset(&awaited, SIGCHLD);
     sigaddset(&awaited, SIGHUP);
+    sigaddset(&awaited, resume_request);
     while (true) {
-      if (int number = 0; sigwait(&awaited, &number) == 0 && number == SIGHUP) {
-        // Only a session's leader is told of a hang-up.
-        const pid_t group = getpgid(command_);
-        kill(group > 0 ? -group : command_, SIGHUP);
-        kill(group > 0 ? -group : command_, SIGCONT);
+      int number = 0;
+      sigwait(&awaited, &number);
+      if (number == SIGHUP) {
+        hang_up();
+      } else if (number == resume_request) {
+        signal_group_of(command_, SIGCONT);
       }
       for (int status = 0; waitpid(command_, &status, WNOHANG | WUNTRACED | WCONTINUED) > 0;) {
         report(status);
@@ -92,6 +103,15 @@ class Monitor {
   }
 
  private:
+  // Only a session's leader is told of a hang-up. A command that runs as another user cannot be
+  // signalled, but the kernel does that when the leader ends.
+  void hang_up() const {
+    if (!signal_group_of(command_, SIGHUP) && errno == EPERM) {
+      terminal::die_by(SIGHUP);
+    }
+    signal_group_of(command_, SIGCONT);
+  }
+
   void report(int status) {
     const bool has_ended = WIFEXITED(status) || WIFSIGNALED(status);
     if (has_ended) {
@@ -171,9 +191,12 @@ pid_t Child::wait_for_start() {
 void Child::signal(int number) const { kill(pid_, number); }
 
 void Child::signal_group(int number) const {
-  const pid_t group = getpgid(pid_);
-  kill(group > 0 ? -group : pid_, number);
+  if (!signal_group_of(pid_, number) && errno == EPERM && number == SIGHUP) {
+    kill(monitor_, SIGHUP);
+  }
 }
+
+void Child::resume() const { kill(monitor_, resume_request); }
 
 std::optional<int> Child::take_report() {
   errno = 0;

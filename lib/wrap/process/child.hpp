@@ -47,6 +47,8 @@ class Child {
   pid_t wait_for_start();
   void signal(int number) const;
   void signal_group(int number) const;
+  // Continues a stopped command, whichever user it runs as.
+  void resume() const;
 
   // Readable when there is a report.
   int descriptor() const { return reports_.get(); }

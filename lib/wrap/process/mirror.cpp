@@ -4,7 +4,7 @@
 #include <cstring>
 #include <string>
 
-#include "wrap/process/system.hpp"
+#include "base/os/process.hpp"
 
 namespace hsh::wrap {
 
@@ -21,7 +21,7 @@ ArgumentMirror::ArgumentMirror(char** argv, std::size_t count) {
 }
 
 void ArgumentMirror::copy_from(pid_t command) {
-  std::string theirs = system::arguments_of(command).value_or("");
+  std::string theirs = os::arguments_of(command).value_or("");
   if (theirs.empty() || ours_.empty()) {
     return;
   }

@@ -12,6 +12,14 @@
 #include <utility>
 
 namespace hsh::wrap {
+namespace {
+
+bool is_readable(int descriptor) {
+  pollfd wanted{descriptor, POLLIN, 0};
+  return poll(&wanted, 1, 0) > 0;
+}
+
+}  // namespace
 
 Pty::Pty(const termios& settings, bool sees_flushes) : master_(posix_openpt(O_RDWR | O_NOCTTY)) {
   const char* name = nullptr;
@@ -27,8 +35,8 @@ Pty::Pty(const termios& settings, bool sees_flushes) : master_(posix_openpt(O_RD
   apply(settings);
   int on = 1;
   has_packets_ = sees_flushes && ioctl(master(), TIOCPKT, &on) == 0;
-  new_settings_ = system::EdgeWatcher::of_new_settings(slave_.get());
-  input_taken_ = system::EdgeWatcher::of_input_taken(master());
+  new_settings_ = os::EdgeWatcher::of_tcsetattr(slave_.get());
+  input_taken_ = os::EdgeWatcher::of_input_taken(master());
 }
 
 Descriptor Pty::open_for_command() const {
@@ -90,23 +98,31 @@ void Pty::make_canonical() {
   }
 }
 
-Pty::Look Pty::look() {
-  Look look;
+PtyStatus Pty::status() {
+  PtyStatus now;
   input_taken_.take();
   // Input first: whatever was set before it was read is then sure to be noticed.
   std::array<pollfd, 2> ends{{{slave_.get(), POLLIN, 0}, {master(), POLLPRI, 0}}};
-  look.is_drained = poll(ends.data(), ends.size(), 0) >= 0 && (ends[0].revents & POLLIN) == 0;
-  if (int count = 0; !look.is_drained && ioctl(slave_.get(), FIONREAD, &count) == 0) {
-    look.unread = static_cast<std::size_t>(count);
+  now.is_drained = poll(ends.data(), ends.size(), 0) >= 0 && (ends[0].revents & POLLIN) == 0;
+  if (int count = 0; !now.is_drained && ioctl(slave_.get(), FIONREAD, &count) == 0) {
+    now.unread = static_cast<std::size_t>(count);
   }
-  if (char status = 0;
-      has_packets_ && (ends[1].revents & POLLPRI) != 0 && read_some(master(), {&status, 1}) == 1) {
-    was_flushed_ = was_flushed_ || (status & TIOCPKT_FLUSHREAD) != 0;
+  if (char packet = 0;
+      has_packets_ && (ends[1].revents & POLLPRI) != 0 && read_some(master(), {&packet, 1}) == 1) {
+    was_flushed_ = was_flushed_ || (packet & TIOCPKT_FLUSHREAD) != 0;
   }
-  look.input_was_flushed = std::exchange(was_flushed_, false);
-  look.settings_were_set = new_settings_.take();
-  look.settings = settings();
-  return look;
+  now.input_was_flushed = std::exchange(was_flushed_, false);
+  now.had_tcsetattr = new_settings_.take();
+  now.settings = settings();
+  return now;
+}
+
+bool Pty::has_output() const { return is_readable(master()); }
+
+bool Pty::has_new_edge() const { return is_readable(tcsetattr_edges()); }
+
+os::Reader Pty::reader() const {
+  return os::reader_of(slave_.get(), command_, [this] { return foreground_group(); });
 }
 
 termios Pty::settings() const {

@@ -10,14 +10,24 @@
 #include <string_view>
 
 #include "base/descriptor.hpp"
-#include "wrap/process/system.hpp"
+#include "base/os/pty.hpp"
+#include "terminal/tty.hpp"
 
 namespace hsh::wrap {
 
-inline bool is_canonical(const termios& settings) { return (settings.c_lflag & ICANON) != 0; }
-inline bool echoes_lines(const termios& settings) {
-  return is_canonical(settings) && (settings.c_lflag & ECHO) != 0;
-}
+using terminal::echoes_lines;
+using terminal::is_canonical;
+
+// What has happened to the command's terminal since this was last asked.
+struct PtyStatus {
+  termios settings{};
+  bool had_tcsetattr = false;
+  bool input_was_flushed = false;
+  // All input that can be read has been.
+  bool is_drained = false;
+  // May leave out what was written a moment ago.
+  std::size_t unread = 0;
+};
 
 // The command's terminal, seen from outside. Nothing here blocks.
 class Pty {
@@ -42,25 +52,23 @@ class Pty {
   // Makes a terminal that was left raw give lines again.
   void make_canonical();
 
-  // What has happened since the last look.
-  struct Look {
-    termios settings{};
-    bool settings_were_set = false;
-    bool input_was_flushed = false;
-    // All input that can be read has been.
-    bool is_drained = false;
-    // May leave out what was written a moment ago.
-    std::size_t unread = 0;
-  };
-  Look look();
+  PtyStatus status();
   termios settings() const;
   bool has_seen_flush() const { return was_flushed_; }
-  bool has_waiting_reader() const { return system::has_waiting_reader(slave_.get()); }
+  bool has_output() const;
+  // Where reader() looks for processes.
+  void set_command(pid_t command) { command_ = command; }
+  os::Reader reader() const;
+  bool has_waiting_reader() const { return reader() == os::Reader::waiting; }
   // Removes all input that the command has not read. An end-of-file mark comes back as a NUL.
   std::string take_unread();
 
-  int settings_notice() const { return new_settings_.descriptor(); }
-  int reading_notice() const { return input_taken_.descriptor(); }
+  // Whether status() hears of every tcsetattr. Without that, these descriptors are negative.
+  bool has_edges() const { return tcsetattr_edges() >= 0; }
+  int tcsetattr_edges() const { return new_settings_.descriptor(); }
+  int input_taken_edges() const { return input_taken_.descriptor(); }
+  // Whether status() would report a tcsetattr now.
+  bool has_new_edge() const;
 
   // From now on read() tells when the last of the command's processes has closed the terminal.
   void let_go();
@@ -72,8 +80,9 @@ class Pty {
   Descriptor master_;
   Descriptor slave_;
   std::string name_;
-  system::EdgeWatcher new_settings_;
-  system::EdgeWatcher input_taken_;
+  os::EdgeWatcher new_settings_;
+  os::EdgeWatcher input_taken_;
+  pid_t command_ = 0;
   bool has_packets_ = false;
   bool was_flushed_ = false;
 };

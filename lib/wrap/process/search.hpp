@@ -12,6 +12,6 @@ std::string search_path();
 
 // The file that a shell would run for `name`.
 std::optional<std::string> find_program(const std::string& name,
-                                        const std::string& folders = search_path());
+                                        const std::string& directories = search_path());
 
 }  // namespace hsh::wrap

@@ -1,3 +1,0 @@
-#pragma once
-
-#include "compat/editline/strings/wide.hpp"  // IWYU pragma: export

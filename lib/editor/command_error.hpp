@@ -1,3 +1,0 @@
-#pragma once
-
-#include "editor/text/command_error.hpp"  // IWYU pragma: export

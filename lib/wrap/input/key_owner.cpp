@@ -1,0 +1,52 @@
+#include "wrap/input/key_owner.hpp"
+
+#include <algorithm>
+
+#include "terminal/tty.hpp"
+
+namespace hsh::wrap {
+
+KeyOwner owner_of_keys(const CommandState& command, const Options& options) {
+  const bool edits = terminal::is_canonical(command.settings)
+                         ? terminal::echoes_lines(command.settings) || options.always_echo
+                         : options.always_edit && !command.is_on_alternate_screen &&
+                               !(options.spare_children && command.has_children);
+  return edits ? KeyOwner::editor : KeyOwner::command;
+}
+
+std::string line_terminators(const termios& settings, bool has_prompt) {
+  std::string bytes;
+  for (const int index : {VEOL, VEOL2, VEOF}) {
+    const std::optional<char> key = terminal::special_key(settings, index);
+    const bool is_active = index == VEOF    ? !has_prompt
+                           : index == VEOL2 ? (settings.c_lflag & IEXTEN) != 0
+                                            : true;
+    // Enter and Escape are the editor's in any case.
+    if (key && is_active && terminal::is_canonical(settings) &&
+        std::string_view("\r\n\033").find(*key) == std::string_view::npos) {
+      bytes += *key;
+    }
+  }
+  return bytes;
+}
+
+std::string keys_typed_ahead(std::string_view keys, std::string_view text,
+                             const termios& settings) {
+  const auto is_editing_key = [&](char key) {
+    const auto is = [&](int index) { return key == terminal::special_key(settings, index); };
+    return static_cast<unsigned char>(key) < ' ' && key != '\r' && key != '\n' && !is(VERASE) &&
+           !is(VKILL) && !is(VWERASE) && !is(VLNEXT);
+  };
+  if (keys.substr(0, keys.find_last_not_of("\r\n") + 1) == text ||
+      std::ranges::none_of(keys, is_editing_key) ||
+      keys.find("\033[200~") != std::string_view::npos) {
+    return {};
+  }
+  std::string typed(keys);
+  if ((settings.c_iflag & ICRNL) != 0) {
+    std::ranges::replace(typed, '\r', '\n');
+  }
+  return typed;
+}
+
+}  // namespace hsh::wrap
