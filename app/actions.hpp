@@ -9,6 +9,7 @@
 namespace hsh::app {
 
 int wrap_command(const wrap::Options& options);
+int run_shell(const wrap::Options& options);
 int describe_filter(const wrap::Options& options);
 int run_inside(const wrap::Options& options);
 int read_one_line(const wrap::Options& options);

@@ -34,8 +34,10 @@ int perform(const Request& request) {
   const wrap::Options& options = request.options;
   switch (request.action) {
     case Request::Action::wrap:
-      return options.filter && options.command.empty() ? describe_filter(options)
-                                                       : wrap_command(options);
+      if (!options.command.empty()) {
+        return wrap_command(options);
+      }
+      return options.filter ? describe_filter(options) : run_shell(options);
     case Request::Action::read:
       return read_one_line(options);
     case Request::Action::inside:

@@ -16,7 +16,8 @@ install(FILES completions/hsh.bash RENAME hsh
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 # Debian's zsh looks in one directory under /usr, and in another under /usr/local.
 foreach(directory vendor-completions site-functions)
-  install(FILES completions/hsh.zsh RENAME _hsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/${directory})
+  install(FILES completions/hsh.zsh RENAME _hsh
+          DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/${directory})
 endforeach()
 
 set(CPACK_GENERATOR DEB)

@@ -47,7 +47,8 @@ std::vector<std::string> file_names_for(std::string_view text) {
   const std::string typed_directory(text.substr(0, text.rfind('/') + 1));
   const std::string start = dequoted(std::string(text.substr(typed_directory.size())));
   std::string shown = dequoted(typed_directory);
-  std::string path = typed_directory.empty() ? "." : take_string(tilde_expand(typed_directory.c_str()));
+  std::string path =
+      typed_directory.empty() ? "." : take_string(tilde_expand(typed_directory.c_str()));
   if (rl_directory_rewrite_hook != nullptr) {
     rewrite(rl_directory_rewrite_hook, path);
   } else if (rewrite(rl_directory_completion_hook, path)) {
