@@ -59,7 +59,9 @@ struct Settings {
   bool visible_stats = false;
 
   // GNU readline 8.2 has none of these.
+  bool auto_inside = true;
   bool autosuggest = false;
+  bool force_meta_prefix = true;
   bool history_expansion = false;
   bool search_ignore_case = false;
   bool share_history = false;

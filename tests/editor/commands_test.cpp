@@ -184,6 +184,7 @@ constexpr CommandCase printing_commands[] = {
     {"dump-variables", "§", "bell-style is set to `audible'\n"},
     {"dump-variables", R"(\e1§)", "set bell-style audible\n"},
     {"delete-char-or-list", "se§", "select  server  set\n"},
+    {"export-completions", "a u§", "3\nu\n2:3\nupdate\nupdate-one\nupdate_all\n"},
     {"possible-completions", "se§", "select  server  set\n"},
     {"print-last-kbd-macro", R"(\C-x(a\C-b\C-x)§)", "a\\C-b\n"},
     {"tty-status", "§", "10 rows, 40 columns\n"},

@@ -66,6 +66,7 @@ constexpr VariableCase variable_cases[] = {
     {"emacs-mode-string", "E", "", "E> |", shows_mode},
     {"enable-active-region", "off", R"(ab\C-x\C-x)", "|ab"},
     {"expand-tilde", "on", R"(~/see\t)", "/folder/seen |"},
+    {"force-meta-prefix", "off", R"(\C-a\ey)", "> |<bell>"},
     {"history-preserve-point", "on", R"(abc\C-b\C-p)", "ec|ho one two"},
     {"horizontal-scroll-mode", "on", "", "<scrolls>"},
     {"input-meta", "off", R"(\341b)", "> ab|", "# input-meta"},
@@ -108,7 +109,7 @@ TEST(Variables, HaveTheirEffects) {
   for (const VariableCase& each : variable_cases) {
     const std::string before = std::string(each.other_settings) + "\n";
     const std::string setting = std::string("set ") + each.name + " " + each.value + "\n";
-    const std::string after = "z: \"meta\"";
+    const std::string after = "z: \"meta\"\nMeta-y: \"bound\"";
     const auto is_expected = testing::EndsWith(each.expected);
     EXPECT_THAT(observe(std::string(before).append(setting).append(after), each.keys, scratch),
                 is_expected)
@@ -120,6 +121,7 @@ TEST(Variables, HaveTheirEffects) {
 TEST(Variables, AllHaveATest) {
   // The editor only keeps these, for the terminal library and the wrapper.
   std::set<std::string_view> tested{"active-region-end-color",
+                                    "auto-inside",
                                     "echo-control-characters",
                                     "enable-bracketed-paste",
                                     "enable-keypad",

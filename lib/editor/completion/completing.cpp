@@ -187,6 +187,24 @@ void menu_complete(Context& c, int count, bool is_old) {
   replace_word(c.buffer, menu.completions.start, as_on_line(menu.completions, common, false));
 }
 
+// For a program that drives the editor. Several matches have their common start before them.
+void export_completions(Context& c) {
+  const Completions completions = gather(c.editor, CompletionAction::list);
+  const std::vector<Candidate>& candidates = completions.candidates;
+  const Charset charset = c.editor.charset();
+  const std::size_t start = c.editor.completer() != nullptr ? completions.start : c.editor.point();
+  std::string lines = std::to_string(candidates.size() + (candidates.size() > 1 ? 1 : 0)) + '\n';
+  lines += charset.printable(c.buffer.text({start, c.editor.point()})) + '\n';
+  lines += std::to_string(start) + ':' + std::to_string(c.editor.point()) + '\n';
+  if (candidates.size() > 1) {
+    lines += charset.printable(common_of(c.editor, completions)) + '\n';
+  }
+  for (const Candidate& candidate : candidates) {
+    lines += charset.printable(candidate.text) + '\n';
+  }
+  c.editor.print(lines);
+}
+
 void delete_char_or_list(Context& c) {
   if (c.buffer.at_end() && !c.buffer.empty()) {
     complete(c.editor, CompletionAction::list);
@@ -282,6 +300,8 @@ void add_completion_commands(CommandTable& table) {
        [](Context& c) { complete(c.editor, CompletionAction::list); }},
       {"insert-completions", "Insert all of the word's completions.",
        [](Context& c) { complete(c.editor, CompletionAction::insert_all); }},
+      {"export-completions", "Print the word's completions in a form for programs.",
+       export_completions},
       {"menu-complete", "Replace the word by each of its completions in turn.",
        [](Context& c) { menu_complete(c, c.count, false); }},
       {"menu-complete-backward", "Replace the word by each of its completions, the last first.",

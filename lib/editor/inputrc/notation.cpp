@@ -43,9 +43,14 @@ char take_byte(std::string_view& text) {
   return known == std::string_view::npos ? letter : "\a\b\177\033\f\n\r\t\v"[known];
 }
 
+std::string meta_key(char key, Meta meta) {
+  return meta == Meta::escape_first ? std::string{escape_key, key}
+                                    : std::string{static_cast<char>(key | 0x80)};
+}
+
 }  // namespace
 
-std::string unescape(std::string_view text) {
+std::string unescape(std::string_view text, Meta meta) {
   std::string bytes;
   bool with_control = false;
   bool with_meta = false;
@@ -55,11 +60,9 @@ std::string unescape(std::string_view text) {
       text.remove_prefix(3);
       continue;
     }
-    if (std::exchange(with_meta, false)) {
-      bytes += escape_key;
-    }
     const char byte = take_byte(text);
-    bytes += std::exchange(with_control, false) ? control(byte) : byte;
+    const char key = std::exchange(with_control, false) ? control(byte) : byte;
+    bytes += std::exchange(with_meta, false) ? meta_key(key, meta) : std::string{key};
   }
   return bytes;
 }
@@ -116,7 +119,7 @@ std::optional<std::size_t> closing_quote(std::string_view text) {
   return std::nullopt;
 }
 
-NamedKey named_key(std::string_view name) {
+NamedKey named_key(std::string_view name, Meta meta) {
   static constexpr std::array<std::pair<std::string_view, char>, 11> names{{
       {"del", rubout_key},
       {"esc", escape_key},
@@ -147,7 +150,7 @@ NamedKey named_key(std::string_view name) {
     result.bytes.front() &= 0x1f;
   }
   if (has("meta") || has("m-")) {
-    result.bytes.insert(0, 1, escape_key);
+    result.bytes.replace(0, 1, meta_key(result.bytes.front(), meta));
   }
   return result;
 }

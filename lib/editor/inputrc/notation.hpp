@@ -5,11 +5,14 @@
 #include <string>
 #include <string_view>
 
-// How keys are written in an inputrc. Meta always means Escape first.
+// How keys are written in an inputrc.
 namespace hsh::editor::inputrc {
 
+// What a key with Meta stands for.
+enum class Meta { escape_first, eighth_bit };
+
 // The bytes that text with escapes such as \C-a, \M-b and \033 stands for.
-std::string unescape(std::string_view text);
+std::string unescape(std::string_view text, Meta meta = Meta::escape_first);
 // The reverse, in plain ASCII.
 std::string escape(std::string_view bytes);
 
@@ -26,6 +29,6 @@ struct NamedKey {
   bool is_known = true;
 };
 // For a name such as Meta-Control-h or TAB.
-NamedKey named_key(std::string_view name);
+NamedKey named_key(std::string_view name, Meta meta = Meta::escape_first);
 
 }  // namespace hsh::editor::inputrc

@@ -266,11 +266,14 @@ void Reader::read_binding(std::string_view line) {
   if (!binding) {
     return;
   }
+  const Settings& settings = config_.settings;
+  const Meta meta =
+      settings.force_meta_prefix || settings.convert_meta ? Meta::escape_first : Meta::eighth_bit;
   if (*close > 0) {
-    bind(unescape(line.substr(1, *close - 1)), *binding);
+    bind(unescape(line.substr(1, *close - 1), meta), *binding);
     return;
   }
-  const NamedKey key = named_key(line.substr(0, end));
+  const NamedKey key = named_key(line.substr(0, end), meta);
   if (!key.is_known) {
     report("unknown key name '" + std::string(line.substr(0, end)) + "', taken as \"" +
            escape(key.bytes) + "\"; a sequence of keys needs double quotes");

@@ -174,6 +174,7 @@ const std::vector<Variable>& variables() {
   static const std::vector<Variable> table{
       escaped("active-region-end-color", &Settings::active_region_end_color),
       escaped("active-region-start-color", &Settings::active_region_start_color),
+      flag("auto-inside", &Settings::auto_inside, Origin::hsh),
       flag("autosuggest", &Settings::autosuggest, Origin::hsh),
       {"bell-style", Kind::word, get_bell_style, set_bell_style},
       flag("bind-tty-special-chars", &Settings::bind_tty_special_chars),
@@ -197,6 +198,7 @@ const std::vector<Variable>& variables() {
       flag("enable-keypad", &Settings::enable_keypad),
       flag("enable-meta-key", &Settings::enable_meta_key),
       flag("expand-tilde", &Settings::expand_tilde),
+      flag("force-meta-prefix", &Settings::force_meta_prefix, Origin::hsh),
       flag("history-expansion", &Settings::history_expansion, Origin::hsh),
       flag("history-preserve-point", &Settings::history_preserve_point),
       {"history-size", Kind::word, get_history_size, set_history_size},
