@@ -9,6 +9,8 @@
 
 #include "base/charset.hpp"
 
+#include "editor/language/choice.hpp"
+
 namespace hsh::app {
 namespace {
 
@@ -78,6 +80,13 @@ void set_only_cook(Request& request, Text text) {
   wrap::PromptOptions& prompt = request.options.prompt;
   prompt.confident = text.starts_with('!');
   prompt.only = Pattern(text.substr(prompt.confident ? 1 : 0), Pattern::Case::matters);
+}
+
+void set_language(Request& request, Text text) {
+  if (const std::string problem = editor::check_language_name(text); !problem.empty()) {
+    throw std::invalid_argument(problem);
+  }
+  request.options.language = text;
 }
 
 // hsh always behaves as these options ask rlwrap to.
@@ -150,6 +159,7 @@ constexpr auto options = std::to_array<Option>({
     {"expand", '\0', none, [](Request& r, Text) { r.options.history.expand = true; }},
     {"completer", '\0', required,
      [](Request& r, Text text) { r.options.completion.program = text; }},
+    {"language", '\0', required, set_language},
     {"read", '\0', none, [](Request& r, Text) { choose(r, Action::read); }},
     {"inside", '\0', none, [](Request& r, Text) { choose(r, Action::inside); }},
     {"list-history", '\0', none, [](Request& r, Text) { choose(r, Action::list_history); }},

@@ -5,7 +5,7 @@ _hsh() {
   local with_value=' --break-chars --command-name --history-no-dupes --extra-char-after-completion
     --file --forget-matching --history-filename --logfile --multi-line-ext --only-cook --pre-given
     --quote-characters --histsize --substitute-prompt --set-term-name --wait-before-prompt --filter
-    --completer --forget '
+    --completer --forget --language '
   local others='--always-readline --ansi-colour-aware --complete-filenames --always-echo --help
     --case-insensitive --pass-sigint-as-sigterm --multi-line --no-warnings --no-children --one-shot
     --prompt-colour --remember --renice --mirror-arguments --version --polling --skip-setctty
@@ -29,6 +29,10 @@ _hsh() {
   [[ $word != = ]] || option=${COMP_WORDS[COMP_CWORD - 1]} word=
   case $option in
     -*D | --history-no-dupes) mapfile -t COMPREPLY < <(compgen -W '0 1 2' -- "$word") ;;
+    --language)
+      mapfile -t COMPREPLY < <(compgen -W 'none javascript lisp lua ml prolog python r shell sql
+        tcl' -- "$word")
+      ;;
     -*z | --filter)
       mapfile -t COMPREPLY < <(cd "${RLWRAP_FILTERDIR:-/usr/share/rlwrap/filters}" 2>/dev/null &&
         compgen -f -X '*.*pm' -- "$word")

@@ -41,6 +41,7 @@ _arguments -s -S -A '-*' \
   {-X,--skip-setctty}'[accepted for rlwrap]' \
   {-z+,--filter=}'[rlwrap filter]:filter:_files -W $filters' \
   '--expand[expand ! as bash does]' \
+  '--language=[language of the lines]:language:(none javascript lisp lua ml prolog python r shell sql tcl)' \
   '--completer=[program that prints candidates]:command:_cmdstring' \
   '--read[ask for one line and print it]' \
   '--inside[replace the readline or libedit of the command]' \

@@ -6,7 +6,7 @@ if(NOT TARGET hsh::terminal)
   find_package(hsh REQUIRED)
 endif()
 
-foreach(name prompt event_loop)
+foreach(name prompt event_loop hooks)
   add_executable(${name} ${name}.cpp)
   target_link_libraries(${name} PRIVATE hsh::terminal)
 endforeach()

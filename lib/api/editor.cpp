@@ -1,12 +1,32 @@
+#include <algorithm>
+#include <stdexcept>
 #include <utility>
 
 #include "base/environment.hpp"
+#include "base/face_names.hpp"
 #include "editor/completion/word.hpp"
 #include "editor/defaults/own_defaults.hpp"
 #include "editor/inputrc/reader.hpp"
 #include "editor_state.hpp"
 
 namespace hsh {
+namespace {
+
+// A view's faces are in order, inside the text and apart. A program's need not be.
+std::vector<editor::FaceSpan> faces_of(std::vector<Highlight> highlights, std::size_t size) {
+  std::ranges::stable_sort(highlights, {}, &Highlight::begin);
+  std::vector<editor::FaceSpan> faces;
+  for (const Highlight& each : highlights) {
+    const editor::Span span{std::max(each.begin, faces.empty() ? 0 : faces.back().span.end),
+                            std::min(each.end, size)};
+    if (const std::optional<Face> face = parse_face(each.face); face && span.begin < span.end) {
+      faces.push_back({span, *face});
+    }
+  }
+  return faces;
+}
+
+}  // namespace
 
 Editor::State::State(std::string application) {
   config.application = std::move(application);
@@ -42,9 +62,9 @@ editor::Completions Editor::State::complete(const editor::CompletionRequest& req
   const editor::Word word = editor::word_before(request.line, request.point, " \t\n", quoting);
   editor::Completions completions = editor::completions_for(word, quoting);
   const editor::Folding folding = editor::folding_for(request);
-  for (std::string& each : completer(word.text, request.line.substr(0, word.start))) {
-    if (folding.starts_with(each, word.text)) {
-      completions.candidates.push_back({std::move(each)});
+  for (Completion& each : completer(word.text, request.line.substr(0, word.start))) {
+    if (folding.starts_with(each.word, word.text)) {
+      completions.candidates.push_back({std::move(each.word), false, std::move(each.description)});
     }
   }
   return completions;
@@ -101,9 +121,46 @@ void Editor::set_history(History& history) {
 }
 
 void Editor::set_completer(Completer completer) {
+  if (!completer) {
+    set_describing_completer({});
+    return;
+  }
+  set_describing_completer([words = std::move(completer)](auto word, auto before) {
+    std::vector<Completion> completions;
+    for (std::string& each : words(word, before)) {
+      completions.push_back({std::move(each), {}});
+    }
+    return completions;
+  });
+}
+
+void Editor::set_describing_completer(DescribingCompleter completer) {
   state_->completer = std::move(completer);
   state_->editor.set_completer(state_->completer ? state_.get() : nullptr);
 }
+
+void Editor::set_language(std::string_view name) {
+  if (const std::string problem = editor::check_language_name(name); !problem.empty()) {
+    throw std::invalid_argument(problem);
+  }
+  state_->config.settings.language = name;
+}
+
+void Editor::set_highlighter(Highlighter highlighter) {
+  auto& adviser = state_->editor.advisers().highlighter;
+  adviser = nullptr;
+  if (highlighter) {
+    adviser = [highlighter = std::move(highlighter)](std::string_view text) {
+      return faces_of(highlighter(text), text.size());
+    };
+  }
+}
+
+void Editor::set_validator(Validator validator) {
+  state_->editor.advisers().validator = std::move(validator);
+}
+
+void Editor::set_hinter(Hinter hinter) { state_->editor.advisers().hinter = std::move(hinter); }
 
 void Editor::add_command(std::string name, Command command) {
   state_->config.commands.add(

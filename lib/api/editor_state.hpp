@@ -22,6 +22,7 @@ struct Editor::State final : editor::Host, editor::Completer {
   editor::Completions complete(const editor::CompletionRequest& request) override;
 
   editor::Size size() const override;
+  bool can_show_lists() const override { return terminal != nullptr && terminal->can_show_lists(); }
   void ring(editor::Bell bell) override;
   void clear_screen(bool with_scrollback) override;
   void redraw() override;
@@ -34,7 +35,7 @@ struct Editor::State final : editor::Host, editor::Completer {
   editor::Config config;
   editor::Editor editor{config, *this};
   std::shared_ptr<History::State> history;
-  hsh::Editor::Completer completer;
+  hsh::Editor::DescribingCompleter completer;
   // These three are set while there is an hsh::Terminal.
   editor::Host* terminal = nullptr;
   std::function<void()> suspend;

@@ -14,6 +14,9 @@ constexpr std::size_t inputrc_bytes = 4 * mebibyte;
 constexpr std::size_t word_list_bytes = 128 * mebibyte;
 // An escape sequence from the keyboard, other than a paste.
 constexpr std::size_t key_sequence_bytes = std::size_t{64} * 1024;
+// Longer text is shown plain, and older output is not completed from. Neither gets a message.
+constexpr std::size_t colored_bytes = mebibyte;
+constexpr std::size_t kept_output_bytes = mebibyte;
 constexpr int include_depth = 32;
 constexpr int conditional_depth = 256;
 constexpr int macro_depth = 16;

@@ -73,6 +73,11 @@ void Config::set_editing_mode(EditingMode mode) {
   keymap = mode == EditingMode::vi ? vi_insert_ : emacs_;
 }
 
+const syntax::Language* Config::language() const {
+  const std::optional<syntax::Language>& found = language_choice.lookup(settings.language).language;
+  return found ? &*found : nullptr;
+}
+
 void Config::bind_if_unbound(std::string_view keys, std::string_view command) {
   for (Keymap* map : {emacs_, vi_insert_, vi_command_}) {
     if (const Binding old = map->find(keys); !old && !old.by_user) {

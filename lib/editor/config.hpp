@@ -9,6 +9,7 @@
 #include "base/charset.hpp"
 #include "editor/command.hpp"
 #include "editor/keymap.hpp"
+#include "editor/language/choice.hpp"
 #include "editor/settings.hpp"
 
 namespace hsh::editor {
@@ -49,11 +50,22 @@ class Config {
   // For the keys that terminfo lists: binds them in each main keymap where they are free.
   void bind_if_unbound(std::string_view keys, std::string_view command);
 
+  // The language of the lines, or null, and the mistakes in the files that were read for it.
+  const syntax::Language* language() const;
+  // The same, unless the lines of a statement are to stay entries of their own.
+  const syntax::Language* language_to_join() const {
+    return settings.join_statements ? language() : nullptr;
+  }
+  const std::vector<std::string>& language_mistakes() const {
+    return language_choice.lookup(settings.language).mistakes;
+  }
+
   Charset charset;
   // What `$if NAME` and `$if term=NAME` test.
   std::string application;
   std::string terminal;
   Settings settings;
+  LanguageChoice language_choice;
   CommandTable commands;
   Hooks hooks;
   // Where keys are looked up now, and where an inputrc's bindings go.

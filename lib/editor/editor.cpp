@@ -3,9 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include <cassert>
-#include "base/pen.hpp"
 #include "editor/text/command_error.hpp"
+#include "syntax/statement.hpp"
 
 namespace hsh::editor {
 
@@ -30,6 +29,8 @@ void Editor::begin_line(std::string_view initial) {
   blink_.reset();
   key_reader_.stop_waiting();
   last_error_.clear();
+  preceding_.clear();
+  hint_.clear();
   suggester_.ask({});
   buffer_.exchange({std::string(initial), {}});
   buffer_.move_to(initial.size());
@@ -65,78 +66,6 @@ void Editor::work() {
   } else if (suggester_.has_work()) {
     suggester_.work(*history_cursor_.source(), charset());
   }
-}
-
-bool Editor::may_suggest() const {
-  // Each key costs a comparison with the whole line.
-  constexpr std::size_t longest_line = std::size_t{16} * 1024;
-  // An entry that was just recalled is what the user wants: End must not add to it.
-  const bool is_recalled =
-      (history_cursor_.position() != history::present && !buffer_.is_modified()) ||
-      history_cursor_.copied_entry == text();
-  return settings().autosuggest && history_cursor_.source() != nullptr &&
-         outcome_ == Outcome::editing && buffer_.at_end() && buffer_.size() <= longest_line &&
-         !in_vi_command_mode() && !is_recalled;
-}
-
-void Editor::update_suggestion() {
-  suggester_.ask(may_suggest() ? std::string_view(text()) : std::string_view());
-  if (suggester_.has_work()) {
-    suggester_.work(*history_cursor_.source(), charset());
-  }
-}
-
-std::string Editor::suggestion() {
-  // A macro that goes to the end of the line must do the same whatever the history holds.
-  if (input_.in_macro() || field() != nullptr) {
-    return {};
-  }
-  update_suggestion();
-  return std::string(suggester_.rest());
-}
-
-std::string Editor::decorated_prompt() const {
-  std::string prefix;
-  if (settings().mark_modified_lines && history_cursor_.position() != history::present &&
-      buffer_.is_modified()) {
-    prefix = "*";
-  }
-  if (settings().show_mode_in_prompt) {
-    prefix += !in_vi_mode()          ? settings().emacs_mode_string
-              : in_vi_command_mode() ? settings().vi_cmd_mode_string
-                                     : settings().vi_ins_mode_string;
-  }
-  // With no newline, npos + 1 is the start.
-  return std::string(prompt_).insert(prompt_.rfind('\n') + 1, prefix);
-}
-
-View Editor::view() const {
-  View view;
-  view.prompt = decorated_prompt();
-  view.text = text();
-  view.cursor = blink_ ? std::min(*blink_, text().size()) : point();
-  view.scroll_horizontally = settings().horizontal_scroll_mode;
-  view.escape_eighth_bit = !settings().output_meta;
-  if (const Face face = face_of_sequences(settings().active_region_start_color); face != Face{}) {
-    view.region_face = face;
-  }
-  if (outcome_ != Outcome::editing) {
-    return view;
-  }
-  if (is_region_active()) {
-    view.region = buffer_.region();
-  }
-  if (modes_.empty() && may_suggest() && suggester_.is_for(text())) {
-    view.suggestion = suggester_.rest();
-  }
-  for (const auto& each : modes_) {
-    each->show(*this, view);
-  }
-  assert(view.cursor <= view.text.size());
-  if (!settings().enable_active_region) {
-    view.region = {};
-  }
-  return view;
 }
 
 void Editor::replace_line(std::string_view text, std::size_t point) {
@@ -237,6 +166,7 @@ void Editor::cancel() {
 void Editor::print(std::string_view lines) {
   // What is left on the screen must not include a suggestion.
   suggester_.ask({});
+  hint_.clear();
   host_.leave_line();
   if (!lines.empty()) {
     host_.print(lines);
@@ -247,10 +177,30 @@ void Editor::show_message(std::string_view message) {
   print("hsh: " + config_.charset.printable(message) + "\n");
 }
 
+Span Editor::line_at_point(const Buffer& buffer) const {
+  return settings().block_editing ? motion::line_around(buffer.characters(), buffer.point())
+                                  : Span{0, buffer.size()};
+}
+
 void Editor::keep_point_on_text() {
-  if (in_vi_command_mode() && buffer_.at_end()) {
+  if (!in_vi_command_mode()) {
+    return;
+  }
+  if (const Span line = line_at_point(buffer_); point() == line.end && !line.empty()) {
     buffer_.move_to(buffer_.step(point(), -1));
   }
+}
+
+bool Editor::is_statement_open() const {
+  if (is_secret_) {
+    return false;
+  }
+  if (advisers_.validator) {
+    return !advisers_.validator(text());
+  }
+  const syntax::Language* language = settings().whole_statements ? config_.language() : nullptr;
+  return language != nullptr && !text().empty() &&
+         syntax::completeness(preceding_ + text(), *language) == syntax::Completeness::open;
 }
 
 void Editor::blink_bracket() {

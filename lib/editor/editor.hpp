@@ -19,6 +19,7 @@
 #include "editor/host.hpp"
 #include "editor/input.hpp"
 #include "editor/key_reader.hpp"
+#include "editor/language/highlighter.hpp"
 #include "editor/mode.hpp"
 #include "editor/text/buffer.hpp"
 #include "editor/text/kill_ring.hpp"
@@ -44,6 +45,12 @@ class Editor {
   // Brackets between these are passed over when one is matched.
   void set_quote_characters(std::string quotes) { quotes_ = std::move(quotes); }
   void set_blink_time(std::chrono::milliseconds time) { blink_time_ = time; }
+  Advisers& advisers() { return advisers_; }
+  // The lines of this statement that the program has read already, each with its newline. They
+  // count until begin_line.
+  void set_preceding(std::string lines) { preceding_ = std::move(lines); }
+  // A secret is no statement: it has no colours, no adviser sees it, and Enter always accepts it.
+  void set_secret(bool is_secret) { is_secret_ = is_secret; }
 
   // Keys that are still queued stay so; feed({}) goes on with them.
   void begin_line(std::string_view initial = {});
@@ -134,6 +141,10 @@ class Editor {
   void blink_bracket();
   // In vi's command mode the point is on a character, never after the last.
   void keep_point_on_text();
+  // What the line keys work on: in a block the point's line, and otherwise all of the buffer.
+  Span line_at_point(const Buffer& buffer) const;
+  // Whether Enter is to add a line, since the statement is known to go on.
+  bool is_statement_open() const;
   // The suggestion as a key may take it.
   std::string suggestion();
 
@@ -147,8 +158,12 @@ class Editor {
 
   void run_hooks(const Hooks::List& hooks);
   void end_modes();
+
+  // viewing.cpp
   bool may_suggest() const;
   void update_suggestion();
+  std::string_view shown_suggestion() const;
+  std::vector<FaceSpan> faces() const;
   std::string decorated_prompt() const;
 
   Config& config_;
@@ -158,6 +173,9 @@ class Editor {
   std::string prompt_;
   std::string quotes_ = "\"'";
   std::chrono::milliseconds blink_time_{500};
+  Advisers advisers_;
+  std::string preceding_;
+  bool is_secret_ = false;
 
   Input input_;
   KeyReader key_reader_{*this};
@@ -165,6 +183,9 @@ class Editor {
   KillRing kills_;
   HistoryCursor history_cursor_;
   Suggester suggester_;
+  // What the hinter has said of the line.
+  std::string hint_;
+  mutable Highlighter highlighter_;
   mutable std::map<std::type_index, std::any> states_;
   std::vector<std::unique_ptr<Mode>> modes_;
   // Modes that have ended, but whose functions may still be running.

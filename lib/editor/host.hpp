@@ -24,6 +24,8 @@ class Host {
   virtual ~Host() = default;
 
   virtual Size size() const = 0;
+  // Whether rows below the line can be painted and taken away again, as a menu needs.
+  virtual bool can_show_lists() const { return true; }
   virtual void ring(Bell bell) = 0;
   virtual void clear_screen(bool with_scrollback) = 0;
   virtual void redraw() = 0;

@@ -26,6 +26,8 @@ class Mode {
   // Whether a key comes at once, with no binding. Other keys come as whole sequences, resolved
   // through the editor's keymap; Escape comes alone after a short wait.
   virtual bool takes(Key key) const { return key.is_printing(); }
+  // The same for an escape sequence that nothing is bound to, which otherwise rings the bell.
+  virtual bool takes_unbound(Key /*key*/) const { return false; }
   // Whether it takes even the keys of which the terminal would make a signal.
   virtual bool quotes() const { return false; }
   virtual void press(Editor& editor, const Keystroke& key) = 0;

@@ -3,6 +3,8 @@
 #include <optional>
 #include <string>
 
+#include "editor/language/theme.hpp"
+
 namespace hsh::editor {
 
 enum class EditingMode { emacs, vi };
@@ -61,10 +63,18 @@ struct Settings {
   // GNU readline 8.2 has none of these.
   bool auto_inside = true;
   bool autosuggest = false;
+  bool block_editing = false;
+  bool complete_substrings = false;
+  bool completion_menu = false;
   bool force_meta_prefix = true;
   bool history_expansion = false;
+  bool join_statements = true;
+  std::string language = "auto";
   bool search_ignore_case = false;
   bool share_history = false;
+  bool syntax_highlighting = false;
+  Theme theme;
+  bool whole_statements = false;
 };
 
 }  // namespace hsh::editor

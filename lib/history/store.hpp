@@ -52,6 +52,9 @@ class Store final : public Source {
   // Stores a line at once, unless it is empty or the options exclude it.
   void add(std::string_view line);
 
+  // Puts `whole` in the place of the entry that was stored last, if that is its first lines.
+  // Otherwise it is the same as add().
+  void extend(std::string_view whole);
   // For a line that may turn out to be a password: it can be recalled, but stays in memory until it
   // is kept or dropped. Returns nullopt if add() would not store it.
   std::optional<Position> hold(std::string_view line);
@@ -104,6 +107,7 @@ class Store final : public Source {
 
   bool repeats_previous(Position position, std::string_view line);
   void settle(Position position);
+  void withdraw_last_kept();
   void flush();
   void remove_recent(const Test& predicate, Position except = present);
   std::optional<std::size_t> erase(const Test& predicate);
@@ -113,6 +117,8 @@ class Store final : public Source {
   std::unique_ptr<Timeline> timeline_;
   bool has_file_;
   std::set<Position> held_;
+  // The line that was kept last. Empty if it was dropped as a duplicate.
+  std::string last_kept_;
   // The lines whose older copies must leave the file when it is closed.
   TextSet unique_;
   // How much of the snapshot's file the timeline accounts for. Negative if that is not known.

@@ -128,6 +128,7 @@ Driver::Outcome Driver::feed(std::string_view keys) {
   assert(editor_ != nullptr);
   bool& suggests = editor_->config().settings.autosuggest;
   suggests = suggests && uses_color_;
+  editor_->set_secret(is_secret_);
   has_unpainted_keys_ = true;
   const Outcome outcome = editor_->feed(keys);
   if (is_secret_ && outcome != Outcome::editing && outcome != Outcome::suspend) {
@@ -200,6 +201,9 @@ bool Driver::flush() {
 editor::View Driver::view() const {
   assert(editor_ != nullptr);
   editor::View view = editor_->view();
+  if (!uses_color_) {
+    view.faces.clear();
+  }
   if (!is_secret_) {
     return view;
   }

@@ -86,6 +86,9 @@ class Driver : public editor::Host {
   bool is_secret() const { return is_secret_; }
 
   editor::Size size() const override { return screen_.size(); }
+  bool can_show_lists() const override {
+    return !screen_.capabilities().is_dumb() && size().rows > 2;
+  }
   void ring(editor::Bell bell) override;
   void clear_screen(bool with_scrollback) override;
   void redraw() override;

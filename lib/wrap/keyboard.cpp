@@ -152,6 +152,7 @@ Outcome Keyboard::edit() {
   const bool has_prompt = parts_.output.has_prompt() && !has_sent_part_;
   if (!keys_.empty() && editor.text().empty() && !editor.is_waiting()) {
     profile_->refresh();
+    editor.set_preceding(profile_->statements.preceding(parts_.input_queue.request()));
     if (!awaits_echo()) {
       parts_.output.settle();
     }
@@ -273,6 +274,7 @@ void Keyboard::accept(std::optional<char> terminator) {
       parts_.display.relay("\r\n");
       parts_.output.hide_possible_echo(line.text + "\r\n");
     } else {
+      parts_.output.color_echo(line.text, editor.view().faces);
       parts_.display.keep_prompt();
     }
     if (const std::size_t left = editor.input().size();

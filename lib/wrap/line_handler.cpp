@@ -26,6 +26,7 @@ std::unique_ptr<Profile> LineHandler::make_profile(const Options& options, const
     return os::directory_of(parts.pty.foreground_group())
         .value_or(os::directory_of(parts.command).value_or(""));
   };
+  made->editor.advisers().output = [&parts] { return parts.output.recent_text(); };
   made->setup.on_direct_keys = [&parts](std::string_view keys) {
     parts.input_queue.send_keys(keys);
   };
@@ -93,7 +94,8 @@ void LineHandler::deliver(Profile& profile, Line line, bool may_store) const {
     return;  // C-c drops the line.
   }
   parts_.input_queue.send(
-      line, entry ? std::make_shared<PendingEntry>(profile.history, *entry) : nullptr);
+      line, entry ? std::make_shared<PendingEntry>(profile.history, *entry, &profile.statements)
+                  : nullptr);
 }
 
 CommandHandler::CommandHandler(Parts& parts)

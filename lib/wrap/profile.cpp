@@ -22,6 +22,10 @@ history::StoreOptions read_options(Setup& setup, const Options& all, history::Lo
   if (const std::optional<std::string> mistake = setup.read_user_file()) {
     warn(*mistake);
   }
+  setup.config.language_choice.forced = all.language;
+  for (const std::string& mistake : setup.config.language_mistakes()) {
+    warn(mistake);
+  }
   return {.location = std::move(location),
           .limit = limit_for(options, setup.config.settings),
           .read_only = options.read_only,
@@ -41,6 +45,7 @@ Profile::Profile(const Options& options, const std::string& name, history::Locat
                  terminal::EventLoop& loop, terminal::Driver& driver, const Warn& warn)
     : setup(name),
       history(read_options(setup, options, std::move(location), warn)),
+      statements(history, [this] { return setup.config.language_to_join(); }),
       words(options.completion, name, history, {loop, driver}, warn),
       editor(setup.config, driver),
       options_(options) {

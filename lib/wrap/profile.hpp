@@ -6,6 +6,7 @@
 #include "editor/editor.hpp"
 #include "history/expansion.hpp"
 #include "history/location.hpp"
+#include "history/statements.hpp"
 #include "history/store.hpp"
 #include "terminal/driver.hpp"
 #include "wrap/options/options.hpp"
@@ -33,6 +34,7 @@ class Profile {
 
   Setup setup;
   history::Store history;
+  history::StatementJoiner statements;
   Words words;
   editor::Editor editor;
   history::Expander expander{history::ExpansionSettings::bash()};

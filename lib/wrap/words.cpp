@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <set>
+#include <map>
 #include <system_error>
 #include <utility>
 
@@ -70,7 +70,20 @@ void Words::add_file(const WordFile& file, const Warn& warn) {
     }
     text = replaced(text, "\u00a0", " ");
   }
-  add(text, file.breaks);
+  if (text.find('\t') == std::string::npos || (file.breaks && file.breaks->precisely)) {
+    add(text, file.breaks);
+    return;
+  }
+  // In a line with more tabs, or with several words before one, a tab only separates words.
+  const std::string breaks = break_characters(file.breaks);
+  for (const std::string& line : lines_of(text)) {
+    const std::size_t end = line.find_first_of(breaks);
+    if (end > 0 && end != std::string::npos && end == line.rfind('\t')) {
+      standard.words.add_described(line);
+    } else {
+      standard.words.add_words(line, breaks);
+    }
+  }
 }
 
 std::string Words::break_characters(const std::optional<WordBreaks>& breaks) const {
@@ -137,8 +150,9 @@ void Words::ask_program(const editor::CompletionRequest& request,
        {{"COMP_LINE", std::string(request.line)}, {"COMP_POINT", std::to_string(characters)}}},
       wait_);
   editor::WordList offered;
+  completions.was_interrupted = !output;
   for (const std::string& line : lines_of(output.value_or(""))) {
-    offered.add(line);
+    offered.add_described(line);
   }
   editor::Folding folding = editor::folding_for(request);
   folding.ignore_case = folding.ignore_case || options_.ignore_case;
@@ -160,18 +174,17 @@ void Words::ask_filter(const editor::CompletionRequest& request,
   const std::string_view before = request.line.substr(0, request.point);
   std::vector<std::string> fields{std::string(before),
                                   std::string(before.substr(completions.start))};
-  std::set<std::string> files;
+  std::map<std::string, editor::Candidate> known;
   for (editor::Candidate& candidate : completions.candidates) {
-    if (candidate.is_file) {
-      files.insert(candidate.text);
-    }
-    fields.push_back(std::move(candidate.text));
+    fields.push_back(candidate.text);
+    known.emplace(fields.back(), std::move(candidate));
   }
   fields = filter->ask(Tag::completion, fields, 2);
   completions.candidates.clear();
   for (auto field = fields.begin() + 2; field != fields.end(); ++field) {
     if (!field->empty()) {
-      completions.candidates.push_back({*field, files.contains(*field)});
+      completions.candidates.push_back(
+          known.try_emplace(*field, editor::Candidate{*field}).first->second);
     }
   }
 }

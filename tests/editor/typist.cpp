@@ -1,5 +1,6 @@
 #include "typist.hpp"
 
+#include "editor/defaults/own_defaults.hpp"
 #include "editor/inputrc/notation.hpp"
 
 namespace hsh::test {
@@ -11,7 +12,16 @@ Typist::Typist(std::string_view inputrc, Charset charset) : config(charset), edi
   completer.words.add_words("select server set Session update_all update-one");
   editor.set_history(&history);
   editor.set_completer(&completer);
+  editor.advisers().output = [this] { return output; };
   editor.set_prompt("> ");
+  editor.begin_line();
+}
+
+OwnTypist::OwnTypist(std::string_view inputrc) {
+  editor::use_own_defaults(config);
+  config.settings.autosuggest = false;
+  config.settings.syntax_highlighting = true;
+  diagnostics = editor::inputrc::read_text(config, inputrc, "inputrc");
   editor.begin_line();
 }
 

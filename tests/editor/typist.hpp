@@ -41,11 +41,19 @@ class Typist : public editor::Host {
   editor::StandardCompleter completer;
   editor::Editor editor;
   editor::Size window{40, 10};
+  // What a program has printed.
+  std::string output = "web-7d9f ready\n";
   // Such as <bell>.
   std::string events;
   std::string printed;
   // Each with a newline.
   std::string accepted;
+};
+
+// The same with hsh's own defaults: colours, blocks, the menu.
+class OwnTypist : public Typist {
+ public:
+  explicit OwnTypist(std::string_view inputrc = {});
 };
 
 }  // namespace hsh::test

@@ -23,13 +23,21 @@ std::string observe(const std::string& inputrc, const char* keys, const Scratch&
   tty.eight_bit = inputrc.find("meta-flag") == std::string::npos &&
                   inputrc.find("input-meta") == std::string::npos;
   typist.editor.set_tty_keys(tty);
+  typist.editor.advisers().is_unknown_command = [](const std::string&) { return true; };
   typist.feed(editor::inputrc::unescape(keys));
   const editor::View view = typist.editor.view();
   const auto timeout = typist.editor.timeout();
+  std::string extras;
+  for (const editor::FaceSpan& each : view.faces) {
+    extras += sgr_sequence(each.face);
+  }
+  for (const editor::ListRow& row : view.list) {
+    extras += "<" + row.text + ">";
+  }
   return typist.printed + view.prompt + typist.state() + view.suggestion + typist.events +
          (view.region.empty() ? "" : "<region>") + sgr_sequence(view.region_face) +
          (view.scroll_horizontally ? "<scrolls>" : "") + (view.escape_eighth_bit ? "<octal>" : "") +
-         (timeout ? "<" + std::to_string(timeout->count()) + " ms>" : "");
+         (timeout ? "<" + std::to_string(timeout->count()) + " ms>" : "") + extras;
 }
 
 // What is observed after `keys` ends with `expected`, and does not without the setting.
@@ -44,6 +52,8 @@ struct VariableCase {
 constexpr const char* shows_mode = "set show-mode-in-prompt on";
 constexpr const char* shows_vi_mode = "set show-mode-in-prompt on\nset editing-mode vi";
 
+constexpr const char* colors_sql = "set language sql\nset syntax-highlighting on";
+
 constexpr VariableCase variable_cases[] = {
     {"active-region-start-color", R"("\e[31m")", "", "\033[31m"},
     {"autosuggest", "on", "git", "git| push"},
@@ -51,13 +61,17 @@ constexpr VariableCase variable_cases[] = {
     {"bell-style", "visible", R"(\C-g)", "<flash>"},
     {"bind-tty-special-chars", "off", "a@", "a@|"},
     {"blink-matching-paren", "on", "f(a)", "f|(a)<500 ms>"},
+    {"block-editing", "on", R"(a\C-v\C-jb\C-a)", "a\n|b"},
     {"byte-oriented", "on", R"(é\C-b)", "\303|\251"},
     {"colored-completion-prefix", "on", R"(upd\e?)", "\033[1;35mupdate\033[0m_all\n> upd|"},
     {"colored-stats", "on", R"(fo\e?)", "\033[1;34mfolder\033[0m/\n> fo|"},
     {"comment-begin", "\"-- \"", R"(a\e#)", "-- a|<accepted>"},
+    {"comment-color", "on-blue", "-- a", "\033[44m", colors_sql},
+    {"complete-substrings", "on", R"(lec\t)", "select |"},
     {"completion-display-width", "0", R"(se\e?)", "select\nserver\nset\n> se|"},
     {"completion-ignore-case", "on", R"(ses\t)", "Session |"},
     {"completion-map-case", "on", R"(update-a\t)", "update_all |", "set completion-ignore-case on"},
+    {"completion-menu", "on", R"(se\e?)", "<select  server  set>"},
     {"completion-prefix-display-length", "2", R"(upd\e?)", "...-one  ..._all\n> upd|"},
     {"completion-query-items", "3", R"(se\e?)", "Display all 3 possibilities? (y or n)|"},
     {"convert-meta", "on", R"(one\342)", "|one"},
@@ -73,12 +87,15 @@ constexpr VariableCase variable_cases[] = {
     {"isearch-terminators", "\"q\"", R"(\C-rpuq)", "> git |push"},
     {"keymap", "emacs-meta", R"(\ez)", "> meta|"},
     {"keyseq-timeout", "20", R"(\e)", "<20 ms>", "set editing-mode vi"},
+    {"keyword-color", "\"bold red\"", "select", "\033[1;31m", colors_sql},
+    {"language", "sql", "select", "\033[35m", "set syntax-highlighting on"},
     {"mark-directories", "off", R"(fo\t)", "folder|"},
     {"mark-modified-lines", "on", R"(\C-p!)", "*> echo one two!|"},
     {"mark-symlinked-directories", "on", R"(li\t)", "link/|"},
     {"match-hidden-files", "off", R"(folder/\t)", "folder/seen |"},
     {"menu-complete-display-prefix", "on", R"(u\C-t)", "update|", R"("\C-t": menu-complete)"},
     {"meta-flag", "off", R"(\341b)", "> ab|", "# meta-flag"},
+    {"number-color", "4", "12", "\033[4m", colors_sql},
     {"output-meta", "off", "", "<octal>"},
     {"page-completions", "off", R"(many/\e?)", "9\n> many/|", "set completion-display-width 0"},
     {"prefer-visible-bell", "on", R"(\C-g)", "<flash>"},
@@ -90,9 +107,14 @@ constexpr VariableCase variable_cases[] = {
     {"show-all-if-unmodified", "on", R"(se\t)", "set\n> se|"},
     {"show-mode-in-prompt", "on", "", "@> |"},
     {"skip-completed-text", "on", R"(select\C-b\C-b\t)", "select |"},
+    {"string-color", "bright-red", "'a'", "\033[91m", colors_sql},
+    {"syntax-highlighting", "on", "select", "\033[35m", "set language sql"},
+    {"unknown-command-color", "underline", "a", "\033[4m",
+     "set language shell\nset syntax-highlighting on"},
     {"vi-cmd-mode-string", R"("\1\e[2 q\2")", R"(\e0)", "\001\033[2 q\002> |", shows_vi_mode},
     {"vi-ins-mode-string", "+", "", "+> |", shows_vi_mode},
     {"visible-stats", "on", R"(li\e?)", "link@\n> li|"},
+    {"whole-statements", "on", R"(select\r)", "select\n|", "set language sql"},
 };
 
 TEST(Variables, HaveTheirEffects) {
@@ -120,15 +142,11 @@ TEST(Variables, HaveTheirEffects) {
 
 TEST(Variables, AllHaveATest) {
   // The editor only keeps these, for the terminal library and the wrapper.
-  std::set<std::string_view> tested{"active-region-end-color",
-                                    "auto-inside",
-                                    "echo-control-characters",
-                                    "enable-bracketed-paste",
-                                    "enable-keypad",
-                                    "enable-meta-key",
-                                    "history-expansion",
-                                    "history-size",
-                                    "share-history"};
+  std::set<std::string_view> tested{"active-region-end-color", "auto-inside",
+                                    "echo-control-characters", "enable-bracketed-paste",
+                                    "enable-keypad",           "enable-meta-key",
+                                    "history-expansion",       "history-size",
+                                    "join-statements",         "share-history"};
   for (const VariableCase& each : variable_cases) {
     tested.insert(each.name);
   }

@@ -32,6 +32,32 @@ TEST(PromptExample, CompletesAndRemembersAcrossRuns) {
   EXPECT_TRUE(run.has_first_settings());
 }
 
+TEST(HooksExample, ColoursHintsDescribesAndWaitsForTheEnd) {
+  const test::Scratch home;
+  TerminalRun run({HSH_BINARY_DIR "/examples/hooks"}, {home.path()});
+  ASSERT_TRUE(run.shows("sql>"));
+  run.type("select ");
+  ASSERT_TRUE(run.shows_exactly({"sql> select * from"}));
+  EXPECT_THAT(run.screen().styles(0), testing::StartsWith(".....cccccc"));
+  run.type("\005\rpe\t\t");
+  ASSERT_TRUE(run.has_row("pets      whom they feed"));
+  run.type("\t\r;\r\\shout\rx");
+  EXPECT_TRUE(run.shows_exactly(
+      {"sql> select * from", "people ;", "Got 23 bytes", "sql> \\shout", "Got 6 bytes", "sql> x"}));
+  EXPECT_THAT(run.screen().styles(5), ".....b");
+}
+
+TEST(EditorHooks, RefuseAnUnknownLanguageAndCanBeTakenAway) {
+  Editor editor("test");
+  EXPECT_THROW(editor.set_language("cobol"), std::invalid_argument);
+  editor.set_validator([](std::string_view) { return false; });
+  editor.begin_line();
+  EXPECT_EQ(editor.feed("a\r"), Outcome::editing);
+  editor.set_validator({});
+  EXPECT_EQ(editor.feed("b\r"), Outcome::accepted);
+  EXPECT_EQ(editor.text(), "a\nb");
+}
+
 TEST(PromptExample, ReadsAPipeWithoutAPrompt) {
   const test::Scratch home;
   TerminalRun run({"/bin/sh", "-c", "printf 'a\\nb' | \"$0\"", HSH_BINARY_DIR "/examples/prompt"},

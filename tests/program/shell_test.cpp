@@ -238,6 +238,7 @@ TEST_F(Bash, GetsItsHookBackOrSaysThatItCannot) {
 }
 
 TEST_F(Bash, SurvivesAPromptThatIsRebuiltEachTime) {
+  inputrc("set completion-menu off\n");
   start_shell("bash", "PROMPT_COMMAND='PS1=\"status $?\\n\\$ \"'\n");
   ASSERT_TRUE(says("false", "status 1"));
   ASSERT_TRUE(says(". ./.bashrc; !!", "status 1"));

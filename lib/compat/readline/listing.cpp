@@ -46,6 +46,7 @@ void print_listing(Library& l, const editor::Listing& listing) {
     }
     editor::StyledText text;
     listing.append_row(row, text);
+    text.append("\n");
     l.display.print_styled(text);
   }
   l.display.write();

@@ -21,6 +21,18 @@ void clear_screen(Context& c) {
   }
 }
 
+void accept_line(Context& c) {
+  if (!c.editor.is_statement_open()) {
+    c.accept();
+    return;
+  }
+  if (c.editor.in_vi_command_mode()) {
+    c.buffer.move_to(c.buffer.size());
+    vi::start_insertion(c);
+  }
+  c.buffer.insert("\n");
+}
+
 void end_of_file(Context& c) {
   if (c.buffer.empty()) {
     c.editor.finish(Outcome::end_of_input);
@@ -89,7 +101,11 @@ void emacs_editing_mode(Context& c) {
 
 void add_control_commands(CommandTable& table) {
   table.add_all({
-      {"accept-line", "Accept the line, wherever the point is.", [](Context& c) { c.accept(); }},
+      {"accept-line", "Accept the line, wherever the point is.", accept_line},
+      {"accept-unfinished", "Accept the line, even if whole-statements would add another.",
+       [](Context& c) { c.accept(); }},
+      {"insert-newline", "Add a line to the text, without accepting it.",
+       [](Context& c) { c.buffer.insert(repeated("\n", c.count)); }},
       {"end-of-file", "On an empty line, end the input.", end_of_file},
       {"abort", "Ring the bell, and end any argument, search or macro.",
        [](Context& c) { c.editor.abort(); }},

@@ -23,11 +23,13 @@ void kill_back_to(Context& c, std::size_t target) {
   }
 }
 
+// At the edge of a block's line, it is the newline that is killed.
 void kill_line(Context& c, int direction) {
+  const Span line = c.editor.line_at_point(c.buffer);
   if (direction < 0) {
-    kill_back_to(c, 0);
+    kill_back_to(c, std::min(line.begin, c.buffer.step(c.buffer.point(), -1)));
   } else if (!c.buffer.at_end()) {
-    kill_to(c, c.buffer.size());
+    kill_to(c, std::max(line.end, c.buffer.step(c.buffer.point(), 1)));
   } else if (!c.editor.in_vi_mode()) {
     c.buffer.set_mark(c.buffer.point());
   }

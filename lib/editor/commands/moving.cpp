@@ -26,7 +26,10 @@ bool take_suggestion(Context& c, motion::Motion motion = nullptr) {
 
 void move_by_characters(Context& c, int count) {
   const std::size_t from = c.buffer.point();
-  c.buffer.move_to(c.buffer.step(from, count));
+  // h and l stay on their line.
+  const Span reach =
+      c.editor.in_vi_command_mode() ? c.editor.line_at_point(c.buffer) : Span{0, c.buffer.size()};
+  c.buffer.move_to(std::clamp(c.buffer.step(from, count), reach.begin, reach.end));
   if (count != 0 && c.buffer.point() == from) {
     c.ding();
   }
@@ -53,10 +56,22 @@ void move_by(Context& c, int count, motion::Motion forward, motion::Motion backw
   }
 }
 
-void end_of_line(Context& c) {
-  if (!take_suggestion(c)) {
-    c.buffer.move_to(c.buffer.size());
+// As in zsh, emacs goes on to the next line of a block if the point is at this one's edge already.
+void beginning_of_line(Context& c) {
+  if (!c.editor.in_vi_command_mode()) {
+    c.buffer.move_to(c.buffer.step(c.buffer.point(), -1));
   }
+  c.buffer.move_to(c.editor.line_at_point(c.buffer).begin);
+}
+
+void end_of_line(Context& c) {
+  if (take_suggestion(c)) {
+    return;
+  }
+  if (!c.editor.in_vi_command_mode()) {
+    c.buffer.move_to(c.buffer.step(c.buffer.point(), 1));
+  }
+  c.buffer.move_to(c.editor.line_at_point(c.buffer).end);
 }
 
 void move_by_screen_rows(Context& c, int rows) {
@@ -117,8 +132,7 @@ void arrow_key_prefix(Context& c) {
 
 void add_moving_commands(CommandTable& table) {
   table.add_all_for_fields({
-      {"beginning-of-line", "Move to the start of the line.",
-       [](Context& c) { c.buffer.move_to(0); }},
+      {"beginning-of-line", "Move to the start of the line.", beginning_of_line},
       {"end-of-line", "Move to the end of the line, or there take the suggestion.", end_of_line},
       {"forward-char", "Move forward a character, or at the end take the suggestion.",
        forward_char},

@@ -35,6 +35,8 @@ struct Candidate {
   std::string text;
   // A file is listed by its last component and its kind, and a directory gets a slash.
   bool is_file = false;
+  // Shown beside it in the menu.
+  std::string description{};
   bool operator==(const Candidate&) const = default;
 };
 
@@ -48,6 +50,10 @@ struct Completions {
   bool ignore_case = false;
   // What to insert for several candidates, if not their common start.
   std::optional<std::string> common;
+  // The user has cut the completer short, so it is not to be asked again for this key.
+  bool was_interrupted = false;
+  // The candidates contain the word, and do not start with it.
+  bool are_substring_matches = false;
 
   // What follows the only candidate, unless it is a directory: first the quote, then `append`.
   char closing_quote = '\0';

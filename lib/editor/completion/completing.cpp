@@ -1,13 +1,11 @@
 #include "editor/completion/completing.hpp"
 
-#include <sys/stat.h>
-
 #include <algorithm>
-#include <cstring>
 
 #include "editor/completion/commands.hpp"
-#include "editor/completion/files.hpp"
 #include "editor/completion/listing.hpp"
+#include "editor/completion/menu.hpp"
+#include "editor/completion/output_words.hpp"
 #include "editor/editor.hpp"
 
 namespace hsh::editor {
@@ -27,91 +25,6 @@ struct MenuCycle {
   std::size_t index = 0;
 };
 
-std::string_view typed_word(const Editor& editor, const Completions& completions) {
-  return editor.buffer().text({completions.start, editor.point()});
-}
-
-Completions gather(Editor& editor, CompletionAction action) {
-  if (editor.completer() == nullptr) {
-    return {};
-  }
-  Completions completions = editor.completer()->complete(
-      {editor.text(), editor.point(), editor.settings(), editor.config().charset, action});
-  completions.start = std::min(completions.start, editor.point());
-  put_in_order(completions);
-  return completions;
-}
-
-Folding folding_of(const Editor& editor, const Completions& completions) {
-  return {editor.settings().completion_ignore_case || completions.ignore_case,
-          editor.settings().completion_map_case, editor.config().charset};
-}
-
-std::string common_of(const Editor& editor, const Completions& completions) {
-  return completions.common ? *completions.common
-                            : common_start(completions.candidates, typed_word(editor, completions),
-                                           folding_of(editor, completions));
-}
-
-std::string as_on_line(const Completions& completions, const Candidate& candidate, bool is_whole) {
-  return completions.quote ? completions.quote(candidate, is_whole) : candidate.text;
-}
-
-// Changes only what differs, so that undo takes back no more than was added.
-void replace_word(Buffer& buffer, std::size_t start, std::string_view with) {
-  const std::string_view old = buffer.text({start, buffer.point()});
-  const std::size_t same = Folding{false, false, buffer.charset()}.shared(old, with);
-  if (same < old.size() || same < with.size()) {
-    buffer.replace({start + same, buffer.point()}, with.substr(same));
-  }
-}
-
-// A slash after a directory, and after anything else the closing quote and a space.
-void end_word(Editor& editor, const Completions& completions, const Candidate& candidate,
-              bool was_typed_whole) {
-  Buffer& buffer = editor.buffer();
-  const std::string path = candidate.is_file ? path_of(candidate.text, completions) : "";
-  struct stat status {};
-  if (candidate.is_file && stat(path.c_str(), &status) == 0 && S_ISDIR(status.st_mode)) {
-    const bool is_link = lstat(path.c_str(), &status) == 0 && S_ISLNK(status.st_mode);
-    const bool adds_slash = was_typed_whole || completions.mark_symlinked_directories.value_or(
-                                                   editor.settings().mark_symlinked_directories);
-    if (editor.settings().mark_directories && (!is_link || adds_slash) &&
-        !buffer.text({0, buffer.point()}).ends_with('/') &&
-        buffer.text({buffer.point(), buffer.point() + 1}) != "/") {
-      buffer.insert("/");
-    }
-  } else if (buffer.at_end()) {
-    const char quote = completions.closing_quote;
-    const bool closes = quote != '\0' && (completions.quote || !buffer.text().ends_with(quote));
-    buffer.insert((closes ? std::string{quote} : "") + completions.append);
-  }
-}
-
-void insert_candidate(Editor& editor, const Completions& completions, const Candidate& candidate) {
-  Buffer& buffer = editor.buffer();
-  const std::string text = as_on_line(completions, candidate, true);
-  const bool was_typed_whole = text == typed_word(editor, completions);
-  if (editor.settings().skip_completed_text) {
-    const std::size_t same = Folding{false, false, buffer.charset()}.shared(
-        buffer.text().substr(completions.start), text);
-    buffer.move_to(std::max(buffer.point(), completions.start + same));
-  }
-  replace_word(buffer, completions.start, text);
-  end_word(editor, completions, candidate, was_typed_whole);
-}
-
-// Leaves the word alone if the candidates share less than was typed.
-void insert_common(Editor& editor, const Completions& completions, const std::string& common) {
-  const std::string text =
-      as_on_line(completions, {common, completions.candidates.front().is_file}, false);
-  const std::string_view typed = typed_word(editor, completions);
-  const bool is_shorter = text.size() < typed.size() && !completions.common && !completions.quote;
-  if (!common.empty() && !is_shorter) {
-    replace_word(editor.buffer(), completions.start, text);
-  }
-}
-
 void insert_all(Editor& editor, const Completions& completions) {
   std::string text;
   for (const Candidate& candidate : completions.candidates) {
@@ -123,6 +36,47 @@ void insert_all(Editor& editor, const Completions& completions) {
     check_line_size(text.size());
   }
   editor.buffer().replace({completions.start, editor.point()}, text);
+}
+
+void offer(Editor& editor, Completions completions, CompletionAction action) {
+  if (completions.candidates.empty()) {
+    editor.ding();
+    return;
+  }
+  if (action == CompletionAction::insert_all) {
+    insert_all(editor, completions);
+    return;
+  }
+  const std::string before = editor.text();
+  const std::string common = common_of(editor, completions);
+  bool lists = action == CompletionAction::list;
+  if (!lists && completions.candidates.size() == 1) {
+    insert_candidate(editor, completions, completions.candidates.front());
+  } else if (!lists) {
+    insert_common(editor, completions, common);
+    lists = action == CompletionAction::complete_and_list || completions.are_substring_matches ||
+            (action == CompletionAction::complete_or_list && editor.text() == before);
+    if (action == CompletionAction::complete && !lists && !editor.in_vi_mode()) {
+      editor.ding();
+    }
+  }
+  if (editor.text() == before) {
+    editor.extend(editor.state<UnchangedCompletion>().run);
+  }
+  if (!lists || (editor.completer() != nullptr && editor.completer()->list(completions, common))) {
+    return;
+  }
+  if (editor.settings().completion_menu && editor.host().can_show_lists()) {
+    open_menu(editor, std::move(completions));
+  } else {
+    list_completions(editor, std::move(completions), common);
+  }
+}
+
+void complete_from_output(Context& c) {
+  const std::function<std::string()>& output = c.editor.advisers().output;
+  offer(c.editor, completions_from(output ? output() : "", c.editor),
+        CompletionAction::complete_and_list);
 }
 
 // With nothing to complete from, the key is text.
@@ -163,7 +117,13 @@ void menu_complete(Context& c, int count, bool is_old) {
     if (!is_old && settings.menu_complete_display_prefix) {
       count = 0;
     }
-    if (settings.show_all_if_ambiguous) {
+    if (settings.show_all_if_ambiguous && settings.completion_menu &&
+        editor.host().can_show_lists()) {
+      open_menu(editor, menu.completions, count);
+      return;
+    }
+    if (settings.show_all_if_ambiguous &&
+        !editor.completer()->list(menu.completions, menu.common)) {
       list_completions(editor, menu.completions, menu.common);
       if (editor.is_in(Mode::Kind::completion)) {
         insert_common(editor, menu.completions, menu.common);
@@ -215,37 +175,6 @@ void delete_char_or_list(Context& c) {
 
 }  // namespace
 
-void put_in_order(Completions& completions) {
-  if (completions.keep_order) {
-    return;
-  }
-  std::vector<Candidate>& candidates = completions.candidates;
-  // Of two with the same text, the file comes first and stays.
-  const auto is_before = [](const Candidate& one, const Candidate& other) {
-    int order = std::strcoll(one.text.c_str(), other.text.c_str());
-    order = order != 0 ? order : one.text.compare(other.text);
-    return order != 0 ? order < 0 : one.is_file && !other.is_file;
-  };
-  if (!std::ranges::is_sorted(candidates, is_before)) {
-    std::ranges::sort(candidates, is_before);
-  }
-  const auto is_same = [](const Candidate& one, const Candidate& other) {
-    return one.text == other.text;
-  };
-  candidates.erase(std::unique(candidates.begin(), candidates.end(), is_same), candidates.end());
-}
-
-std::string common_start(const std::vector<Candidate>& candidates, std::string_view typed,
-                         const Folding& folding) {
-  const auto alike = std::ranges::find_if(
-      candidates, [&](const Candidate& each) { return each.text.starts_with(typed); });
-  std::string_view common = (alike != candidates.end() ? *alike : candidates.front()).text;
-  for (const Candidate& candidate : candidates) {
-    common = common.substr(0, folding.shared(common, candidate.text));
-  }
-  return std::string(common);
-}
-
 CompletionAction usual_completion_action(const Editor& editor, bool may_be_repeat) {
   if (may_be_repeat && editor.continues(editor.state<UnchangedCompletion>().run)) {
     return CompletionAction::list;
@@ -258,34 +187,7 @@ CompletionAction usual_completion_action(const Editor& editor, bool may_be_repea
 }
 
 void complete(Editor& editor, CompletionAction action) {
-  Completions completions = gather(editor, action);
-  if (completions.candidates.empty()) {
-    editor.ding();
-    return;
-  }
-  if (action == CompletionAction::insert_all) {
-    insert_all(editor, completions);
-    return;
-  }
-  const std::string before = editor.text();
-  const std::string common = common_of(editor, completions);
-  bool lists = action == CompletionAction::list;
-  if (!lists && completions.candidates.size() == 1) {
-    insert_candidate(editor, completions, completions.candidates.front());
-  } else if (!lists) {
-    insert_common(editor, completions, common);
-    lists = action == CompletionAction::complete_and_list ||
-            (action == CompletionAction::complete_or_list && editor.text() == before);
-    if (action == CompletionAction::complete && !editor.in_vi_mode()) {
-      editor.ding();
-    }
-  }
-  if (editor.text() == before) {
-    editor.extend(editor.state<UnchangedCompletion>().run);
-  }
-  if (lists) {
-    list_completions(editor, std::move(completions), common);
-  }
+  offer(editor, gather(editor, action), action);
 }
 
 void add_completion_commands(CommandTable& table) {
@@ -300,6 +202,8 @@ void add_completion_commands(CommandTable& table) {
        [](Context& c) { complete(c.editor, CompletionAction::list); }},
       {"insert-completions", "Insert all of the word's completions.",
        [](Context& c) { complete(c.editor, CompletionAction::insert_all); }},
+      {"complete-from-output", "Complete a word, a path or a URL that the program has printed.",
+       complete_from_output},
       {"export-completions", "Print the word's completions in a form for programs.",
        export_completions},
       {"menu-complete", "Replace the word by each of its completions in turn.",

@@ -79,6 +79,7 @@ class ListingMode final : public Mode {
     StyledText rows;
     for (; count > 0 && printed_ < listing_.rows(); --count) {
       listing_.append_row(printed_++, rows);
+      rows.append("\n");
     }
     if (printed_ == listing_.rows()) {
       editor.pop_mode();
@@ -151,7 +152,7 @@ std::string Listing::type_indicator(const std::string& path) const {
   }
 }
 
-int Listing::append_candidate(const Candidate& candidate, StyledText& out) const {
+int Listing::append_candidate(const Candidate& candidate, const Face& top, StyledText& out) const {
   const std::string_view name = listed_name(candidate);
   const bool splits = elides_ || settings_.colored_completion_prefix;
   const std::size_t split = splits ? Folding{true, true, charset_}.shared(name, common_) : 0;
@@ -163,30 +164,29 @@ int Listing::append_candidate(const Candidate& candidate, StyledText& out) const
   const std::string path = candidate.is_file ? path_of(candidate.text, completions_) : "";
   const std::string indicator =
       candidate.is_file && !name.ends_with('/') ? type_indicator(path) : "";
-  out.append(start, elides_ ? Face{} : colors_.of_common_prefix());
-  out.append(rest, candidate.is_file && settings_.colored_stats ? colors_.of_file(path) : Face{});
+  out.append(start, (elides_ ? Face{} : colors_.of_common_prefix()).merged(top));
+  const bool has_color = candidate.is_file && settings_.colored_stats;
+  out.append(rest, (has_color ? colors_.of_file(path) : Face{}).merged(top));
   out.append(indicator);
   return charset_.columns(start + rest + indicator);
 }
 
-void Listing::append_row(std::size_t index, StyledText& out) const {
-  const bool across = settings_.print_completions_horizontally;
+void Listing::append_row(std::size_t index, StyledText& out,
+                         std::optional<std::size_t> selected) const {
   int padding = 0;
   for (std::size_t column = 0; column < columns_; ++column) {
-    const std::size_t which = across ? index * columns_ + column : column * rows_ + index;
+    const std::size_t which = runs_across() ? index * columns_ + column : column * rows_ + index;
     if (which >= candidates()) {
       break;
     }
     out.append(std::string(static_cast<std::size_t>(padding), ' '));
-    padding = std::max(column_width_ - append_candidate(completions_.candidates[which], out), 1);
+    const Face top = which == selected ? Face{Face::standout} : Face{};
+    padding =
+        std::max(column_width_ - append_candidate(completions_.candidates[which], top, out), 1);
   }
-  out.append("\n");
 }
 
 void list_completions(Editor& editor, Completions completions, const std::string& common) {
-  if (editor.completer() != nullptr && editor.completer()->list(completions, common)) {
-    return;
-  }
   const int threshold = editor.settings().completion_query_items;
   const bool asks = threshold > 0 && completions.candidates.size() > 1 &&
                     completions.candidates.size() >= static_cast<std::size_t>(threshold);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <string>
 
 #include "editor/completion/colors.hpp"
@@ -18,12 +19,20 @@ class Listing {
 
   std::size_t candidates() const { return completions_.candidates.size(); }
   std::size_t rows() const { return rows_; }
-  // With its newline.
-  void append_row(std::size_t index, StyledText& out) const;
+  std::size_t columns() const { return columns_; }
+  const Completions& completions() const { return completions_; }
+  // Whether the candidates run along the rows, and not down the columns.
+  bool runs_across() const { return settings_.print_completions_horizontally; }
+  std::size_t row_of(std::size_t candidate) const {
+    return runs_across() ? candidate / columns_ : candidate % rows_;
+  }
+  // Without a newline. The `selected` candidate, if it is in this row, stands out.
+  void append_row(std::size_t index, StyledText& out,
+                  std::optional<std::size_t> selected = {}) const;
 
  private:
   // Returns the columns that it takes.
-  int append_candidate(const Candidate& candidate, StyledText& out) const;
+  int append_candidate(const Candidate& candidate, const Face& top, StyledText& out) const;
   std::string type_indicator(const std::string& path) const;
 
   Completions completions_;

@@ -25,6 +25,14 @@ void WordList::add(std::string_view word) {
   drop_duplicates();
 }
 
+void WordList::add_described(std::string_view line) {
+  const std::size_t tab = line.find('\t');
+  add(line.substr(0, tab));
+  if (tab != std::string_view::npos) {
+    descriptions_[std::string(line.substr(0, tab))] = line.substr(tab + 1);
+  }
+}
+
 void WordList::add_words(std::string_view text, std::string_view break_characters) {
   std::array<bool, 256> breaks{};
   for (const char byte : std::string(break_characters) + " \t\n\r" + '\0') {
@@ -82,7 +90,11 @@ std::vector<Candidate> WordList::starting_with(std::string_view start,
   std::vector<Candidate> found;
   for_each_word(words_, [&](std::string_view word) {
     if (folding.starts_with(word, start)) {
-      found.push_back({std::string(word), false});
+      Candidate& candidate = found.emplace_back(Candidate{std::string(word)});
+      if (const auto described = descriptions_.find(candidate.text);
+          described != descriptions_.end()) {
+        candidate.description = described->second;
+      }
     }
   });
   return found;

@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <unordered_map>
 #include <vector>
 
 #include "editor/completion/word.hpp"
@@ -16,6 +17,8 @@ class WordList {
   void add(std::string_view word);
   // Adds each word of `text`. White space, a no-break space too, always separates words.
   void add_words(std::string_view text, std::string_view break_characters = {});
+  // For a line "WORD\tDESCRIPTION". Without a tab, all of it is the word.
+  void add_described(std::string_view line);
   void remove(std::string_view word);
   bool empty() const { return words_.empty(); }
 
@@ -26,6 +29,7 @@ class WordList {
 
   // Each word has a NUL after it.
   std::string words_;
+  std::unordered_map<std::string, std::string> descriptions_;
   std::size_t size_when_unique_ = 0;
 };
 

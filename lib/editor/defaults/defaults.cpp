@@ -64,6 +64,7 @@ void add_builtin_commands(CommandTable& table) {
   add_vi_motion_commands(table);
   add_vi_operator_commands(table);
   add_vi_change_commands(table);
+  add_vi_visual_commands(table);
 }
 
 }  // namespace

@@ -160,13 +160,17 @@ Row Layout::list_row(const ListRow& item, int description_column) const {
   const Face plain = item.selected ? Face{Face::standout} : Face{};
   const Face matched = plain.merged({Face::bold | Face::underline});
   const std::string_view text = item.text;
-  setter.add_text(item.selected ? "> " : "  ", plain);
-  std::size_t at = 0;
+  setter.add_text(!item.has_margin ? "" : item.selected ? "> " : "  ", plain);
+  std::vector<FaceSpan> parts = item.faces;
   for (const Span& match : item.matches) {
-    if (match.begin >= at && match.end <= text.size()) {
-      setter.add_text(text.substr(at, match.begin - at), plain);
-      setter.add_text(text.substr(match.begin, match.size()), matched);
-      at = match.end;
+    parts.push_back({match, matched});
+  }
+  std::size_t at = 0;
+  for (const auto& [span, face] : parts) {
+    if (span.begin >= at && span.end <= text.size()) {
+      setter.add_text(text.substr(at, span.begin - at), plain);
+      setter.add_text(text.substr(span.begin, span.size()), face);
+      at = span.end;
     }
   }
   setter.add_text(text.substr(at), plain);

@@ -4,8 +4,8 @@
 
 namespace hsh::editor {
 
-std::size_t ListWidget::height(Size screen) {
-  constexpr int most_rows = 10;
+std::size_t ListWidget::height(Size screen) const {
+  const int most_rows = std::max(10, height_ == Height::half_screen ? screen.rows / 2 : 0);
   return static_cast<std::size_t>(std::clamp(screen.rows - 2, 1, most_rows));
 }
 
@@ -18,6 +18,11 @@ void ListWidget::move(std::ptrdiff_t distance, std::size_t count, Size screen, b
   selected_ = static_cast<std::size_t>(
       std::max<std::ptrdiff_t>(static_cast<std::ptrdiff_t>(from) + distance, 0));
   selected_ = may_grow ? selected_ : selected(count);
+  first_ = first_shown(count, screen);
+}
+
+void ListWidget::select(std::size_t index, std::size_t count, Size screen) {
+  selected_ = index;
   first_ = first_shown(count, screen);
 }
 

@@ -13,10 +13,14 @@ namespace hsh::editor {
 // One row of a list under the line. It is cut to the width of the screen.
 struct ListRow {
   std::string text;
-  std::vector<Span> matches;
+  std::vector<Span> matches{};
   bool selected = false;
   // Shown dimmed, in a column after the texts.
   std::string description{};
+  // For parts of the text, in place of `matches`.
+  std::vector<FaceSpan> faces{};
+  // Whether it leaves room for the sign of the selected row.
+  bool has_margin = true;
 };
 
 // What the editor wants to show, before it is fitted to a screen. Only the prompts may hold escape

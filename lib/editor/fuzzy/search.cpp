@@ -48,7 +48,7 @@ class FuzzySearch final : public FieldMode {
 
   void press(Editor& editor, const Keystroke& key) override {
     const std::optional<FuzzyAction> action = action_of(key, fuzzy_keymap);
-    const auto page = static_cast<std::ptrdiff_t>(ListWidget::height(editor.host().size()));
+    const auto page = static_cast<std::ptrdiff_t>(list_.height(editor.host().size()));
     if (action == FuzzyAction::next || action == FuzzyAction::next_page) {
       select(editor, action == FuzzyAction::next ? 1 : page);
     } else if (action == FuzzyAction::previous || action == FuzzyAction::previous_page) {
@@ -81,7 +81,7 @@ class FuzzySearch final : public FieldMode {
 
   void work(Editor& editor) override {
     if (text() != query_) {
-      list_ = {};
+      list_ = ListWidget();
       restart(editor);
     } else {
       ranking_.advance(history_of(editor), search_slice);

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <optional>
 
+#include "base/face_names.hpp"
 #include "editor/inputrc/names.hpp"
 #include "editor/inputrc/notation.hpp"
 #include "editor/text/ascii.hpp"
@@ -75,6 +76,30 @@ Variable escaped(std::string_view name, std::string Settings::*field) {
             config.settings.*field = unescape(value);
             return std::string();
           }};
+}
+
+Variable color(std::string_view name, NamedFace Theme::*field) {
+  return {name, Kind::escaped,
+          [field](const Config& config) { return (config.settings.theme.*field).name; },
+          [field](Config& config, std::string_view value) -> std::string {
+            const std::optional<Face> face = parse_face(unescape(value));
+            if (!face) {
+              return "'" + std::string(value) + "' is no colour such as bold bright-red, or 1;31";
+            }
+            config.settings.theme.*field = {*face == Face{} ? "plain" : unescape(value), *face};
+            return {};
+          },
+          Origin::hsh};
+}
+
+std::string get_language(const Config& config) { return config.settings.language; }
+
+std::string set_language(Config& config, std::string_view value) {
+  std::string problem = check_language_name(ascii::first_word(value));
+  if (problem.empty()) {
+    config.settings.language = ascii::first_word(value);
+  }
+  return problem;
 }
 
 std::string get_bell_style(const Config& config) {
@@ -179,13 +204,17 @@ const std::vector<Variable>& variables() {
       {"bell-style", Kind::word, get_bell_style, set_bell_style},
       flag("bind-tty-special-chars", &Settings::bind_tty_special_chars),
       flag("blink-matching-paren", &Settings::blink_matching_paren),
+      flag("block-editing", &Settings::block_editing, Origin::hsh),
       flag("byte-oriented", &Settings::byte_oriented),
       flag("colored-completion-prefix", &Settings::colored_completion_prefix),
       flag("colored-stats", &Settings::colored_stats),
       {"comment-begin", Kind::text, get_comment_begin, set_comment_begin},
+      color("comment-color", &Theme::comment),
+      flag("complete-substrings", &Settings::complete_substrings, Origin::hsh),
       number("completion-display-width", &Settings::completion_display_width, -1),
       flag("completion-ignore-case", &Settings::completion_ignore_case),
       flag("completion-map-case", &Settings::completion_map_case),
+      flag("completion-menu", &Settings::completion_menu, Origin::hsh),
       number("completion-prefix-display-length", &Settings::completion_prefix_display_length, 0),
       number("completion-query-items", &Settings::completion_query_items, 0),
       flag("convert-meta", &Settings::convert_meta),
@@ -205,14 +234,18 @@ const std::vector<Variable>& variables() {
       flag("horizontal-scroll-mode", &Settings::horizontal_scroll_mode),
       flag("input-meta", &Settings::input_meta),
       {"isearch-terminators", Kind::escaped, get_isearch_terminators, set_isearch_terminators},
+      flag("join-statements", &Settings::join_statements, Origin::hsh),
       {"keymap", Kind::word, get_keymap, set_keymap},
       number("keyseq-timeout", &Settings::keyseq_timeout, 0),
+      color("keyword-color", &Theme::keyword),
+      {"language", Kind::word, get_language, set_language, Origin::hsh},
       flag("mark-directories", &Settings::mark_directories),
       flag("mark-modified-lines", &Settings::mark_modified_lines),
       flag("mark-symlinked-directories", &Settings::mark_symlinked_directories),
       flag("match-hidden-files", &Settings::match_hidden_files),
       flag("menu-complete-display-prefix", &Settings::menu_complete_display_prefix),
       flag("meta-flag", &Settings::input_meta, Origin::synonym),
+      color("number-color", &Theme::number),
       flag("output-meta", &Settings::output_meta),
       flag("page-completions", &Settings::page_completions),
       {"prefer-visible-bell", Kind::flag, get_visible_bell, set_visible_bell, Origin::synonym},
@@ -224,9 +257,13 @@ const std::vector<Variable>& variables() {
       flag("show-all-if-unmodified", &Settings::show_all_if_unmodified),
       flag("show-mode-in-prompt", &Settings::show_mode_in_prompt),
       flag("skip-completed-text", &Settings::skip_completed_text),
+      color("string-color", &Theme::string),
+      flag("syntax-highlighting", &Settings::syntax_highlighting, Origin::hsh),
+      color("unknown-command-color", &Theme::unknown_command),
       escaped("vi-cmd-mode-string", &Settings::vi_cmd_mode_string),
       escaped("vi-ins-mode-string", &Settings::vi_ins_mode_string),
       flag("visible-stats", &Settings::visible_stats),
+      flag("whole-statements", &Settings::whole_statements, Origin::hsh),
   };
   return table;
 }

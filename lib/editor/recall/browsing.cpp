@@ -62,14 +62,18 @@ void show_entry(Editor& editor, history::Position position) {
 }
 
 void browse(Context& c, int count) {
-  if (count == 0 || move_between_lines(c.buffer, count)) {
+  // A block that was only recalled is passed in one key. j and k always go by lines.
+  const CommandRun run = c.editor.state<BrowsingState>().run;
+  const bool is_letter = c.keys.size() == 1 && Key(c.key()).is_printing();
+  const bool is_browsing = c.editor.continues(run) && !is_letter;
+  if (count == 0 || (!is_browsing && move_between_lines(c.buffer, count))) {
     return;
   }
   const history::Position from = starting_point(c.editor);
   const history::Position position = position_after(c.editor.history_cursor(), from, count);
   if (position != from) {
     show_entry(c.editor, position);
-  } else if (count > 0) {
+  } else if (!(is_browsing && move_between_lines(c.buffer, count)) && count > 0) {
     c.ding();
   }
 }

@@ -178,13 +178,7 @@ void Buffer::clamp() {
 bool move_between_lines(Buffer& buffer, int count) {
   const motion::Text text = buffer.characters();
   const Span start = motion::line_around(text, buffer.point());
-  Span line = start;
-  for (; count > 0 && line.begin > 0; --count) {
-    line = motion::line_around(text, line.begin - 1);
-  }
-  for (; count < 0 && line.end < text.size(); ++count) {
-    line = motion::line_around(text, line.end + 1);
-  }
+  const Span line = motion::line_beside(text, start, -count);
   if (line == start) {
     return false;
   }

@@ -104,6 +104,16 @@ Span line_around(const Text& text, std::size_t at) {
           std::min(text.bytes.find('\n', at), text.size())};
 }
 
+Span line_beside(const Text& text, Span line, int count) {
+  for (; count < 0 && line.begin > 0; ++count) {
+    line = line_around(text, line.begin - 1);
+  }
+  for (; count > 0 && line.end < text.size(); --count) {
+    line = line_around(text, line.end + 1);
+  }
+  return line;
+}
+
 std::size_t at_column(const Text& text, Span line, int columns) {
   std::size_t at = line.begin;
   while (at < line.end) {

@@ -59,6 +59,8 @@ std::optional<std::size_t> find(const Text& text, std::size_t at, std::string_vi
 
 // In a text with newlines: the line that holds `at`, without its newline.
 Span line_around(const Text& text, std::size_t at);
+// The line `count` lines below `line`, or above it if negative, as far as there are any.
+Span line_beside(const Text& text, Span line, int count);
 // The last place in `line` that is at most `columns` from its start.
 std::size_t at_column(const Text& text, Span line, int columns);
 

@@ -5,25 +5,60 @@
 #include "editor/text/ascii.hpp"
 #include "editor/vi/commands.hpp"
 #include "editor/vi/insertion.hpp"
+#include "editor/vi/moving.hpp"
+#include "editor/vi/registers.hpp"
 
 namespace hsh::editor {
 namespace vi {
 namespace {
 
+void put_lines(Context& c, const std::string& lines, bool is_after) {
+  const Span line = motion::line_around(c.buffer.characters(), c.buffer.point());
+  c.buffer.move_to(is_after ? line.end : line.begin);
+  c.buffer.insert(repeated(is_after ? '\n' + lines : lines + '\n', c.count));
+  c.buffer.move_to(is_after ? line.end + 1 : line.begin);
+  c.buffer.move_to(target_in(c.editor, {'^', {}}, 1).value_or(0));
+}
+
 void put(Context& context) {
   const int distance = ascii::is_upper(context.key()) ? 0 : 1;
-  if (context.editor.kills().empty()) {
-    context.buffer.move_to(context.buffer.step(context.buffer.point(), distance));
+  const char name = chosen_register(context.editor);
+  if (!read_register(context.editor, name)) {
+    context.buffer.move_to(context.buffer.step(context.buffer.point(), name == '"' ? distance : 0));
     context.editor.abort();
     return;
   }
-  make_change(context, [distance](Context& c) {
-    c.buffer.move_to(c.buffer.step(c.buffer.point(), distance));
+  make_change(context, [distance, name](Context& c) {
+    const Register content = read_register(c.editor, name).value_or(Register{});
+    if (content.is_lines) {
+      put_lines(c, content.text, distance > 0);
+      return;
+    }
+    c.buffer.move_to(target_in(c.editor, {'l', {}}, distance).value_or(0));
     c.buffer.set_mark(c.buffer.point());
-    c.buffer.insert(repeated(c.editor.kills().current(), c.count));
+    c.buffer.insert(repeated(content.text, c.count));
     c.buffer.move_to(c.buffer.step(c.buffer.point(), -1));
     c.editor.extend(c.editor.state<LastYank>().run);
   });
+}
+
+// Unless `exactly`, one blank takes the place of the next line's indentation.
+void join_lines(Context& c, bool exactly) {
+  const Buffer::Group group(c.buffer);
+  for (int left = std::max(c.count - 1, 1); left > 0; --left) {
+    const std::string& text = c.buffer.text();
+    const Span line = motion::line_around(c.buffer.characters(), c.buffer.point());
+    if (line.end == text.size()) {
+      c.ding();
+      return;
+    }
+    const std::size_t next =
+        exactly ? line.end + 1 : std::min(text.find_first_not_of(" \t", line.end + 1), text.size());
+    const bool needs_blank =
+        !exactly && !line.empty() && !ascii::is_one_of(text[line.end - 1], " \t");
+    c.buffer.replace({line.end, next}, needs_blank ? " " : "");
+    c.buffer.move_to(line.end);
+  }
 }
 
 // The old character goes to the kill ring.
@@ -33,12 +68,17 @@ void exchange_character(Context& c, const std::string& character) {
   c.buffer.replace(span, character);
 }
 
+bool is_at_line_end(const Context& c) {
+  return c.buffer.at_end() ||
+         (c.editor.settings().block_editing && c.buffer.text()[c.buffer.point()] == '\n');
+}
+
 void replace_characters(Context& c, const std::string& character) {
-  if (c.buffer.at_end() || c.count <= 0) {
+  if (is_at_line_end(c) || c.count <= 0) {
     return;
   }
   const Buffer::Group group(c.buffer);
-  for (int left = c.count; left > 0 && !c.buffer.at_end(); --left) {
+  for (int left = c.count; left > 0 && !is_at_line_end(c); --left) {
     exchange_character(c, character);
   }
   c.buffer.move_to(c.buffer.step(c.buffer.point(), -1));
@@ -54,7 +94,7 @@ void change_char(Context& context) {
 
 void swap_case(Context& c) {
   const Charset charset = c.buffer.charset();
-  for (int left = c.count; left > 0 && !c.buffer.at_end(); --left) {
+  for (int left = c.count; left > 0 && !is_at_line_end(c); --left) {
     const std::size_t at = c.buffer.point();
     const Character letter = charset.decode(c.buffer.text(), at);
     const char32_t lower = charset.to_lower(letter.code);
@@ -91,6 +131,10 @@ void expand_tilde_and_insert(Context& c) {
 void add_vi_change_commands(CommandTable& table) {
   table.add_all({
       {"vi-put", "Insert the last kill after the point (p), or before it (P).", vi::put},
+      {"vi-join", "Join the next line of a block to this one, with a blank between them.",
+       [](Context& c) { vi::make_change(c, [](Context& each) { vi::join_lines(each, false); }); }},
+      {"vi-join-exactly", "Join the next line of a block to this one, as it is.",
+       [](Context& c) { vi::make_change(c, [](Context& each) { vi::join_lines(each, true); }); }},
       {"vi-change-char", "Read a character, and put it in place of the one at the point.",
        vi::change_char},
       {"vi-change-case", "Swap the case of the character at the point, and move on.",

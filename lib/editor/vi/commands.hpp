@@ -9,6 +9,7 @@ void add_vi_insertion_commands(CommandTable& table);
 void add_vi_motion_commands(CommandTable& table);
 void add_vi_operator_commands(CommandTable& table);
 void add_vi_change_commands(CommandTable& table);
+void add_vi_visual_commands(CommandTable& table);
 
 void add_vi_hooks(Hooks& hooks);
 

@@ -7,6 +7,7 @@
 #include "editor/editor.hpp"
 #include "editor/text/ascii.hpp"
 #include "editor/vi/commands.hpp"
+#include "editor/vi/moving.hpp"
 #include "editor/vi/state.hpp"
 
 namespace hsh::editor {
@@ -31,7 +32,7 @@ std::string inserted_text(const Buffer& buffer, std::size_t first) {
   return std::string(buffer.text(span));
 }
 
-void step_back(Buffer& buffer) { buffer.move_to(buffer.step(buffer.point(), -1)); }
+void step_back(Context& c) { c.buffer.move_to(target_in(c.editor, {'h', {}}, 1).value_or(0)); }
 
 // An insertion is repeated as often as the count on that very `.` says, and no later one.
 void reset_count(Context& c) { c.editor.state<State>().last_count = {}; }
@@ -41,13 +42,28 @@ std::function<void(Context&)> inserting_after(char key) {
   return [key](Context& context) {
     make_change(context, [key](Context& c) {
       const int distance = key == '\0' ? 0 : 1;
-      c.buffer.move_to(target_of(c.buffer.characters(), c.buffer.point(),
-                                 {key == '\0' ? 'l' : key, {}}, distance)
-                           .value_or(0));
+      c.buffer.move_to(target_in(c.editor, {key == '\0' ? 'l' : key, {}}, distance).value_or(0));
       reset_count(c);
       start_insertion(c, {}, c.count);
     });
   };
+}
+
+// I goes to the line's start in readline, and in zsh, whose blocks are indented, to its first word.
+void insert_at_start(Context& c) {
+  const bool is_block = c.editor.line_at_point(c.buffer).size() < c.buffer.size();
+  inserting_after(is_block ? '^' : '0')(c);
+}
+
+void open_line(Context& context) {
+  make_change(context, [is_above = ascii::is_upper(context.key())](Context& c) {
+    const Span line = motion::line_around(c.buffer.characters(), c.buffer.point());
+    start_insertion(c, [&] {
+      c.buffer.move_to(is_above ? line.begin : line.end);
+      c.buffer.insert("\n");
+      c.buffer.move_to(is_above ? line.begin : line.end + 1);
+    });
+  });
 }
 
 void replace_mode(Context& c) {
@@ -64,13 +80,13 @@ void replace_mode(Context& c) {
     span.end = c.buffer.step(span.end, 1);
   }
   c.buffer.replace(span, text);
-  step_back(c.buffer);
+  step_back(c);
 }
 
 void movement_mode(Context& c) {
   auto& vi = c.editor.state<State>();
   end_insertion(c.editor);
-  step_back(c.buffer);
+  step_back(c);
   c.editor.config().keymap = &c.editor.config().vi_command();
   // What was typed before the first Escape is the line that undo goes back to.
   if (!std::exchange(vi.has_left_insertion, true) &&
@@ -151,7 +167,7 @@ void start_insertion(Context& c, const std::function<void()>& prepare, int times
     c.buffer.insert(again);
     c.buffer.end_group();
     if (!prepare) {
-      step_back(c.buffer);
+      step_back(c);
     }
     return;
   }
@@ -214,7 +230,8 @@ void add_vi_insertion_commands(CommandTable& table) {
       {"vi-movement-mode", "Leave insert mode for command mode.", vi::movement_mode},
       {"vi-insertion-mode", "Insert before the point.", vi::inserting_after('\0')},
       {"vi-append-mode", "Insert after the point.", vi::inserting_after('l')},
-      {"vi-insert-beg", "Insert at the start of the line.", vi::inserting_after('0')},
+      {"vi-insert-beg", "Insert at the start of the line.", vi::insert_at_start},
+      {"vi-open-line", "Insert on a new line below (o) or above (O).", vi::open_line},
       {"vi-append-eol", "Insert at the end of the line.", vi::inserting_after('$')},
       {"vi-replace", "Type over the text.",
        [](Context& c) { vi::make_change(c, vi::replace_mode); }},

@@ -34,6 +34,19 @@ std::size_t last_of_word(const Text& text, std::size_t at) {
   return at == text.size() ? at : text.previous(end_of_run(text, at, class_at(text, at, big), big));
 }
 
+template <bool big>
+std::size_t last_of_previous_word(const Text& text, std::size_t at) {
+  at = start_of_run(text, at, class_at(text, at, big), big);
+  return text.previous(start_of_run(text, at, Class::space, big));
+}
+
+// The start of the line `count` lines further down, or up. Returns nullopt at the block's edge.
+std::optional<std::size_t> other_line(const Text& text, std::size_t at, int count) {
+  const Span start = motion::line_around(text, at);
+  const Span line = motion::line_beside(text, start, count);
+  return line != start ? std::optional(line.begin) : std::nullopt;
+}
+
 std::size_t next_character(const Text& text, std::size_t at) { return text.next(at); }
 std::size_t previous_character(const Text& text, std::size_t at) { return text.previous(at); }
 
@@ -156,6 +169,20 @@ std::optional<std::size_t> target_of(const Text& text, std::size_t at, const Mot
       return motion::repeat(text, at, count, last_of_word<false>, previous_word<false>);
     case 'E':
       return motion::repeat(text, at, count, last_of_word<true>, previous_word<true>);
+    case previous_word_end:
+      return motion::repeat(text, at, count, last_of_previous_word<false>, last_of_word<false>);
+    case previous_bigword_end:
+      return motion::repeat(text, at, count, last_of_previous_word<true>, last_of_word<true>);
+    case last_print:
+      return text.previous(start_of_run(text, text.size(), Class::space, false));
+    case first_line:
+      return other_line(text, 0, count - 1).value_or(0);
+    case 'G':
+      return motion::line_around(text, text.size()).begin;
+    case 'j':
+      return other_line(text, at, count);
+    case 'k':
+      return other_line(text, at, -count);
     case '0':
       return 0;
     case '^':
@@ -174,7 +201,11 @@ std::optional<std::size_t> target_of(const Text& text, std::size_t at, const Mot
   }
 }
 
-bool is_inclusive(const Motion& motion) { return ascii::is_one_of(motion.key, "eEft%$;,"); }
+bool is_inclusive(const Motion& motion) { return ascii::is_one_of(motion.key, "eEqQzft%$;,"); }
+
+bool stays_on_line(const Motion& motion) { return ascii::is_one_of(motion.key, "hl0^$|zfFtT"); }
+
+bool is_linewise(const Motion& motion) { return ascii::is_one_of(motion.key, "jkgG"); }
 
 std::optional<Span> text_object(const Text& text, std::size_t at, const Motion& object, int count) {
   const bool around = object.key == 'a';

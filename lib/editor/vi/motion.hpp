@@ -15,6 +15,16 @@ struct Motion {
   std::string character;
 };
 
+// Stand-ins for the motions that have two keys: ge, gE, g_ and gg.
+constexpr char previous_word_end = 'q';
+constexpr char previous_bigword_end = 'Q';
+constexpr char last_print = 'z';
+constexpr char first_line = 'g';
+
+// Whether a motion stays on its line of a block, and whether an operator takes whole lines with it.
+bool stays_on_line(const Motion& motion);
+bool is_linewise(const Motion& motion);
+
 // Where a motion leads, or nullopt if it cannot be made. Named marks are not known here.
 std::optional<std::size_t> target_of(const motion::Text& text, std::size_t at, const Motion& motion,
                                      int count);

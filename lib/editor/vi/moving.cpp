@@ -20,7 +20,7 @@ struct MotionCommand {
   std::string_view summary;
 };
 
-constexpr std::array<MotionCommand, 28> motion_commands{{
+constexpr auto motion_commands = std::to_array<MotionCommand>({
     {"backward-char", "h", ""},
     {"forward-char", "l", ""},
     {"beginning-of-line", "0", ""},
@@ -49,7 +49,13 @@ constexpr std::array<MotionCommand, 28> motion_commands{{
     {"vi-goto-mark", "`", "Read a letter, and move to that mark."},
     {"shell-backward-word", "B", ""},
     {"shell-forward-word", "E", ""},
-}};
+    {"vi-backward-word-end", "qQ", "Move back to the end of a word (ge) or big word (gE)."},
+    {"vi-last-print", "z", "Move to the last character that is not blank."},
+    {"vi-first-line", "g", "Move to the first line of a block, or the one that is counted."},
+    {"previous-history", "k", ""},
+    {"next-history", "j", ""},
+    {"vi-fetch-history", "G", ""},
+});
 
 char motion_for(const MotionCommand& command, char key) {
   if (ascii::is_one_of(key, command.keys)) {
@@ -127,8 +133,19 @@ Motion resolved(const Editor& editor, const Motion& motion) {
   return {key, last_find->character};
 }
 
-std::optional<std::size_t> target_in(Editor& editor, const Motion& motion, int count) {
+std::optional<std::size_t> target_in(Editor& editor, const Motion& motion, int count,
+                                     bool for_operator) {
   const Buffer& buffer = editor.buffer();
+  if (stays_on_line(motion)) {
+    const Span line = editor.line_at_point(buffer);
+    // To an operator's f and t, the line ends in a space.
+    const bool adds_space = for_operator && motion.character == " " && ascii::is_lower(motion.key);
+    const std::string spaced = adds_space ? std::string(buffer.text(line)) + ' ' : "";
+    const std::optional<std::size_t> target =
+        target_of({adds_space ? spaced : buffer.text(line), buffer.charset()},
+                  buffer.point() - line.begin, motion, count);
+    return target ? std::optional(line.begin + *target) : std::nullopt;
+  }
   if (motion.key != '`') {
     return target_of(buffer.characters(), buffer.point(), motion, count);
   }

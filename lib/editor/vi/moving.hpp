@@ -18,7 +18,8 @@ void read_motion(Editor& editor, char key, std::function<void(const Motion&)> th
 // A search for a character looks for the one last typed, also when ; , or . repeats it.
 Motion resolved(const Editor& editor, const Motion& motion);
 
-// As target_of, from the point and with the named marks.
-std::optional<std::size_t> target_in(Editor& editor, const Motion& motion, int count);
+// As target_of, from the point, with the named marks, and with regard to the lines of a block.
+std::optional<std::size_t> target_in(Editor& editor, const Motion& motion, int count,
+                                     bool for_operator = false);
 
 }  // namespace hsh::editor::vi

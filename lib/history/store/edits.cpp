@@ -42,7 +42,8 @@ class Copier {
 };
 
 void keep_records(LockedFile& file, Position begin,
-                  const std::function<bool(const Record&)>& wanted) {
+                  const std::function<bool(const Record&)>& wanted,
+                  std::string_view appended = {}) {
   file.rewrite([&](Replacement& replacement) {
     Copier copier(*file.content(), replacement);
     Reader(file.content(), begin).each([&](const Record& record) {
@@ -50,6 +51,7 @@ void keep_records(LockedFile& file, Position begin,
         copier.copy(record);
       }
     });
+    replacement.write(appended);
   });
 }
 
@@ -95,6 +97,29 @@ std::size_t trim_entries(LockedFile& file, std::size_t limit, const TextSet& uni
                  [&](const Record& each) { return !repeats.contains(each.position); });
   }
   return kept;
+}
+
+void replace_record(LockedFile& file, std::string_view text, std::int64_t time,
+                    std::string_view records) {
+  const Content& content = *file.content();
+  std::string old;
+  content.format().encode(text, time, old);
+  Reader reader(file.content());
+  std::optional<Record> found = reader.beyond(present, Direction::older);
+  if (found && found->bytes == old && records.starts_with(old)) {
+    file.append(records.substr(old.size()));
+    return;
+  }
+  while (found && found->bytes != old) {
+    found = reader.beyond(found->position, Direction::older);
+  }
+  if (!found) {
+    file.append(records);
+    return;
+  }
+  keep_records(
+      file, 0, [gone = found->position](const Record& each) { return each.position != gone; },
+      records);
 }
 
 void replace_entries(LockedFile& file, const TextSet& replaced,

@@ -21,6 +21,11 @@ std::size_t erase_entries(LockedFile& file, const std::function<bool(std::string
 // Returns how many are left.
 std::size_t trim_entries(LockedFile& file, std::size_t limit, const TextSet& unique);
 
+// Takes out the last record of `text` at `time`, and appends `records`. If that record ends the
+// file and is the start of those, as when a statement grows, only their rest is appended.
+void replace_record(LockedFile& file, std::string_view text, std::int64_t time,
+                    std::string_view records);
+
 // Puts `entries` in place of those with the texts in `replaced`. Others follow them.
 void replace_entries(LockedFile& file, const TextSet& replaced,
                      std::span<const std::string> entries);

@@ -27,6 +27,13 @@ std::optional<std::int64_t> size_between_appends(const Content& content) {
   return size > 0 && content.read(size - 1, 1) == "\n" ? std::optional(size) : std::nullopt;
 }
 
+// Whether the bytes at `offset` are more lines of the entry before them.
+bool continues_entry(const Content& content, std::int64_t offset) {
+  constexpr std::size_t longer_than_a_stamp = 64;
+  return offset > 0 && content.format().dialect == Dialect::stamped &&
+         !parse_stamp(content.read(offset, longer_than_a_stamp));
+}
+
 }  // namespace
 
 void Store::refresh() {
@@ -134,7 +141,8 @@ void Store::follow_file() {
   if (same_file && content->is_converted()) {
     return;
   }
-  if (!same_file || seen_ < 0 || status.st_size < seen_ || !timeline_->past->is_intact()) {
+  if (!same_file || seen_ < 0 || status.st_size < seen_ || !timeline_->past->is_intact() ||
+      (status.st_size > seen_ && continues_entry(*content, seen_))) {
     if (may_reload()) {
       reload();
     }

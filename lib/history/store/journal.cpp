@@ -9,6 +9,7 @@
 
 #include "base/ownership.hpp"
 #include "history/file/import.hpp"
+#include "history/store/edits.hpp"
 
 namespace hsh::history {
 
@@ -69,21 +70,37 @@ void Journal::unqueue(const std::function<bool(std::string_view)>& predicate) {
   std::erase_if(queue_, [&](const Waiting& each) { return predicate(each.text); });
 }
 
+void Journal::withdraw(std::string_view text) {
+  if (!queue_.empty() && queue_.back().text == text) {
+    queue_.pop_back();
+  } else if (queue_.empty() && last_written_ && last_written_->text == text) {
+    withdrawn_ = std::exchange(last_written_, {});
+  }
+}
+
 Journal::Extent Journal::flush(std::chrono::milliseconds timeout, bool proceed_unlocked) {
   auto file = lock({.create = true, .timeout = timeout, .proceed_unlocked = proceed_unlocked});
   if (!file) {
     throw_errno(path());
   }
   const Content& content = *file->content();
+  if (withdrawn_ && !queue_.empty() && queue_.front().text.starts_with(withdrawn_->text)) {
+    queue_.front().time = withdrawn_->time;
+  }
   std::string records;
   for (const Waiting& each : queue_) {
     content.format().encode(each.text, each.time, records);
   }
-  Extent extent{content.identity(), content.size(), file->append(records)};
-  queue_.clear();
-  if (content.present_size() != extent.end) {
-    extent.begin = -1;
+  Extent extent{content.identity(), -1, 0};
+  if (withdrawn_) {
+    replace_record(*file, withdrawn_->text, withdrawn_->time, records);
+    withdrawn_.reset();
+  } else {
+    extent.end = file->append(records);
+    extent.begin = content.present_size() == extent.end ? content.size() : -1;
   }
+  last_written_ = queue_.empty() ? std::nullopt : std::optional(std::move(queue_.back()));
+  queue_.clear();
   return extent;
 }
 

@@ -21,7 +21,8 @@ class Journal {
   // The bytes that one append added, and to which file.
   struct Extent {
     Identity file;
-    // Negative if it is not known, because a process without the lock appended too.
+    // Negative if it is not known, because a process without the lock appended too, or an
+    // entry was withdrawn.
     std::int64_t begin = 0;
     std::int64_t end = 0;
   };
@@ -40,6 +41,10 @@ class Journal {
 
   void queue(std::string_view text);
   void unqueue(const std::function<bool(std::string_view)>& predicate);
+  // Takes back the entry that was queued last, if it has this text. One that is in the file already
+  // leaves it with the next flush.
+  void withdraw(std::string_view text);
+  bool has_changes() const { return !queue_.empty() || withdrawn_; }
   std::size_t waiting() const { return queue_.size(); }
   // Appends all that is waiting at once.
   Extent flush(std::chrono::milliseconds timeout, bool proceed_unlocked = false);
@@ -56,6 +61,8 @@ class Journal {
   Location location_;
   bool imported_ = false;
   std::vector<Waiting> queue_;
+  std::optional<Waiting> last_written_;
+  std::optional<Waiting> withdrawn_;
 };
 
 }  // namespace hsh::history

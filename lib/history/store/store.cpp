@@ -42,6 +42,34 @@ void Store::add(std::string_view line) {
   }
 }
 
+void Store::extend(std::string_view whole) {
+  const auto position = hold(whole);
+  if (!position) {
+    return;
+  }
+  if (!last_kept_.empty() && whole.starts_with(last_kept_) &&
+      whole.substr(last_kept_.size()).starts_with('\n')) {
+    withdraw_last_kept();
+  }
+  keep({&*position, 1});
+}
+
+void Store::withdraw_last_kept() {
+  std::optional<Position> found;
+  timeline_->scan(present, Direction::older, [&](Position each, std::string_view text) {
+    found = text == last_kept_ && !held_.contains(each) ? std::optional(each) : std::nullopt;
+    return !found;
+  });
+  if (found >= Timeline::recent_start) {
+    timeline_->recent.remove(*found - Timeline::recent_start);
+  } else if (found) {
+    timeline_->past->hide(last_kept_);  // A shared file has been loaded again since.
+  }
+  if (writes()) {
+    journal_->withdraw(last_kept_);
+  }
+}
+
 std::optional<Position> Store::hold(std::string_view line) {
   if (line.size() > limits::line_bytes) {
     attempt([&] { throw_entry_too_long(has_file_ ? journal_->path() : "history"); });
@@ -79,7 +107,7 @@ void Store::close() {
   if (!writes()) {
     return;
   }
-  if (unsaved() > 0) {
+  if (journal_->has_changes()) {
     // A line in a file whose lock is never released is better than a line lost.
     attempt([&] { journal_->flush(lock_timeout_at_close, true); });
     if (lock_was_busy_) {
@@ -206,9 +234,11 @@ bool Store::repeats_previous(Position position, std::string_view line) {
 // Applies the policy on duplicates to a line that is no longer held, and queues it.
 void Store::settle(Position position) {
   assert(position >= Timeline::recent_start && !held_.contains(position));
-  const std::string line(timeline_->text(position));
+  last_kept_ = timeline_->text(position);
+  const std::string& line = last_kept_;
   if (options_.duplicates != Duplicates::keep && repeats_previous(position, line)) {
     timeline_->recent.remove(position - Timeline::recent_start);
+    last_kept_.clear();
     return;
   }
   if (options_.duplicates == Duplicates::drop_older) {
@@ -222,7 +252,7 @@ void Store::settle(Position position) {
 }
 
 void Store::flush() {
-  if (unsaved() == 0) {
+  if (!journal_->has_changes()) {
     return;
   }
   // Only the first line waits for a lock that turns out to be stuck.

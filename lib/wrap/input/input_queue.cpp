@@ -92,6 +92,7 @@ void InputQueue::send_signal_key(char key) {
   }
   waiting_ = std::move(waiting);
   unwritten_.insert(0, 1, key);
+  ++inputs_;
   write_more(settings);
 }
 
@@ -197,9 +198,20 @@ Readiness InputQueue::readiness(const Piece& piece) const {
   return command;
 }
 
+history::Request InputQueue::request() const {
+  // Until the last line's echo has come, the prompt on the screen is that line's.
+  const std::size_t newlines = output_.newlines_since_input();
+  const bool is_known = newlines > 0 && sent_.empty();
+  return {is_known ? output_.plain_prompt() : "", is_known && newlines > 1, inputs_ + 1};
+}
+
 void InputQueue::write_piece(Piece piece, const termios& settings) {
   paced_since_.reset();
   output_rounds_ = 0;
+  if (piece.entry && piece.line_in_entry == 0) {
+    piece.entry->set_request(request());
+  }
+  inputs_ += piece.is_last ? 1 : 0;
   note_writing(piece, settings);
   if (!piece.keys.empty() && !is_canonical(settings)) {
     unwritten_ += piece.keys;

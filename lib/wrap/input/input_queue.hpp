@@ -38,6 +38,8 @@ class InputQueue {
   void catch_up();
   // To be called after each piece of the command's output.
   void note_output();
+  // How the command asks for the line that is written next.
+  history::Request request() const;
   bool is_idle() const { return waiting_.empty() && sent_.empty() && unwritten_.empty(); }
   // Whether the command has just thrown its input away.
   bool was_just_flushed() const;
@@ -76,6 +78,8 @@ class InputQueue {
   // Written, and not known to be read. Only counted pieces are here.
   std::deque<Piece> sent_;
   std::size_t sent_bytes_ = 0;
+  // How many entered texts and signal keys have been written.
+  std::uint64_t inputs_ = 0;
   terminal::TimePoint last_write_;
   terminal::TimePoint last_activity_;
   std::optional<terminal::TimePoint> last_flush_;

@@ -34,6 +34,17 @@ void PendingEntry::decide(std::size_t line, Verdict verdict, ApprovedEntries& ap
     return;
   }
   const bool is_whole = std::ranges::count(verdicts_, Verdict::drop) == 0;
+  if (is_whole && joiner_ != nullptr) {
+    if (joiner_->continues(request_)) {
+      approved.write();
+      if (held_) {
+        store_.drop(*held_);
+      }
+      joiner_->add(text_, request_);
+      return;
+    }
+    joiner_->begin(text_, request_);
+  }
   if (is_whole && held_) {
     approved.add(store_, *held_);
     return;

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "history/statements.hpp"
 #include "history/store.hpp"
 #include "wrap/input/secrets.hpp"
 
@@ -25,10 +26,14 @@ class ApprovedEntries {
 // what is stored in the end are those of its lines that were judged to be no secret.
 class PendingEntry {
  public:
-  PendingEntry(history::Store& store, std::string text) : store_(store), text_(std::move(text)) {}
+  // With a joiner, the entry may turn out to be more lines of the one before it.
+  PendingEntry(history::Store& store, std::string text, history::StatementJoiner* joiner = nullptr)
+      : store_(store), joiner_(joiner), text_(std::move(text)) {}
 
   // Adds a line that is sent for this entry, and returns its index.
   std::size_t add_line();
+  // How the command has asked for its first line.
+  void set_request(history::Request request) { request_ = std::move(request); }
   // Makes it recallable, unless it is settled already.
   void hold();
   void decide(std::size_t line, Verdict verdict, ApprovedEntries& approved);
@@ -41,7 +46,9 @@ class PendingEntry {
   void store_approved_lines();
 
   history::Store& store_;
+  history::StatementJoiner* joiner_;
   std::string text_;
+  history::Request request_;
   std::vector<Verdict> verdicts_;
   std::size_t undecided_ = 0;
   std::optional<history::Position> held_;

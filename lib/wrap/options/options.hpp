@@ -67,6 +67,8 @@ struct Options {
   std::vector<std::string> command;
   // Names the history, the word list and the inputrc's `$if`.
   std::string name;
+  // Outranks the name, and the inputrc's variable.
+  std::optional<std::string> language;
   HistoryOptions history;
   CompletionOptions completion;
   PromptOptions prompt;

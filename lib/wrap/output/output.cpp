@@ -61,8 +61,20 @@ std::optional<std::string> Output::echo_of(std::string_view line) const {
   return as_typed(line, display_.charset()) + "\r\n";
 }
 
+void Output::color_echo(std::string_view text, std::span<const editor::FaceSpan> faces) {
+  if (display_.screen().capabilities().is_ansi) {
+    echo_colors_.remember(text, faces);
+  }
+}
+
+std::string Output::plain_prompt() const {
+  const std::string text = without_sequences(last_line_);
+  return text.substr(text.rfind('\r') + 1);
+}
+
 bool Output::show_echo(std::string_view line) {
   const std::optional<std::string> echo = echo_of(line);
+  echo_colors_.expect(line);
   pass_on(echo.value_or(""));
   return echo.has_value();
 }
@@ -71,14 +83,21 @@ void Output::before_line(std::string_view line, const termios& settings, bool is
                          bool is_next) {
   // The answer may reach a shared screen by another way, and would overtake the echo.
   const bool is_urgent = display_.is_shared() && is_next;
+  newlines_ = is_echoed ? 1 : 0;
   if ((is_echoed || is_urgent) && terminal::echoes_lines(settings) &&
       (settings.c_oflag & (OPOST | ONLCR)) == (OPOST | ONLCR) && (is_echoed || show_echo(line))) {
     hide_echo(echo_of(line).value_or(""));
+  } else {
+    echo_colors_.expect(line);
   }
 }
 
 void Output::record(std::string_view output) {
   const std::size_t line_start = output.rfind('\n') + 1;
+  if (line_start > 0) {
+    newlines_ = newlines_ > 0 || output.find('\n') + 1 < line_start ? 2 : 1;
+  }
+  recent_.add(output);
   if (line_start > 0 && is_editing_ && on_lines) {
     on_lines(without_sequences(last_line_.append(output.substr(0, line_start))));
   }
@@ -107,6 +126,8 @@ std::string Output::filtered(std::string_view output) {
 }
 
 void Output::show(std::string_view output) {
+  const std::optional<std::string> colored = echo_colors_.apply(output, display_.tracker().pen());
+  output = colored ? *colored : output;
   if (options_.prompt.patient && is_editing_ && decorates_) {
     held_back_ += output;
     const std::size_t shown =

@@ -12,8 +12,10 @@
 #include "wrap/filter/filter.hpp"
 #include "wrap/options/options.hpp"
 #include "wrap/output/display.hpp"
+#include "wrap/output/echo_colors.hpp"
 #include "wrap/output/echo_filter.hpp"
 #include "wrap/output/prompt_style.hpp"
+#include "wrap/output/recent_output.hpp"
 
 namespace hsh::wrap {
 
@@ -30,6 +32,8 @@ class Output {
   void hide_possible_echo(std::string_view echo) { echo_filter_.allow(echo); }
   // Shows what the terminal would echo for a line. False if only the terminal can know that.
   bool show_echo(std::string_view line);
+  // When the lines of `text` are written, their echo is to have these faces.
+  void color_echo(std::string_view text, std::span<const editor::FaceSpan> faces);
   // A line is about to be written. `is_next` if the command has read all before it.
   void before_line(std::string_view line, const termios& settings, bool is_echoed, bool is_next);
   // What the filter wants shown besides its answers.
@@ -47,6 +51,12 @@ class Output {
   bool has_prompt() const { return display_.tracker().has_text(); }
   // What the command has written since its last newline.
   const std::string& last_line() const { return last_line_; }
+  // The same as it reads on the screen.
+  std::string plain_prompt() const;
+  // Those of the output since the last line was written, that of its echo too. It stops at 2.
+  std::size_t newlines_since_input() const { return newlines_; }
+  // The text of the latest output.
+  std::string recent_text() const { return recent_.text(); }
   bool has_lost_terminal() const { return has_lost_terminal_; }
   bool asks_for_password() const { return is_password_prompt(last_line_, options_); }
 
@@ -72,6 +82,10 @@ class Output {
   terminal::Timer quiet_;
   bool is_unsettled_ = false;
   EchoFilter echo_filter_;
+  EchoColors echo_colors_;
+  RecentOutput recent_;
+  // Before the first line there is no echo to wait for.
+  std::size_t newlines_ = 1;
   // What the command has written since its last newline, before any filter.
   std::string last_line_;
   // What the filter has yet to answer for. The filter modules keep a first line until it is whole.

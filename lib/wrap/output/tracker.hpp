@@ -23,6 +23,7 @@ class Tracker {
 
   Prompt prompt() const { return row_.prompt(charset_, columns_); }
   bool has_text() const;
+  const Pen& pen() const { return pen_; }
   // hsh has put something else on the cursor's line.
   void set_prompt(const Prompt& prompt);
 
