@@ -38,6 +38,8 @@ namespace hsh::compat {
 // libedit's own reader takes no other.
 history::Dialect flavor::dialect_of_new_files() { return history::Dialect::libedit; }
 
+bool flavor::reads_like_libedit() { return true; }
+
 void flavor::read_own_settings(editor::Config& config) {
   el::setup_of_readline(config).run_file(nullptr);
 }

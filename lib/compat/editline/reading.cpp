@@ -155,6 +155,10 @@ void Session::prepare_view() {
   if (driver_.size() != setup_.termcap.size()) {
     driver_.screen().resize(setup_.termcap.size());
   }
+  // lldb paints the line itself whenever it has been asked for its prompt, over a search too.
+  if (editor_.mode() != nullptr) {
+    return;
+  }
   editor_.set_prompt(hooks.prompt.function != nullptr ? text_of(hooks.prompt) : "? ");
   driver_.right_prompt = text_of(hooks.right_prompt);
 }

@@ -23,6 +23,8 @@ void* allocated_or_exit(void* memory) {
 
 history::Dialect flavor::dialect_of_new_files() { return history::Dialect::plain; }
 
+bool flavor::reads_like_libedit() { return false; }
+
 void flavor::read_own_settings(editor::Config& /*config*/) {}
 
 bool flavor::parse_own_line(editor::Config& /*config*/, std::string_view /*line*/) { return false; }

@@ -13,6 +13,9 @@ namespace hsh::compat {
 // Valid until the list is next changed.
 std::span<HIST_ENTRY*> history_entries();
 
+// Whether clear_history has been called since the last time that this was asked.
+bool take_history_cleared();
+
 // Its array is the start of a block from malloc, so that a program may free it.
 HISTORY_STATE history_state();
 

@@ -15,6 +15,7 @@ int history_length = 0;
 int history_max_entries = 0;
 int max_input_history = 0;
 int history_offset = 0;
+int history_file_version = 1;
 
 namespace hsh::compat {
 namespace {
@@ -63,6 +64,7 @@ struct Slots {
 
 Slots slots;
 bool is_stifled = false;
+bool was_cleared = false;
 
 HIST_ENTRY* entry_at(long index) {
   const auto entries = history_entries();
@@ -111,6 +113,8 @@ std::span<HIST_ENTRY*> history_entries() {
   }
   return {slots.entries(), static_cast<std::size_t>(std::max(history_length, 0))};
 }
+
+bool take_history_cleared() { return std::exchange(was_cleared, false); }
 
 HISTORY_STATE history_state() {
   slots.move_to_front();
@@ -193,6 +197,8 @@ HIST_ENTRY* replace_history_entry(int index, const char* line, histdata_t data) 
 
 void clear_history() {
   slots.drop_oldest(static_cast<int>(history_entries().size()));
+  slots.move_to_front();
+  was_cleared = true;
   history_offset = 0;
   history_base = 1;
 }
@@ -242,7 +248,8 @@ int unstifle_history() {
 
 int history_is_stifled() { return is_stifled ? 1 : 0; }
 
-HIST_ENTRY** history_list() { return slots.entries(); }
+// yosys frees the result, so it must be the start of the block.
+HIST_ENTRY** history_list() { return history_state().entries; }
 
 HIST_ENTRY* history_get(int number) { return entry_at(long{number} - history_base); }
 

@@ -38,7 +38,15 @@ struct FoundWord {
   char quote = '\0';
   // One of rl_basic_quote_characters before the word, which then ends a match too.
   char delimiter = '\0';
+  // The kinds of quoting before the point, as in rl_completion_found_quote.
+  int quotings = 0;
 };
+
+// These variables are set only while the program's functions work on the word.
+void publish_quoting(const FoundWord& word) {
+  rl_completion_quote_character = static_cast<unsigned char>(word.quote);
+  rl_completion_found_quote = word.quotings;
+}
 
 // Leaves rl_point after the open quote, if there is one.
 char find_open_quote(int end) {
@@ -90,7 +98,8 @@ FoundWord find_word() {
   }
   word.start = at;
   rl_point = end;
-  rl_completion_quote_character = static_cast<unsigned char>(word.quote);
+  word.quotings = rl_completion_found_quote;
+  publish_quoting(word);
   return word;
 }
 
@@ -149,17 +158,20 @@ bool is_directory(const editor::Candidate& candidate) {
 }
 
 // What stands on the line for a match, from the word's opening quote on.
-std::string with_quotes(const editor::Candidate& candidate, bool is_whole, char typed_quote,
+std::string with_quotes(const editor::Candidate& candidate, bool is_whole, const FoundWord& word,
                         bool is_one_of_all) {
   std::string text = candidate.text;
+  const char typed_quote = word.quote;
   char quote = typed_quote;
-  if (candidate.is_file && rl_filename_quoting_desired != 0 &&
+  if ((rl_full_quoting_desired != 0 || (candidate.is_file && rl_filename_quoting_desired != 0)) &&
       rl_completer_quote_characters != nullptr && rl_filename_quoting_function != nullptr &&
       text.find_first_of(view_of(rl_filename_quote_characters)) != std::string::npos) {
+    publish_quoting(word);
     char* quoted = call_out([&] {
       return rl_filename_quoting_function(text.data(), is_whole ? SINGLE_MATCH : MULT_MATCH,
                                           &quote);
     });
+    publish_quoting({});
     if (quoted != nullptr && quoted != text.data()) {
       text = take_string(quoted);
     }
@@ -187,6 +199,7 @@ void reset_completion_variables(const editor::CompletionRequest& request) {
   rl_completion_invoking_key = rl_executing_key;
   rl_filename_completion_desired = 0;
   rl_filename_quoting_desired = 1;
+  rl_full_quoting_desired = 0;
   rl_completion_suppress_append = 0;
   rl_completion_suppress_quote = 0;
   rl_completion_append_character = ' ';
@@ -209,6 +222,7 @@ editor::Completions ProgramCompleter::complete(const editor::CompletionRequest& 
     return found;
   });
   RL_UNSETSTATE(RL_STATE_COMPLETING);
+  publish_quoting({});
 
   // By one empty match, psql says that the word is to stay as it is.
   if (completions.candidates.size() == 1 && completions.candidates.front().text.empty()) {
@@ -216,9 +230,9 @@ editor::Completions ProgramCompleter::complete(const editor::CompletionRequest& 
                                                rl_line_buffer + rl_point);
   }
   completions.start = static_cast<std::size_t>(word.start - (word.quote != '\0' ? 1 : 0));
-  completions.quote = [quote = word.quote, action = request.action](
+  completions.quote = [word, action = request.action](
                           const editor::Candidate& candidate, bool is_whole) {
-    return with_quotes(candidate, is_whole, quote, action == CompletionAction::insert_all);
+    return with_quotes(candidate, is_whole, word, action == CompletionAction::insert_all);
   };
   const char append = word.delimiter != '\0' ? word.delimiter
                       : rl_completion_suppress_append != 0

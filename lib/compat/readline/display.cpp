@@ -24,6 +24,12 @@ bool is_drawn_by_program() {
   return rl_redisplay_function != nullptr && rl_redisplay_function != rl_redisplay;
 }
 
+std::string without_markers(std::string prompt) {
+  std::erase(prompt, RL_PROMPT_START_IGNORE);
+  std::erase(prompt, RL_PROMPT_END_IGNORE);
+  return prompt;
+}
+
 void Display::connect() {
   static auto* const name_from_environment = new std::string;
   const editor::Config& config = library_.config;
@@ -115,10 +121,7 @@ void Display::start_line() {
   if (rl_already_prompted != 0) {
     screen().adopt(library_.editor.prompt(), 0);
   } else if (_rl_echoing_p == 0 && !is_drawn_by_program()) {
-    std::string prompt = library_.editor.prompt();
-    std::erase(prompt, RL_PROMPT_START_IGNORE);
-    std::erase(prompt, RL_PROMPT_END_IGNORE);
-    write(prompt);
+    write(without_markers(library_.editor.prompt()));
   }
   redisplay();
 }

@@ -77,6 +77,9 @@ class Display final : public terminal::Driver {
 
 bool is_drawn_by_program();
 
+// A prompt as it is written where nothing is painted.
+std::string without_markers(std::string prompt);
+
 void set_prompt(const char* prompt);
 
 }  // namespace hsh::compat

@@ -30,11 +30,11 @@ std::string dequoted(std::string text) {
   return take_string(rl_filename_dequoting_function(text.data(), rl_completion_quote_character));
 }
 
-std::string as_typed(std::string name) {
-  if (rl_filename_rewrite_hook == nullptr) {
+std::string converted_by(rl_dequote_func_t* hook, std::string name) {
+  if (hook == nullptr) {
     return name;
   }
-  char* converted = rl_filename_rewrite_hook(name.data(), static_cast<int>(name.size()));
+  char* converted = hook(name.data(), static_cast<int>(name.size()));
   return converted == nullptr || converted == name.data() ? name : take_string(converted);
 }
 
@@ -45,7 +45,7 @@ editor::CompletionRequest request_by_settings() {
 std::vector<std::string> file_names_for(std::string_view text) {
   // With no slash, npos + 1 leaves no directory.
   const std::string typed_directory(text.substr(0, text.rfind('/') + 1));
-  const std::string start = dequoted(std::string(text.substr(typed_directory.size())));
+  const std::string start = converted_by(rl_completion_rewrite_hook, dequoted(std::string(text.substr(typed_directory.size()))));
   std::string shown = dequoted(typed_directory);
   std::string path =
       typed_directory.empty() ? "." : take_string(tilde_expand(typed_directory.c_str()));
@@ -62,7 +62,7 @@ std::vector<std::string> file_names_for(std::string_view text) {
   }
   std::vector<std::string> names;
   for (std::string& each : editor::directory_entries(path)) {
-    const std::string name = as_typed(std::move(each));
+    const std::string name = converted_by(rl_filename_rewrite_hook, std::move(each));
     if (editor::completes_file_name(name, start, request)) {
       names.push_back(shown + name);
     }

@@ -8,6 +8,7 @@
 #include <optional>
 #include <utility>
 
+#include "compat/history/flavor.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/signals.hpp"
 
@@ -85,17 +86,29 @@ int read_stream(FILE* stream, bool may_give_up) {
   if (descriptor < 0) {
     return std::fgetc(stream);
   }
-  while (!has_timed_out()) {
+  for (bool is_nonblocking = false; !has_timed_out();) {
     if (may_give_up && (has_supplied_key() || is_ended_by_program())) {
       return no_key;
     }
-    if (!is_readable(descriptor) && !wait_for_input(descriptor, std::nullopt)) {
+    // In libedit a plain read waits, which a signal interrupts or not as the program has asked.
+    const bool waits_in_read = flavor::reads_like_libedit() && !line_deadline && !is_nonblocking &&
+                               !has_caught_signal();
+    const bool is_there = is_readable(descriptor);
+    if (!is_there && !waits_in_read && !wait_for_input(descriptor, std::nullopt)) {
       continue;
     }
     unsigned char byte = 0;
-    const ssize_t size = read(descriptor, &byte, 1);
-    if (size >= 0 || (errno != EINTR && errno != EAGAIN)) {
+    const auto read_byte = [&] {
+      const ssize_t result = read(descriptor, &byte, 1);
+      return std::pair(result, errno);
+    };
+    const auto [size, error] = is_there || !waits_in_read ? read_byte() : call_out(read_byte);
+    if (size >= 0 || (error != EINTR && error != EAGAIN)) {
       return size > 0 ? byte : size == 0 ? EOF : READERR;
+    }
+    is_nonblocking = error == EAGAIN;
+    if (error == EINTR && !has_caught_signal()) {
+      give_up_line();
     }
     check_signals();
   }

@@ -6,6 +6,7 @@
 #include <map>
 
 #include "compat/history/flavor.hpp"
+#include "compat/readline/keymaps.hpp"
 #include "compat/readline/library.hpp"
 #include "editor/completion/files.hpp"
 #include "editor/inputrc/dump.hpp"
@@ -17,11 +18,12 @@ namespace {
 
 namespace inputrc = editor::inputrc;
 
+inputrc::Style style_for(int as_inputrc) {
+  return as_inputrc != 0 ? inputrc::Style::inputrc : inputrc::Style::prose;
+}
+
 void write_dump(std::string (*dump)(const editor::Config&, inputrc::Style), int as_inputrc) {
-  entry([&](Library& l) {
-    l.display.write(
-        dump(l.config, as_inputrc != 0 ? inputrc::Style::inputrc : inputrc::Style::prose));
-  });
+  entry([&](Library& l) { l.display.write(dump(l.config, style_for(as_inputrc))); });
 }
 
 }  // namespace
@@ -80,7 +82,41 @@ char* rl_variable_value(const char* name) {
 
 void rl_function_dumper(int as_inputrc) { write_dump(inputrc::dump_functions, as_inputrc); }
 
-void rl_macro_dumper(int as_inputrc) { write_dump(inputrc::dump_macros, as_inputrc); }
+void rl_print_keybinding(const char* name, Keymap map, int as_inputrc) {
+  entry([&](Library& l) {
+    l.display.write(inputrc::dump_function(map != nullptr ? keymap_over(map) : *l.config.keymap,
+                                           std::string(view_of(name)), style_for(as_inputrc)));
+  });
+}
+
+void rl_macro_dumper(int as_inputrc) {
+  if (rl_macro_display_hook == nullptr) {
+    write_dump(inputrc::dump_macros, as_inputrc);
+    return;
+  }
+  entry([&](Library& l) {
+    l.config.keymap->for_each([&](const std::string& keys, const hsh::editor::Binding& binding) {
+      if (binding.kind == hsh::editor::Binding::Kind::macro) {
+        const std::string prefix = inputrc::escape(keys.substr(0, keys.size() - 1));
+        rl_macro_display_hook(inputrc::escape(keys.substr(keys.size() - 1)).c_str(),
+                              inputrc::escape(binding.text).c_str(), as_inputrc,
+                              prefix.empty() ? nullptr : prefix.c_str());
+      }
+    });
+  });
+}
+
+char* rl_untranslate_keyseq(int key) {
+  return guarded<char*>(nullptr, [&] {
+    static auto* const text = new std::string;
+    *text = META_CHAR(key) ? "\\M-" : "";
+    return text->append(inputrc::escape(std::string{static_cast<char>(UNMETA(key))})).data();
+  });
+}
+
+char* rl_get_keymap_name_from_edit_mode() {
+  return const_cast<char*>(rl_editing_mode == 0 ? "vi" : "emacs");
+}
 
 void rl_variable_dumper(int as_inputrc) { write_dump(inputrc::dump_variables, as_inputrc); }
 

@@ -47,6 +47,7 @@ void choose_extras(editor::Config& config) {
 constexpr std::pair<int*, bool editor::Settings::*> flag_variables[] = {
     {&rl_inhibit_completion, &editor::Settings::disable_completion},
     {&_rl_complete_mark_directories, &editor::Settings::mark_directories},
+    {&_rl_complete_mark_symlink_dirs, &editor::Settings::mark_symlinked_directories},
     {&_rl_horizontal_scroll_mode, &editor::Settings::horizontal_scroll_mode},
     {&_rl_mark_modified_lines, &editor::Settings::mark_modified_lines},
     {&_rl_print_completions_horizontally, &editor::Settings::print_completions_horizontally}};
@@ -85,6 +86,12 @@ void set_state(unsigned long bits, bool on) {
 Library::Library()
     : display(*this), editor(config, display), reader(config, editor::inputrc::Author::user) {
   choose_extras(config);
+  if (flavor::reads_like_libedit()) {
+    // Programs tell the two libraries apart by these, and take what is returned for one line.
+    rl_library_version = "EditLine wrapper";
+    rl_readline_version = 0x0402;
+    config.settings.enable_bracketed_paste = false;
+  }
   link_functions(config.commands);
   move_to_public_keymaps(config);
   editor.set_completer(&completer);
@@ -129,6 +136,7 @@ void Library::absorb() {
     editor.history_cursor().go_to(position_, buffer);
   }
   buffer.overwrite({rl_line_buffer, rl_line_buffer != nullptr ? as_offset(rl_end) : 0});
+  undo_list_.absorb(buffer);
   buffer.move_to(as_offset(rl_point));
   buffer.set_mark(as_offset(rl_mark));
   if ((rl_done != 0) == (editor.outcome() == editor::Outcome::editing)) {
@@ -173,6 +181,7 @@ void Library::publish() {
     return;
   }
   publish_line(editor.text(), editor.point());
+  undo_list_.publish(editor.buffer());
   rl_mark = static_cast<int>(editor.buffer().mark());
   rl_done = editor.outcome() != editor::Outcome::editing ? 1 : 0;
   rl_last_func = function_of(editor.last_command());
@@ -222,6 +231,7 @@ void Library::publish_state() {
   set_state(RL_STATE_NUMERICARG, editor.is_in(Kind::argument));
   set_state(RL_STATE_VIMOTION, editor.is_in(Kind::vi_motion));
   set_state(RL_STATE_MOREINPUT, editor.is_in(Kind::other) || editor.is_pasting());
+  set_state(RL_STATE_READSTR, editor.field() != nullptr && !editor.is_in(Kind::search));
   set_state(RL_STATE_MULTIKEY, !input.empty() && input.peek(0).depth == 0);
   set_state(RL_STATE_METANEXT, input.size() == 1 && input.peek(0).byte == editor::escape_key);
   set_state(RL_STATE_MACROINPUT, input.in_macro());

@@ -8,6 +8,7 @@
 #include "compat/readline/completion.hpp"
 #include "compat/readline/display.hpp"
 #include "compat/readline/interface.hpp"
+#include "compat/readline/undo_list.hpp"
 #include "editor/editor.hpp"
 #include "editor/inputrc/reader.hpp"
 
@@ -40,6 +41,8 @@ class Library {
   ProgramCompleter completer;
   // A line has begun and not yet ended.
   bool is_reading = false;
+  // What rl_maybe_save_line has put aside.
+  std::optional<editor::Draft> saved_line;
   // The keys of the command that runs.
   std::string keys;
 
@@ -48,6 +51,7 @@ class Library {
   void publish_settings();
   void publish_state();
 
+  UndoList undo_list_;
   bool shows_view_ = false;
   std::string shown_prompt_;
   const char* published_prompt_ = nullptr;

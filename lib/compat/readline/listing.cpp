@@ -96,3 +96,6 @@ void rl_display_match_list(char** matches, int count, int /*longest*/) {
                       l.config.charset, l.display.size().columns});
   });
 }
+
+// Each listing reads LS_COLORS anew, so there is nothing to bring up to date.
+void rl_reparse_colors() {}

@@ -1,8 +1,12 @@
 // readline() and the callback interface. They differ only in who waits for the next key.
 
+#include <unistd.h>
+
 #include <chrono>
 #include <utility>
 
+#include "compat/history/entries.hpp"
+#include "compat/history/flavor.hpp"
 #include "compat/readline/input.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/signals.hpp"
@@ -32,6 +36,10 @@ void start_reading(bool with_signals) {
   RL_UNSETSTATE(RL_STATE_EOF | RL_STATE_SIGHANDLER);
   using_history();
   rl_line_buffer[0] = '\0';
+  if (take_history_cleared()) {
+    l.editor.history_cursor().start_line(true);
+  }
+  l.saved_line.reset();
   l.editor.begin_line();
   l.display.has_ended = false;
   l.display.reset();
@@ -54,6 +62,9 @@ void use_key(int key) {
     const char byte = l.keys.front();
     l.display.feed({&byte, 1});
   } else if (key != no_key && l.editor.time_out() == Outcome::editing) {
+    if (l.editor.is_in(editor::Mode::Kind::incremental_search)) {
+      l.editor.mode()->press(l.editor, {});  // Any key that is not the search's own takes its match.
+    }
     // A file's last line needs no newline, but half a line from a terminal that is gone must not
     // run.
     const bool is_last_line =
@@ -105,6 +116,43 @@ char* end_reading() {
   return is_accepted ? duplicate(l.editor.text()) : nullptr;
 }
 
+bool has_terminal() {
+  return isatty(fileno(rl_instream)) == 1 && isatty(fileno(rl_outstream)) == 1;
+}
+
+// What libedit does where it does not edit. A carriage return ends a line too, and stays in it.
+char* read_plain_line() {
+  Library& l = library();
+  call_hook(rl_startup_hook);
+  call_hook(rl_pre_input_hook);
+  l.display.write(has_terminal() ? without_markers(l.editor.prompt()) : "");
+  l.editor.begin_line();
+  l.is_reading = true;
+  std::string line;
+  int key = 0;
+  while (key != '\r' && (key = next_key()) >= 0 && key != '\n') {
+    line += static_cast<char>(key);
+    editor::check_line_size(line.size());
+  }
+  l.is_reading = false;
+  l.editor.buffer().overwrite(line);
+  return key >= 0 || (key == EOF && !line.empty()) ? duplicate(line) : nullptr;
+}
+
+char* edit_line() {
+  Library& l = library();
+  start_reading(true);
+  try {
+    l.display.feed({});
+    for (use_pause(); is_editing(); use_pause()) {
+      use_burst();
+    }
+  } catch (const std::exception&) {
+    l.editor.finish(Outcome::end_of_input);
+  }
+  return end_reading();
+}
+
 // True if the line has ended.
 bool read_available_keys(char*& line) {
   Library& l = library();
@@ -141,19 +189,19 @@ int rl_initialize() {
 }
 
 char* readline(const char* prompt) {
-  return entry<char*>(nullptr, [&](Library& l) {
+  char* line = entry<char*>(nullptr, [&](Library& l) {
     set_prompt(prompt);
-    start_reading(true);
-    try {
-      l.display.feed({});
-      for (use_pause(); is_editing(); use_pause()) {
-        use_burst();
-      }
-    } catch (const std::exception&) {
-      l.editor.finish(Outcome::end_of_input);
+    if (!flavor::reads_like_libedit()) {
+      return edit_line();
     }
-    return end_reading();
+    l.initialize();
+    const bool edits = has_terminal() && (l.display.tty().cooked().c_lflag & ECHO) != 0;
+    return edits ? edit_line() : read_plain_line();
   });
+  if (library().editor.outcome() == Outcome::interrupt) {
+    errno = EINTR;
+  }
+  return line;
 }
 
 void rl_callback_handler_install(const char* prompt, rl_vcpfunc_t* handler) {

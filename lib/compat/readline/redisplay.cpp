@@ -47,6 +47,9 @@ int rl_forced_update_display() {
   });
 }
 
+// rl_clear_visible_line has erased all of the prompt's rows, and not only the last.
+void rl_redraw_prompt_last_line() { rl_forced_update_display(); }
+
 int rl_on_new_line() {
   return entry([](Library& l) { l.display.reset(); });
 }

@@ -5,6 +5,7 @@
 #include <array>
 #include <string>
 
+#include "compat/history/flavor.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/terminal.hpp"
 
@@ -17,7 +18,7 @@ struct CaughtSignal {
   struct sigaction before {};
 };
 
-std::array<CaughtSignal, 9> caught_signals{{{SIGWINCH},
+std::array<CaughtSignal, 10> caught_signals{{{SIGWINCH},
                                             {SIGINT},
                                             {SIGQUIT},
                                             {SIGTERM},
@@ -25,7 +26,8 @@ std::array<CaughtSignal, 9> caught_signals{{{SIGWINCH},
                                             {SIGALRM},
                                             {SIGTSTP},
                                             {SIGTTIN},
-                                            {SIGTTOU}}};
+                                            {SIGTTOU},
+{SIGCONT}}};
 bool is_catching = false;
 volatile std::sig_atomic_t pending_signal = 0;
 volatile std::sig_atomic_t window_has_changed = 0;
@@ -84,12 +86,19 @@ void pass_signal_on(int number) {
   }
   if (number != SIGALRM && number != SIGTTIN && number != SIGTTOU) {
     l.display.hand_over();
-    echo_signal_key(number);
+    if (!flavor::reads_like_libedit()) {
+      echo_signal_key(number);
+    }
   }
   clean_up_after_signal();
   RL_SETSTATE(RL_STATE_SIGHANDLER);
   call_out([&] { std::raise(number); });
   RL_UNSETSTATE(RL_STATE_SIGHANDLER);
+  const bool is_job_control =
+      number == SIGTSTP || number == SIGTTIN || number == SIGTTOU || number == SIGCONT;
+  if (!is_job_control && give_up_line()) {
+    return;
+  }
   prepare_terminal();
   catch_signals();
   if (l.is_reading && l.editor.outcome() == editor::Outcome::editing) {
@@ -106,7 +115,8 @@ void catch_signals() {
   is_catching = true;
   for (CaughtSignal& each : caught_signals) {
     const bool is_window = each.number == SIGWINCH;
-    if ((is_window ? rl_catch_sigwinch : rl_catch_signals) == 0) {
+    if ((is_window ? rl_catch_sigwinch : rl_catch_signals) == 0 ||
+        (each.number == SIGCONT && !flavor::reads_like_libedit())) {
       continue;
     }
     sigaction(each.number, nullptr, &each.before);
@@ -115,7 +125,7 @@ void catch_signals() {
     if (is_window || (each.before.sa_handler != SIG_IGN && !is_quiet)) {
       struct sigaction action {};
       action.sa_sigaction = note_signal;
-      action.sa_flags = SA_SIGINFO | (is_window ? SA_RESTART : 0);
+      action.sa_flags = SA_SIGINFO | (is_window && !flavor::reads_like_libedit() ? SA_RESTART : 0);
       each.is_caught = sigaction(each.number, &action, nullptr) == 0;
     }
   }
@@ -148,6 +158,17 @@ void check_signals() {
     pending_signal = 0;
     pass_signal_on(number);
   }
+}
+
+bool give_up_line() {
+  Library& l = library();
+  if (!flavor::reads_like_libedit() || !l.is_reading || RL_ISSTATE(RL_STATE_CALLBACK) != 0 ||
+      rl_event_hook != nullptr) {
+    return false;
+  }
+  drop_pending_keys();
+  l.editor.finish(editor::Outcome::interrupt);
+  return true;
 }
 
 void take_new_size() {

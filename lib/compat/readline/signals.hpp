@@ -12,6 +12,9 @@ bool has_caught_signal();
 // Deals with the signals that have been caught.
 void check_signals();
 
+// After a signal: makes readline() return null, where libedit's would. Returns whether it does.
+bool give_up_line();
+
 void take_new_size();
 // Ends searches, arguments and unfinished key sequences.
 void drop_pending_keys();

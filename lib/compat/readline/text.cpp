@@ -111,7 +111,10 @@ int rl_do_undo() {
   return entry(0, [](Library& l) { return l.editor.buffer().undo() ? 1 : 0; });
 }
 
-void rl_free_undo_list() { library().editor.buffer().clear_undo_list(); }
+void rl_free_undo_list() {
+  library().editor.buffer().clear_undo_list();
+  rl_undo_list = nullptr;
+}
 
 void rl_activate_mark() { library().editor.activate_region(); }
 

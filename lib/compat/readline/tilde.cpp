@@ -86,3 +86,9 @@ char* tilde_expand_word(const char* word) {
   return word == nullptr ? nullptr
                          : guarded<char*>(nullptr, [&] { return duplicate(expand_word(word)); });
 }
+
+char* tilde_find_word(const char* text, int /*flags*/, int* size) {
+  const std::string_view word = view_of(text).substr(0, view_of(text).find('/'));
+  store(size, static_cast<int>(word.size()));
+  return guarded<char*>(nullptr, [&] { return duplicate(word); });
+}

@@ -16,6 +16,7 @@ int rl_line_buffer_len = 0;
 int rl_point = 0;
 int rl_end = 0;
 int rl_mark = 0;
+UNDO_LIST* rl_undo_list = nullptr;
 int rl_done = 0;
 int rl_eof_found = 0;
 int rl_num_chars_to_read = 0;
@@ -52,6 +53,7 @@ rl_getc_func_t* rl_getc_function = rl_getc;
 rl_voidfunc_t* rl_redisplay_function = rl_redisplay;
 rl_vintfunc_t* rl_prep_term_function = rl_prep_terminal;
 rl_voidfunc_t* rl_deprep_term_function = rl_deprep_terminal;
+rl_macro_print_func_t* rl_macro_display_hook = nullptr;
 
 int rl_catch_signals = 1;
 int rl_catch_sigwinch = 1;
@@ -83,6 +85,7 @@ rl_icppfunc_t* rl_directory_completion_hook = nullptr;
 rl_icppfunc_t* rl_directory_rewrite_hook = nullptr;
 rl_icppfunc_t* rl_filename_stat_hook = nullptr;
 rl_dequote_func_t* rl_filename_rewrite_hook = nullptr;
+rl_dequote_func_t* rl_completion_rewrite_hook = nullptr;
 
 int rl_completion_type = 0;
 int rl_completion_invoking_key = 0;
@@ -96,10 +99,12 @@ int rl_completion_suppress_quote = 0;
 int rl_completion_mark_symlink_dirs = 0;
 int rl_filename_completion_desired = 0;
 int rl_filename_quoting_desired = 1;
+int rl_full_quoting_desired = 0;
 
 // NOLINTBEGIN(bugprone-reserved-identifier)
 int _rl_echoing_p = 0;
 int _rl_complete_mark_directories = 1;
+int _rl_complete_mark_symlink_dirs = 0;
 int _rl_completion_prefix_display_length = 0;
 int _rl_horizontal_scroll_mode = 0;
 int _rl_mark_modified_lines = 0;

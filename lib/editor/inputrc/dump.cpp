@@ -60,6 +60,18 @@ std::string where_found(const std::string& name, const std::vector<std::string>&
   return sequences.size() > most_shown ? line + "...\n" : line;
 }
 
+std::string function_lines(const Keymap& keymap, const std::string& name,
+                           const std::vector<std::string>& sequences, Style style) {
+  if (style == Style::prose) {
+    return where_found(name, sequences);
+  }
+  std::string text = sequences.empty() ? "# " + name + " (not bound)\n" : "";
+  for (const std::string& keys : sequences) {
+    text += binding_line(keys, keymap.find(keys));
+  }
+  return text;
+}
+
 }  // namespace
 
 std::string dump(const Config& config) {
@@ -105,18 +117,19 @@ std::string dump_functions(const Config& config, Style style) {
   });
   std::string text;
   for (const Command* command : config.commands.all()) {
-    if (style == Style::prose) {
-      text += where_found(command->name, sequences[command]);
-      continue;
-    }
-    if (sequences[command].empty()) {
-      text += "# " + command->name + " (not bound)\n";
-    }
-    for (const std::string& keys : sequences[command]) {
-      text += binding_line(keys, config.keymap->find(keys));
-    }
+    text += function_lines(*config.keymap, command->name, sequences[command], style);
   }
   return text;
+}
+
+std::string dump_function(const Keymap& keymap, const std::string& name, Style style) {
+  std::vector<std::string> sequences;
+  keymap.for_each([&](const std::string& keys, const Binding& binding) {
+    if (binding.runs(name)) {
+      sequences.push_back(keys);
+    }
+  });
+  return function_lines(keymap, name, sequences, style);
 }
 
 std::string dump_macros(const Config& config, Style style) {

@@ -15,5 +15,7 @@ enum class Style { prose, inputrc };
 std::string dump_variables(const Config& config, Style style);
 std::string dump_functions(const Config& config, Style style);
 std::string dump_macros(const Config& config, Style style);
+// The part of dump_functions that is about one command.
+std::string dump_function(const Keymap& keymap, const std::string& name, Style style);
 
 }  // namespace hsh::editor::inputrc

@@ -3,6 +3,14 @@
 #ifndef HSH_EDITLINE_READLINE_H
 #define HSH_EDITLINE_READLINE_H
 
+/* libedit's old function types are not GNU's. */
+#ifndef _FUNCTION_DEF
+#define _FUNCTION_DEF /* NOLINT(bugprone-reserved-identifier) */
+typedef int Function(const char*, int);
+typedef char* CPFunction(const char*, int);
+typedef void VFunction(void);
+#endif
+
 #include <readline/readline.h>
 
 /* libedit's state of the history is not GNU's, so GNU's declarations of it are put aside. */
@@ -19,10 +27,6 @@ extern "C" {
 typedef struct {
   int length;
 } HISTORY_STATE;
-
-typedef int Function(const char*, int);
-typedef char* CPFunction(const char*, int);
-typedef void VFunction(void);
 
 /* The caller frees the result. */
 HISTORY_STATE* history_get_history_state(void);

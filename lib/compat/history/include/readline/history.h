@@ -16,6 +16,7 @@ typedef void* histdata_t;
 typedef int rl_linebuf_func_t(char*, int);
 
 /* An entry and both of its strings come from malloc. */
+#define HIST_ENTRY_DEFINED
 typedef struct _hist_entry {
   char* line;
   char* timestamp;
@@ -82,6 +83,8 @@ int history_search_pos(const char* text, int direction, int index);
 /* Files. A null path means ~/.history, and the result is 0 or a value of errno. */
 
 extern int history_write_timestamps;
+/* There is one version of the format, so nothing reads this. */
+extern int history_file_version;
 extern int history_multiline_entries;
 extern int history_lines_read_from_file;
 extern int history_lines_written_to_file;

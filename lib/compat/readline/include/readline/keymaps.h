@@ -46,6 +46,7 @@ void rl_set_keymap(Keymap map);
 void rl_set_keymap_from_edit_mode(void);
 Keymap rl_get_keymap_by_name(const char* name);
 char* rl_get_keymap_name(Keymap map);
+char* rl_get_keymap_name_from_edit_mode(void);
 int rl_set_keymap_name(const char* name, Keymap map);
 
 #ifdef __cplusplus

@@ -1,4 +1,4 @@
-/* The interface of GNU readline 8.2, as hsh implements it. MIT licence. */
+/* The interface of GNU readline 8.2 with the additions of 8.3, as hsh implements it. MIT licence. */
 
 #ifndef HSH_READLINE_READLINE_H
 #define HSH_READLINE_READLINE_H
@@ -59,6 +59,7 @@ extern "C" {
 #define RL_STATE_DONE 0x2000000
 #define RL_STATE_TIMEOUT 0x4000000
 #define RL_STATE_EOF 0x8000000
+#define RL_STATE_READSTR 0x10000000
 
 #define RL_SETSTATE(bits) (rl_readline_state |= (bits))
 #define RL_UNSETSTATE(bits) (rl_readline_state &= ~(unsigned long)(bits))
@@ -66,8 +67,16 @@ extern "C" {
 
 enum undo_code { UNDO_DELETE, UNDO_INSERT, UNDO_BEGIN, UNDO_END };
 
-/* The undo list is not open to programs. */
-typedef struct undo_list UNDO_LIST;
+typedef struct undo_list {
+  struct undo_list* next; /* The change before this one. */
+  int start;
+  int end;
+  char* text; /* What was deleted. */
+  enum undo_code what;
+} UNDO_LIST;
+
+/* The line's changes, newest first. A program may read them, or drop them all by storing null. */
+extern UNDO_LIST* rl_undo_list;
 
 struct readline_state {
   int point;
@@ -152,6 +161,7 @@ extern rl_getc_func_t* rl_getc_function;
 extern rl_voidfunc_t* rl_redisplay_function;
 extern rl_vintfunc_t* rl_prep_term_function;
 extern rl_voidfunc_t* rl_deprep_term_function;
+extern rl_macro_print_func_t* rl_macro_display_hook;
 
 /* Signals. */
 extern int rl_catch_signals;
@@ -187,6 +197,7 @@ extern rl_icppfunc_t* rl_directory_completion_hook;
 extern rl_icppfunc_t* rl_directory_rewrite_hook;
 extern rl_icppfunc_t* rl_filename_stat_hook;
 extern rl_dequote_func_t* rl_filename_rewrite_hook;
+extern rl_dequote_func_t* rl_completion_rewrite_hook;
 
 /* What a completion function is told. */
 extern int rl_completion_type;
@@ -202,6 +213,7 @@ extern int rl_completion_suppress_quote;
 extern int rl_completion_mark_symlink_dirs;
 extern int rl_filename_completion_desired;
 extern int rl_filename_quoting_desired;
+extern int rl_full_quoting_desired;
 
 /* Reading a line. It comes from malloc, and is null at the end of the input. */
 char* readline(const char* prompt);
@@ -248,6 +260,8 @@ int rl_trim_arg_from_keyseq(const char* keys, size_t size, Keymap map);
 char** rl_invoking_keyseqs(rl_command_func_t* function);
 char** rl_invoking_keyseqs_in_map(rl_command_func_t* function, Keymap map);
 int rl_translate_keyseq(const char* sequence, char* keys, int* size);
+/* The result lasts until the next call. */
+char* rl_untranslate_keyseq(int key);
 
 /* The inputrc. */
 int rl_parse_and_bind(char* line);
@@ -255,6 +269,7 @@ int rl_read_init_file(const char* path);
 int rl_variable_bind(const char* name, const char* value);
 char* rl_variable_value(const char* name);
 void rl_function_dumper(int as_inputrc);
+void rl_print_keybinding(const char* name, Keymap map, int as_inputrc);
 void rl_macro_dumper(int as_inputrc);
 void rl_variable_dumper(int as_inputrc);
 int rl_set_paren_blink_timeout(int microseconds);
@@ -277,9 +292,21 @@ void rl_deactivate_mark(void);
 void rl_keep_mark_active(void);
 int rl_mark_active_p(void);
 
+/* For a command that moves in the history itself. */
+int rl_maybe_save_line(void);
+int rl_maybe_unsave_line(void);
+int rl_maybe_replace_line(void);
+
+/* For a command of vi's. */
+int rl_vi_check(void);
+int rl_vi_bracktype(int character);
+int rl_vi_domove(int key, int* motion);
+void rl_vi_start_inserting(int key, int count, int sign);
+
 /* The display. */
 void rl_redisplay(void);
 int rl_forced_update_display(void);
+void rl_redraw_prompt_last_line(void);
 int rl_on_new_line(void);
 int rl_on_new_line_with_prompt(void);
 int rl_clear_visible_line(void);
@@ -301,6 +328,7 @@ int rl_getc(FILE* stream);
 int rl_stuff_char(int key);
 int rl_execute_next(int key);
 int rl_clear_pending_input(void);
+int rl_discard_argument(void);
 void rl_push_macro_input(char* macro);
 int rl_set_keyboard_input_timeout(int microseconds);
 int rl_set_timeout(unsigned int seconds, unsigned int microseconds);
@@ -337,6 +365,7 @@ char** rl_completion_matches(const char* text, rl_compentry_func_t* generator);
 char* rl_filename_completion_function(const char* text, int state);
 char* rl_username_completion_function(const char* text, int state);
 void rl_display_match_list(char** matches, int count, int longest);
+void rl_reparse_colors(void);
 
 /* Odds and ends. */
 void rl_free(void* memory);
@@ -380,6 +409,8 @@ int rl_end_kbd_macro(int count, int key);
 int rl_end_of_history(int count, int key);
 int rl_end_of_line(int count, int key);
 int rl_exchange_point_and_mark(int count, int key);
+int rl_execute_named_command(int count, int key);
+int rl_export_completions(int count, int key);
 int rl_fetch_history(int count, int key);
 int rl_forward(int count, int key);
 int rl_forward_byte(int count, int key);

@@ -7,4 +7,10 @@
 #define PARAMS(parameters) parameters
 #endif
 
+#define PREFER_STDARG
+#define USE_VARARGS
+#ifndef __rl_attribute__
+#define __rl_attribute__(list) __attribute__(list) /* NOLINT(bugprone-reserved-identifier) */
+#endif
+
 #endif

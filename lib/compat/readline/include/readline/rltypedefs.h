@@ -9,6 +9,16 @@
 extern "C" {
 #endif
 
+/* The types from before version 4.2. A program that has its own defines _FUNCTION_DEF. */
+#ifndef _FUNCTION_DEF
+#define _FUNCTION_DEF /* NOLINT(bugprone-reserved-identifier) */
+typedef int Function();
+typedef void VFunction();
+typedef char* CPFunction();
+typedef char** CPPFunction();
+#endif
+
+#define _RL_FUNCTION_TYPEDEF /* NOLINT(bugprone-reserved-identifier) */
 typedef int rl_command_func_t(int count, int key);
 typedef char* rl_compentry_func_t(const char* text, int state);
 typedef char** rl_completion_func_t(const char* text, int start, int end);
@@ -16,6 +26,8 @@ typedef char* rl_quote_func_t(char* text, int match_type, char* quote);
 typedef char* rl_dequote_func_t(char* text, int quote);
 typedef int rl_compignore_func_t(char** matches);
 typedef void rl_compdisp_func_t(char** matches, int count, int longest);
+typedef void rl_macro_print_func_t(const char* key, const char* macro, int as_inputrc,
+                                   const char* prefix);
 typedef int rl_hook_func_t(void);
 typedef int rl_getc_func_t(FILE* stream);
 typedef int rl_linebuf_func_t(char*, int);

@@ -21,6 +21,8 @@ extern char** tilde_additional_suffixes;
 /* The results come from malloc. */
 char* tilde_expand(const char* text);
 char* tilde_expand_word(const char* word);
+/* The start of `text` up to the end of the user's name, whose size goes to `size`. */
+char* tilde_find_word(const char* text, int flags, int* size);
 
 #ifdef __cplusplus
 }

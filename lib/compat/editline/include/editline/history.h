@@ -1,0 +1,3 @@
+/* In libedit, one header declares both readline and its history. MIT licence. */
+
+#include <editline/readline.h>
