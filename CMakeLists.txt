@@ -35,7 +35,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
 foreach(directory lib/base lib/syntax lib/history lib/editor lib/terminal lib/api lib/wrap lib/shell
-                  lib/compat app)
+                  lib/inside lib/compat app)
   add_subdirectory(${directory})
 endforeach()
 include(cmake/Install.cmake)

@@ -4,7 +4,7 @@ set_target_properties(hsh PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_D
 hsh_headers(hsh app)
 hsh_warnings(hsh)
 hsh_embed(hsh ${CMAKE_CURRENT_SOURCE_DIR}/help.txt)
-target_link_libraries(hsh PRIVATE hsh::shell Boost::program_options)
+target_link_libraries(hsh PRIVATE hsh::shell hsh::inside Boost::program_options)
 if(Boost_USE_STATIC_LIBS)
   target_link_options(hsh PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed,--gc-sections)
 endif()

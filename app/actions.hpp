@@ -8,10 +8,12 @@
 // The ways to run. Each returns the exit status, and throws what the user is to be told.
 namespace hsh::app {
 
+// Wraps the command, and goes inside it too if it is known to work there.
+int run_command(wrap::Options options);
 int wrap_command(const wrap::Options& options);
 int run_shell(const wrap::Options& options);
 int describe_filter(const wrap::Options& options);
-int run_inside(const wrap::Options& options);
+int run_inside(wrap::Options options);
 int read_one_line(const wrap::Options& options);
 int list_history(const wrap::Options& options);
 int forget_entries(const wrap::Options& options, const history::Pattern& pattern);

@@ -1,19 +1,14 @@
-#include <fcntl.h>
-#include <sys/stat.h>
-#include <unistd.h>
-
-#include <array>
-#include <cerrno>
-#include <cstdlib>
 #include <filesystem>
 #include <system_error>
 
 #include "app/actions.hpp"
-#include "base/environment.hpp"
+#include "app/session.hpp"
+#include "base/os/loader.hpp"
 #include "base/os/process.hpp"
-#include "terminal/process.hpp"
-#include "wrap/process/child.hpp"
+#include "inside/programs.hpp"
+#include "inside/settings.hpp"
 #include "wrap/process/search.hpp"
+#include "wrap/profile.hpp"
 
 namespace hsh::app {
 namespace {
@@ -26,99 +21,71 @@ std::optional<std::string> library_directory() {
   for (const char* relative : {"compat", HSH_LIBRARIES_FROM_PROGRAM}) {
     std::error_code error;
     const fs::path directory = fs::canonical(program.parent_path() / relative, error);
-    if (!error && fs::exists(directory / "libreadline.so.8", error)) {
+    if (!error && os::has_libraries(directory)) {
       return directory;
     }
   }
   return std::nullopt;
 }
 
-// What a program writes to stdout and stderr. Empty if it cannot be run.
-std::string report_of(terminal::Launch launch) {
-  Pipe pipe = Pipe::make();
-  launch.descriptors = {{STDOUT_FILENO, pipe.writer.get()}, {STDERR_FILENO, pipe.writer.get()}};
-  std::string report;
-  try {
-    const pid_t process = terminal::start(launch);
-    pipe.writer.close();
-    std::array<char, 4096> buffer{};
-    for (ssize_t length = 0; (length = read_some(pipe.reader.get(), buffer)) > 0;) {
-      report.append(buffer.data(), static_cast<std::size_t>(length));
-    }
-    terminal::wait_for(process);
-  } catch (const std::system_error&) {
-    report.clear();
+inside::Settings settings_for(const wrap::Options& options) {
+  const wrap::HistoryOptions& history = options.history;
+  inside::Settings settings;
+  settings.name = options.name;
+  settings.location = wrap::history_location(history, options.name);
+  if (std::string& path = settings.location.path; !path.empty()) {
+    std::error_code error;
+    path = fs::absolute(path, error);  // The program may change its directory.
   }
-  return report;
+  settings.limit = history.limit.value_or(history::unlimited);
+  // A filter may be there to keep secrets off the disk, and it does not see these lines.
+  settings.read_only = history.read_only || options.filter;
+  settings.duplicates = history.duplicates;
+  settings.never_store = history.never_store ? history.never_store->expression() : "";
+  return settings;
 }
 
-// Why the program cannot use the libraries in `directory`, or nothing if it can.
-std::optional<std::string> obstacle(const std::string& program, const std::string& directory,
-                                    const std::string& search_path) {
-  if (struct stat status{};
-      stat(program.c_str(), &status) == 0 && (status.st_mode & (S_ISUID | S_ISGID)) != 0) {
-    return "runs as another user or group";
+// Adds hsh's libraries to the command's environment, or returns why it cannot use them.
+std::optional<std::string> go_inside(wrap::Options& options) {
+  const std::string& name = options.command.front();
+  const std::optional<std::string> program = wrap::find_program(name);
+  if (!program) {
+    return std::nullopt;  // Starting it fails, and says why.
   }
-  std::string linked = program;
-  if (fs::path(program).filename().string().starts_with("python")) {
-    // Python links readline in a module that it loads later.
-    const std::string module =
-        report_of({{program, "-Ic", "import readline; print(readline.__file__, end='')"}});
-    linked = module.starts_with('/') ? module : program;
+  if (const std::optional<std::string> obstacle = os::obstacle_to_libraries(*program)) {
+    return name + ' ' + *obstacle + ", so it is wrapped instead";
   }
-  const std::string report = report_of({{"ldd", linked == program ? "-r" : "--", linked},
-                                        {{"LD_LIBRARY_PATH", search_path}, {"LC_ALL", "C"}}});
-  if (report.find("=> " + directory + "/libreadline.") == std::string::npos &&
-      report.find("=> " + directory + "/libedit.") == std::string::npos) {
-    return "does not link libreadline.so.8 or libedit.so.2";
+  const std::optional<std::string> directory = library_directory();
+  if (!directory) {
+    return "cannot find hsh's libraries, so " + name + " is wrapped instead";
   }
-  constexpr std::string_view missing = "undefined symbol: ";
-  if (std::size_t at = report.find(missing); at != std::string::npos) {
-    at += missing.size();
-    return "needs " + report.substr(at, report.find_first_of("\t\n", at) - at) +
-           ", which hsh's libraries lack";
-  }
+  options.environment = os::offer_libraries(*directory, settings_for(options).encode());
+  options.always_edit = false;
   return std::nullopt;
 }
 
-bool is_script(const std::string& program) {
-  const Descriptor file(open(program.c_str(), O_RDONLY | O_CLOEXEC));
-  std::array<char, 2> start{};
-  return read_some(file.get(), start) == 2 && start == std::array{'#', '!'};
+bool goes_inside_by_itself(const wrap::Options& options) {
+  if (options.always_edit || !inside::is_known_program(options.command.front()) ||
+      !has_keys_to_edit()) {
+    return false;
+  }
+  wrap::Setup setup(options.name);
+  setup.read_user_file();
+  return setup.config.settings.auto_inside;
 }
 
 }  // namespace
 
-int run_inside(const wrap::Options& options) {
-  const std::string& name = options.command.front();
-  const std::optional<std::string> program = wrap::find_program(name);
-  if (!program) {
-    wrap::execute({options.command});  // This fails, and says why.
+int run_command(wrap::Options options) {
+  if (goes_inside_by_itself(options)) {
+    go_inside(options);
   }
-  const std::optional<std::string> directory = library_directory();
-  if (!directory) {
-    complain("cannot find hsh's libreadline.so.8, so " + name + " is wrapped instead");
-    return wrap_command(options);
-  }
-  const std::optional<std::string> others = environment("LD_LIBRARY_PATH");
-  const std::string search_path = *directory + (others ? ':' + *others : "");
-  const auto offer_libraries = [&] {
-    setenv("LD_LIBRARY_PATH", search_path.c_str(), 1);
-    setenv("HSH_INSIDE", "1", 1);
-  };
-  std::string notice;
-  if (is_script(*program)) {
-    // The wrapper steps aside for a program that the script starts and that does use them.
-    offer_libraries();
-    notice = "is a script, so it is wrapped; what it starts gets hsh's libraries";
-  } else if (const std::optional<std::string> why = obstacle(*program, *directory, search_path)) {
-    notice = *why + ", so it is wrapped instead";
-  } else {
-    offer_libraries();
-    wrap::execute({options.command});
-  }
-  if (options.warnings) {
-    complain(name + ' ' + notice);
+  return wrap_command(options);
+}
+
+int run_inside(wrap::Options options) {
+  if (const std::optional<std::string> notice = go_inside(options); notice && options.warnings) {
+    complain(*notice);
   }
   return wrap_command(options);
 }

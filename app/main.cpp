@@ -35,7 +35,7 @@ int perform(const Request& request) {
   switch (request.action) {
     case Request::Action::wrap:
       if (!options.command.empty()) {
-        return wrap_command(options);
+        return run_command(options);
       }
       return options.filter ? describe_filter(options) : run_shell(options);
     case Request::Action::read:

@@ -9,7 +9,7 @@ namespace hsh::app {
 
 int wrap_command(const wrap::Options& options) {
   if (!has_keys_to_edit()) {
-    wrap::execute({options.command});
+    wrap::execute({options.command, options.environment});
   }
   return run_session(
       options, [](wrap::Parts& parts) { return std::make_unique<wrap::CommandHandler>(parts); });

@@ -12,3 +12,10 @@ if(HSH_STATIC_RUNTIME AND NOT HSH_SANITIZE
   set(Boost_USE_STATIC_LIBS ON)
 endif()
 find_package(Boost 1.74 REQUIRED CONFIG COMPONENTS program_options)
+
+# What is loaded into another program keeps its C++ runtime to itself. The program may bring a newer
+# libstdc++, as conda's Python does, which the system's would displace.
+set(HSH_PRIVATE_RUNTIME "")
+if(HSH_STATIC_RUNTIME AND NOT HSH_SANITIZE AND can_link_runtime_statically)
+  set(HSH_PRIVATE_RUNTIME -static-libstdc++ LINKER:--exclude-libs,libstdc++.a,--gc-sections)
+endif()

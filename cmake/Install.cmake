@@ -3,7 +3,7 @@
 # All that is installed, without the tests.
 add_custom_target(product)
 add_dependencies(product hsh history_shared history_static readline_shared readline_static
-                 edit_shared edit_static)
+                 edit_shared edit_static loader_modules)
 
 foreach(section 1 3 5 7)
   file(GLOB pages CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/man/*.${section})

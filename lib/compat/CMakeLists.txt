@@ -57,7 +57,8 @@ function(hsh_compat_library name)
   set_target_properties(${name}_shared PROPERTIES SOVERSION ${major}
                         LINK_DEPENDS ${compat_source}/exports.map)
   target_link_options(${name}_shared PRIVATE LINKER:--version-script=${compat_source}/exports.map
-                      LINKER:--as-needed $<$<NOT:$<BOOL:${HSH_SANITIZE}>>:LINKER:--no-undefined>)
+                      LINKER:--as-needed $<$<NOT:$<BOOL:${HSH_SANITIZE}>>:LINKER:--no-undefined>
+                      ${HSH_PRIVATE_RUNTIME})
   install(TARGETS ${name}_shared ${name}_static DESTINATION ${compat_libdir})
 
   if(NOT arg_PC_VERSION)
@@ -81,8 +82,9 @@ endforeach()
 hsh_compat_library(history VERSION 8.2 PC history ADAPTERS history gnu PARTS history syntax base
                    DESCRIPTION "hsh's library with the interface of GNU History")
 hsh_compat_library(readline VERSION 8.2 PC readline ADAPTERS readline history gnu
-                   PARTS terminal editor history syntax base
+                   PARTS inside terminal editor history syntax base
                    DESCRIPTION "hsh's library with the interface of GNU readline")
 hsh_compat_library(edit VERSION 2 PC libedit PC_VERSION 3.1 PC_CFLAGS -I\${includedir}/editline
-                   ADAPTERS editline readline history PARTS terminal editor history syntax base
+                   ADAPTERS editline readline history
+                   PARTS inside terminal editor history syntax base
                    DESCRIPTION "hsh's library with the interface of BSD editline")

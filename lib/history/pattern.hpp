@@ -17,8 +17,10 @@ class Pattern {
   Pattern(const std::string& expression, Case letter_case);
 
   bool found_in(std::string_view text) const;
+  const std::string& expression() const { return expression_; }
 
  private:
+  std::string expression_;
   std::shared_ptr<regex_t> compiled_;
 };
 

@@ -58,6 +58,7 @@ Session::Session(const Options& options, const MakeHandler& make_handler)
 }
 
 Child Session::start_command(Invocation invocation) {
+  invocation.environment.insert(options_.environment.begin(), options_.environment.end());
   if (options_.terminal_name) {
     invocation.environment["TERM"] = *options_.terminal_name;
   }

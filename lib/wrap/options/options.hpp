@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -65,6 +66,8 @@ struct PromptOptions {
 struct Options {
   // Empty for the user's shell.
   std::vector<std::string> command;
+  // Added to the environment of the command alone.
+  std::map<std::string, std::string> environment;
   // Names the history, the word list and the inputrc's `$if`.
   std::string name;
   // Outranks the name, and the inputrc's variable.
