@@ -32,6 +32,7 @@ inside::Settings settings_for(const wrap::Options& options) {
   const wrap::HistoryOptions& history = options.history;
   inside::Settings settings;
   settings.name = options.name;
+  settings.language = options.language.value_or("");
   settings.location = wrap::history_location(history, options.name);
   if (std::string& path = settings.location.path; !path.empty()) {
     std::error_code error;

@@ -5,7 +5,7 @@
 
 namespace hsh::history {
 
-Pattern::Pattern(const std::string& expression, Case letter_case) {
+Pattern::Pattern(const std::string& expression, Case letter_case) : expression_(expression) {
   auto compiled = std::make_unique<regex_t>();
   const int flags = REG_EXTENDED | REG_NOSUB | (letter_case == Case::ignored ? REG_ICASE : 0);
   if (const int error = regcomp(compiled.get(), expression.c_str(), flags)) {

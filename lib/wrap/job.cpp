@@ -156,7 +156,7 @@ void Session::explain_bypass() {
                              options_.prompt.substitute || options_.prompt.color;
   if (options_.warnings && wanted_editor && !options_.command.empty() && keyboard_.was_bypassed()) {
     display_.warn(options_.name + " reads keys itself, so hsh did not edit; try -a" +
- (options_.environment.empty() ? " or --inside" : ""));
+                  (options_.environment.empty() ? " or --inside" : ""));
     display_.give_back();
   }
 }

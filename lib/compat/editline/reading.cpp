@@ -11,6 +11,7 @@
 #include "compat/editline/session.hpp"
 #include "compat/editline/signal_relay.hpp"
 #include "compat/editline/strings/wide.hpp"
+#include "compat/readline/inside.hpp"
 
 namespace hsh::compat::el {
 namespace {
@@ -103,6 +104,7 @@ void Session::refresh() {
   terminal::Screen& screen = driver_.screen();
   screen.send('\r' + screen.capabilities().erase_to_end_of_row);
   screen.reset();
+  has_prompts_ = false;
   driver_.update();
 }
 
@@ -148,6 +150,11 @@ void Session::begin_line() {
   editor_.set_tty_keys(keys);
   ended_by_function_ = false;
   is_editing_ = true;
+  has_prompts_ = false;
+  if (inside::Inside* inside = inside_hsh()) {
+    prepare_view();
+    inside->begin_line(editor_, setup_.events, (cooked.c_lflag & ECHO) == 0);
+  }
 }
 
 void Session::prepare_view() {
@@ -155,8 +162,9 @@ void Session::prepare_view() {
   if (driver_.size() != setup_.termcap.size()) {
     driver_.screen().resize(setup_.termcap.size());
   }
-  // lldb paints the line itself whenever it has been asked for its prompt, over a search too.
-  if (editor_.mode() != nullptr) {
+  // lldb paints the line itself whenever it has been asked for its prompt, over a search or a
+  // suggestion too.
+  if (std::exchange(has_prompts_, true) && (editor_.mode() != nullptr || inside_hsh() != nullptr)) {
     return;
   }
   editor_.set_prompt(hooks.prompt.function != nullptr ? text_of(hooks.prompt) : "? ");
@@ -167,6 +175,7 @@ Session::Input Session::read_plain_line() {
   editor_.begin_line();
   if (has_terminal()) {
     driver_.screen().reset();
+    has_prompts_ = false;
     driver_.update();
   }
   std::string line;
@@ -191,6 +200,9 @@ Session::Input Session::edit_line() {
   if (!is_unbuffered_ || !is_editing_) {
     begin_line();
     driver_.update();
+  }
+  if (inside::Inside* inside = inside_hsh()) {
+    inside->accept_queued_line(editor_);
   }
   // Without buffering, one whole key is taken in each call.
   bool has_key = editor_.has_unread();
@@ -224,6 +236,9 @@ void Session::end_line(Outcome outcome) {
     return;
   }
   is_editing_ = false;
+  if (inside::Inside* inside = inside_hsh()) {
+    inside->end_line(editor_, !is_unbuffered_ && !ended_by_function_);
+  }
   if (ended_by_function_) {
     driver_.screen().reset();
   } else if (outcome == Outcome::accepted) {

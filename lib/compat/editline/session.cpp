@@ -4,6 +4,7 @@
 #include "compat/editline/signal_relay.hpp"
 #include "compat/editline/strings/wide.hpp"
 #include "compat/history/boundary.hpp"
+#include "compat/readline/inside.hpp"
 #include "editor/inputrc/reader.hpp"
 
 namespace hsh::compat::el {
@@ -49,6 +50,9 @@ Session::Session(const std::string& program, const std::array<Stream, 3>& stream
   editor_.set_completer(&completer_);
   editor_.set_history(&setup_.events);
   add_own_commands();
+  if (const inside::Inside* inside = inside_hsh()) {
+    inside->configure(config_);
+  }
   // These programs take what el_gets returns for one line, which a bracketed paste need not be.
   config_.settings.enable_bracketed_paste = false;
   terminal::bind_terminal_keys(config_);
@@ -118,6 +122,7 @@ void Session::call(Function function, editor::Context& c) {
   driver_.update();
   const std::wstring keys = widened(c.keys);
   const int result = function(self(), keys.empty() ? 0 : keys.back());
+  has_prompts_ = false;
   take_back_wide_line();
   setup_.events.refresh();
   if (result == CC_NEWLINE || result == CC_EOF) {

@@ -145,6 +145,8 @@ class Session {
   TtyModes::Phase phase_ = TtyModes::Phase::execute;
   bool is_unbuffered_ = false;
   bool is_editing_ = false;
+  // The program has been asked for its prompts since it last had control.
+  bool has_prompts_ = false;
   bool relays_signals_ = false;
   // One of the program's functions has ended the line, and has seen to the screen itself.
   bool ended_by_function_ = false;

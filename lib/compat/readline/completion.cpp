@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -216,6 +217,14 @@ editor::Completions ProgramCompleter::complete(const editor::CompletionRequest& 
   library().display.paint_plainly();
   editor::Completions completions;
   RL_SETSTATE(RL_STATE_COMPLETING);
+  // The editor may ask about another line than its own, and the program reads rl_line_buffer.
+  editor::Buffer& buffer = library().editor.buffer();
+  const std::size_t point = buffer.point();
+  std::optional<editor::Draft> own_line;
+  if (request.line != buffer.text()) {
+    own_line = buffer.exchange({std::string(request.line), {}});
+    buffer.move_to(request.point);
+  }
   const FoundWord word = call_out([&] {
     const FoundWord found = find_word();
     take_matches(generate_matches(found, request.action == CompletionAction::menu), completions);
@@ -228,10 +237,16 @@ editor::Completions ProgramCompleter::complete(const editor::CompletionRequest& 
   if (completions.candidates.size() == 1 && completions.candidates.front().text.empty()) {
     completions.candidates.front().text.assign(rl_line_buffer + std::min(word.start, rl_point),
                                                rl_line_buffer + rl_point);
+    completions.common.reset();
+  }
+  if (own_line) {
+    buffer.exchange(std::move(*own_line));
+    buffer.move_to(point);
+    completions.common.reset();
   }
   completions.start = static_cast<std::size_t>(word.start - (word.quote != '\0' ? 1 : 0));
-  completions.quote = [word, action = request.action](
-                          const editor::Candidate& candidate, bool is_whole) {
+  completions.quote = [word, action = request.action](const editor::Candidate& candidate,
+                                                      bool is_whole) {
     return with_quotes(candidate, is_whole, word, action == CompletionAction::insert_all);
   };
   const char append = word.delimiter != '\0' ? word.delimiter

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/environment.hpp"
+#include "compat/readline/inside.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/terminal.hpp"
 
@@ -177,6 +178,11 @@ void Display::reset() {
 }
 
 void Display::end_line() {
+  if (inside::Inside* inside = inside_hsh()) {
+    // The rest of a block needs a terminal that answers queries, if the program must be woken.
+    inside->end_line(library_.editor,
+                     RL_ISSTATE(RL_STATE_CALLBACK) == 0 || screen().capabilities().is_ansi);
+  }
   if (has_ended) {
     return;
   }
@@ -221,6 +227,10 @@ void Display::export_size() const {
     setenv("LINES", std::to_string(size_.rows).c_str(), 1);
     setenv("COLUMNS", std::to_string(size_.columns).c_str(), 1);
   }
+}
+
+bool Display::can_show_lists() const {
+  return Driver::can_show_lists() && _rl_echoing_p != 0 && !is_drawn_by_program();
 }
 
 void Display::ring(editor::Bell bell) {

@@ -46,6 +46,7 @@ class Display final : public terminal::Driver {
   void export_size() const;
 
   editor::Size size() const override { return size_; }
+  bool can_show_lists() const override;
   void ring(editor::Bell bell) override;
   void clear_screen(bool with_scrollback) override;
   void redraw() override;

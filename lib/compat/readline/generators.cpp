@@ -45,7 +45,8 @@ editor::CompletionRequest request_by_settings() {
 std::vector<std::string> file_names_for(std::string_view text) {
   // With no slash, npos + 1 leaves no directory.
   const std::string typed_directory(text.substr(0, text.rfind('/') + 1));
-  const std::string start = converted_by(rl_completion_rewrite_hook, dequoted(std::string(text.substr(typed_directory.size()))));
+  const std::string start = converted_by(
+      rl_completion_rewrite_hook, dequoted(std::string(text.substr(typed_directory.size()))));
   std::string shown = dequoted(typed_directory);
   std::string path =
       typed_directory.empty() ? "." : take_string(tilde_expand(typed_directory.c_str()));

@@ -104,9 +104,9 @@ int _rl_find_next_mbchar(char* text, int start, int count, int skips_marks) {
   const hsh::Charset charset = hsh::Charset::of_locale();
   auto at = std::min(static_cast<std::size_t>(std::max(start, 0)), all.size());
   for (; count > 0 && at < all.size(); --count) {
-    at = skips_marks != 0 ? charset.next(all, at)
-                          : at + static_cast<std::size_t>(
-                                     std::max(std::mblen(&all[at], all.size() - at), 1));
+    at = skips_marks != 0
+             ? charset.next(all, at)
+             : at + static_cast<std::size_t>(std::max(std::mblen(&all[at], all.size() - at), 1));
   }
   return static_cast<int>(at);
 }

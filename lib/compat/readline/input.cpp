@@ -91,8 +91,8 @@ int read_stream(FILE* stream, bool may_give_up) {
       return no_key;
     }
     // In libedit a plain read waits, which a signal interrupts or not as the program has asked.
-    const bool waits_in_read = flavor::reads_like_libedit() && !line_deadline && !is_nonblocking &&
-                               !has_caught_signal();
+    const bool waits_in_read =
+        flavor::reads_like_libedit() && !line_deadline && !is_nonblocking && !has_caught_signal();
     const bool is_there = is_readable(descriptor);
     if (!is_there && !waits_in_read && !wait_for_input(descriptor, std::nullopt)) {
       continue;

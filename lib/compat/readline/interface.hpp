@@ -3,8 +3,8 @@
 #include <readline/history.h>
 #include <readline/readline.h>
 
-// GNU readline's headers lack these, but programs import them: bash, gdb, lftp and rlwrap the private
-// ones, and others the names from before version 4.2.
+// GNU readline's headers lack these, but programs import them: bash, gdb, lftp and rlwrap the
+// private ones, and others the names from before version 4.2.
 // NOLINTBEGIN(bugprone-reserved-identifier)
 extern "C" {
 extern int _rl_echoing_p;

@@ -9,8 +9,8 @@
 #include "compat/history/entries.hpp"
 #include "compat/history/flavor.hpp"
 #include "compat/readline/functions.hpp"
+#include "compat/readline/inside.hpp"
 #include "compat/readline/keymaps.hpp"
-#include "editor/defaults/own_defaults.hpp"
 #include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
 #include "editor/vi/state.hpp"
@@ -33,8 +33,8 @@ void publish_line(std::string_view text, std::size_t point) {
 // What `hsh --inside` adds. Otherwise the keys are GNU readline's: a program that restricts its
 // users must not find that they can start an editor.
 void choose_extras(editor::Config& config) {
-  if (environment("HSH_INSIDE") == "1") {
-    editor::use_own_defaults(config);
+  if (const inside::Inside* inside = inside_hsh()) {
+    inside->configure(config);
     return;
   }
   for (const char* keys : {"\030\005", "\033x", "\033^"}) {
@@ -95,6 +95,7 @@ Library::Library()
   link_functions(config.commands);
   move_to_public_keymaps(config);
   editor.set_completer(&completer);
+  editor.set_history(&history_source());
   editor.set_tty_keys(terminal::without_signals(editor::TtyKeys::usual()));
   publish_line({}, 0);
   rl_executing_keyseq = keys.data();
@@ -107,7 +108,6 @@ void Library::initialize() {
   }
   config.charset = Charset::of_locale();
   editor.buffer().set_charset(config.charset);
-  editor.set_history(&history_source());
   display.connect();
   if (rl_completer_word_break_characters == nullptr) {
     rl_completer_word_break_characters = rl_basic_word_break_characters;
@@ -130,7 +130,8 @@ void Library::absorb() {
     return;
   }
   editor::Buffer& buffer = editor.buffer();
-  if (std::exchange(history_offset_, history_offset) != history_offset && is_reading) {
+  if (std::exchange(history_offset_, history_offset) != history_offset && is_reading &&
+      walks_own_history()) {
     position_ = history_offset < history_length ? history::Position{history_base} + history_offset
                                                 : history::present;
     editor.history_cursor().go_to(position_, buffer);
@@ -154,6 +155,8 @@ void Library::absorb() {
   }
   absorb_settings();
 }
+
+bool Library::walks_own_history() { return editor.history_cursor().source() == &history_source(); }
 
 void Library::follow_prompt() {
   absorbed_prompt_ = view_of(rl_prompt);
@@ -193,7 +196,8 @@ void Library::publish() {
     rl_display_prompt = shown_prompt_.data();
   }
   published_prompt_ = rl_display_prompt;
-  if (const history::Position now = editor.history_cursor().position(); now != position_) {
+  if (const history::Position now = editor.history_cursor().position();
+      now != position_ && walks_own_history()) {
     position_ = now;
     history_set_pos(now == history::present ? history_length
                                             : static_cast<int>(now - history_base));

@@ -47,6 +47,8 @@ class Library {
   std::string keys;
 
  private:
+  // If not, the editor is in hsh's history, of which history_offset knows nothing.
+  bool walks_own_history();
   void absorb_settings();
   void publish_settings();
   void publish_state();

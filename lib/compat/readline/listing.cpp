@@ -55,7 +55,7 @@ void print_listing(Library& l, const editor::Listing& listing) {
 }  // namespace
 
 bool ProgramCompleter::list(const editor::Completions& completions, const std::string& common) {
-  if (rl_completion_display_matches_hook == nullptr || completions.candidates.size() < 2) {
+  if (rl_completion_display_matches_hook == nullptr || completions.has_one_match()) {
     return false;
   }
   Library& l = library();

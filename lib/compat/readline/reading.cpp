@@ -8,6 +8,7 @@
 #include "compat/history/entries.hpp"
 #include "compat/history/flavor.hpp"
 #include "compat/readline/input.hpp"
+#include "compat/readline/inside.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/signals.hpp"
 #include "compat/readline/terminal.hpp"
@@ -26,6 +27,19 @@ void clear_line() {
   editor.buffer().exchange({});
   rl_line_buffer[0] = '\0';
   editor.finish(Outcome::editing);
+}
+
+bool has_terminal() {
+  return isatty(fileno(rl_instream)) == 1 && isatty(fileno(rl_outstream)) == 1;
+}
+
+// A program that draws the line itself may be hiding a password.
+bool is_private() { return !has_terminal() || _rl_echoing_p == 0 || is_drawn_by_program(); }
+
+void accept_queued_line() {
+  if (inside::Inside* inside = inside_hsh()) {
+    inside->accept_queued_line(library().editor);
+  }
 }
 
 void start_reading(bool with_signals) {
@@ -50,8 +64,16 @@ void start_reading(bool with_signals) {
     catch_signals();
   }
   call_hook(rl_startup_hook);
+  inside::Inside* inside = inside_hsh();
+  if (inside != nullptr) {
+    inside->begin_line(l.editor, history_source(), is_private());
+  }
   l.display.start_line();
   call_hook(rl_pre_input_hook);
+  if (inside != nullptr && RL_ISSTATE(RL_STATE_CALLBACK) != 0 && !is_private() &&
+      (inside->has_queued_line() || l.editor.has_unread())) {
+    wake_program();
+  }
 }
 
 void use_key(int key) {
@@ -63,7 +85,8 @@ void use_key(int key) {
     l.display.feed({&byte, 1});
   } else if (key != no_key && l.editor.time_out() == Outcome::editing) {
     if (l.editor.is_in(editor::Mode::Kind::incremental_search)) {
-      l.editor.mode()->press(l.editor, {});  // Any key that is not the search's own takes its match.
+      l.editor.mode()->press(l.editor,
+                             {});  // Any key that is not the search's own takes its match.
     }
     // A file's last line needs no newline, but half a line from a terminal that is gone must not
     // run.
@@ -116,10 +139,6 @@ char* end_reading() {
   return is_accepted ? duplicate(l.editor.text()) : nullptr;
 }
 
-bool has_terminal() {
-  return isatty(fileno(rl_instream)) == 1 && isatty(fileno(rl_outstream)) == 1;
-}
-
 // What libedit does where it does not edit. A carriage return ends a line too, and stays in it.
 char* read_plain_line() {
   Library& l = library();
@@ -128,6 +147,9 @@ char* read_plain_line() {
   l.display.write(has_terminal() ? without_markers(l.editor.prompt()) : "");
   l.editor.begin_line();
   l.is_reading = true;
+  if (inside::Inside* inside = inside_hsh()) {
+    inside->begin_line(l.editor, history_source(), true);
+  }
   std::string line;
   int key = 0;
   while (key != '\r' && (key = next_key()) >= 0 && key != '\n') {
@@ -143,6 +165,7 @@ char* edit_line() {
   Library& l = library();
   start_reading(true);
   try {
+    accept_queued_line();
     l.display.feed({});
     for (use_pause(); is_editing(); use_pause()) {
       use_burst();
@@ -158,7 +181,10 @@ bool read_available_keys(char*& line) {
   Library& l = library();
   catch_signals();
   check_signals();
-  if (l.editor.has_unread() && l.editor.input().peek(0).depth > 0) {
+  if (take_wake_up()) {
+    accept_queued_line();
+    l.display.feed({});
+  } else if (l.editor.has_unread() && l.editor.input().peek(0).depth > 0) {
     l.display.feed({});
   } else if (is_editing()) {
     use_burst();
@@ -246,6 +272,7 @@ void rl_callback_handler_remove() {
   line_handler = nullptr;
   entry([](Library& l) {
     RL_UNSETSTATE(RL_STATE_CALLBACK);
+    take_wake_up();
     check_signals();
     if (std::exchange(l.is_reading, false)) {
       restore_terminal();

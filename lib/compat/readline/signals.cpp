@@ -6,6 +6,7 @@
 #include <string>
 
 #include "compat/history/flavor.hpp"
+#include "compat/readline/inside.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/terminal.hpp"
 
@@ -19,15 +20,15 @@ struct CaughtSignal {
 };
 
 std::array<CaughtSignal, 10> caught_signals{{{SIGWINCH},
-                                            {SIGINT},
-                                            {SIGQUIT},
-                                            {SIGTERM},
-                                            {SIGHUP},
-                                            {SIGALRM},
-                                            {SIGTSTP},
-                                            {SIGTTIN},
-                                            {SIGTTOU},
-{SIGCONT}}};
+                                             {SIGINT},
+                                             {SIGQUIT},
+                                             {SIGTERM},
+                                             {SIGHUP},
+                                             {SIGALRM},
+                                             {SIGTSTP},
+                                             {SIGTTIN},
+                                             {SIGTTOU},
+                                             {SIGCONT}}};
 bool is_catching = false;
 volatile std::sig_atomic_t pending_signal = 0;
 volatile std::sig_atomic_t window_has_changed = 0;
@@ -66,6 +67,9 @@ void echo_signal_key(int number) {
 void free_line_state() {
   drop_pending_keys();
   library().editor.buffer().clear_undo_list();
+  if (inside::Inside* inside = inside_hsh()) {
+    inside->drop_queued_lines();
+  }
 }
 
 void clean_up_after_signal() {

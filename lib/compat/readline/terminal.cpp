@@ -46,7 +46,8 @@ void make_terminal_cooked() {
   RL_UNSETSTATE(RL_STATE_TERMPREPPED);
   l.display.set_modes({});
   // gdb counts on GNU readline's newline in just this case.
-  const bool ends_row = rl_eof_found != 0 && !flavor::reads_like_libedit() && l.config.settings.enable_bracketed_paste &&
+  const bool ends_row = rl_eof_found != 0 && !flavor::reads_like_libedit() &&
+                        l.config.settings.enable_bracketed_paste &&
                         l.display.screen().capabilities().is_ansi;
   l.display.write(ends_row ? "\r\n" : "");
   l.display.release();

@@ -41,6 +41,11 @@ struct Candidate {
 };
 
 struct Completions {
+  // A single candidate that is not the common start is a hint: it is listed, and never inserted.
+  bool has_one_match() const {
+    return candidates.size() == 1 && (!common || *common == candidates.front().text);
+  }
+
   // A candidate replaces the line from here to the point.
   std::size_t start = 0;
   // In any order, and may hold duplicates, unless `keep_order` is set.

@@ -50,7 +50,7 @@ void offer(Editor& editor, Completions completions, CompletionAction action) {
   const std::string before = editor.text();
   const std::string common = common_of(editor, completions);
   bool lists = action == CompletionAction::list;
-  if (!lists && completions.candidates.size() == 1) {
+  if (!lists && completions.has_one_match()) {
     insert_candidate(editor, completions, completions.candidates.front());
   } else if (!lists) {
     insert_common(editor, completions, common);
@@ -187,7 +187,12 @@ CompletionAction usual_completion_action(const Editor& editor, bool may_be_repea
 }
 
 void complete(Editor& editor, CompletionAction action) {
+  const std::string before = editor.text();
   offer(editor, gather(editor, action), action);
+  // The completer itself may have changed the line, as Python's does to indent.
+  if (editor.text() != before) {
+    editor.state<UnchangedCompletion>() = {};
+  }
 }
 
 void add_completion_commands(CommandTable& table) {

@@ -65,7 +65,8 @@ bool needs_more_than(const char* library, const link_map& user) {
     return const_cast<char*>(name);
   }
   char* path = beside_this_module(file);
-  const auto* user = reinterpret_cast<const link_map*>(*cookie);  // NOLINT(performance-no-int-to-ptr)
+  const auto* user =
+      reinterpret_cast<const link_map*>(*cookie);  // NOLINT(performance-no-int-to-ptr)
   const bool serves = std::string_view(file) == preload_module || !needs_more_than(path, *user);
   return serves ? path : const_cast<char*>(name);
 }

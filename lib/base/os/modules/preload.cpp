@@ -31,7 +31,8 @@ struct Variable {
   }
 };
 
-std::array<Variable, 3> offer{{{settings_variable, false}, {"LD_AUDIT", true}, {"LD_PRELOAD", true}}};
+std::array<Variable, 3> offer{
+    {{settings_variable, false}, {"LD_AUDIT", true}, {"LD_PRELOAD", true}}};
 // The process whose exec passes the offer on, or 0.
 pid_t launcher = 0;
 // A shell script may also start the program as its child.

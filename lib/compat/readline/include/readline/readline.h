@@ -1,4 +1,5 @@
-/* The interface of GNU readline 8.2 with the additions of 8.3, as hsh implements it. MIT licence. */
+/* The interface of GNU readline 8.2 with the additions of 8.3, as hsh implements it. MIT licence.
+ */
 
 #ifndef HSH_READLINE_READLINE_H
 #define HSH_READLINE_READLINE_H
