@@ -16,8 +16,10 @@ if(HSH_HAS_GLIBC AND NOT HSH_SANITIZE AND NOT HSH_FUZZ)
     set_target_properties(hsh-${name} PROPERTIES PREFIX ""
                           LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/compat)
     target_compile_options(hsh-${name} PRIVATE -fno-exceptions)
-    target_link_options(hsh-${name} PRIVATE LINKER:--as-needed ${HSH_PRIVATE_RUNTIME}
-                        $<$<BOOL:${HSH_PRIVATE_RUNTIME}>:-static-libgcc>)
+    target_link_options(hsh-${name} PRIVATE LINKER:--as-needed)
+    if(HSH_PRIVATE_RUNTIME)
+      target_link_options(hsh-${name} PRIVATE ${HSH_PRIVATE_RUNTIME} -static-libgcc)
+    endif()
     target_link_libraries(hsh-${name} PRIVATE ${CMAKE_DL_LIBS})
     install(TARGETS hsh-${name} DESTINATION ${CMAKE_INSTALL_LIBDIR}/hsh)
     add_dependencies(loader_modules hsh-${name})

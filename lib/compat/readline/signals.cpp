@@ -50,6 +50,15 @@ void note_signal(int number, siginfo_t* details, void* context) {
   }
 }
 
+bool is_wanted(int number) {
+  // libedit reads rl_catch_signals only at its first call. ngspice clears it later, and still counts
+  // on the library for C-z and fg.
+  if (flavor::reads_like_libedit() && (number == SIGTSTP || number == SIGCONT)) {
+    return true;
+  }
+  return number != SIGCONT && (number == SIGWINCH ? rl_catch_sigwinch : rl_catch_signals) != 0;
+}
+
 void echo_signal_key(int number) {
   Library& l = library();
   if (number != SIGINT && number != SIGQUIT && number != SIGTSTP) {
@@ -119,8 +128,7 @@ void catch_signals() {
   is_catching = true;
   for (CaughtSignal& each : caught_signals) {
     const bool is_window = each.number == SIGWINCH;
-    if ((is_window ? rl_catch_sigwinch : rl_catch_signals) == 0 ||
-        (each.number == SIGCONT && !flavor::reads_like_libedit())) {
+    if (!is_wanted(each.number)) {
       continue;
     }
     sigaction(each.number, nullptr, &each.before);
