@@ -407,9 +407,30 @@ TEST(ReadlineFunctions, TakeTheLinesOfAnEditrc) {
   rl_parse_and_bind(std::string("bind ^G ed-move-to-beg").data());
   rl_macro_bind("\\C-t", "!lost", rl_get_keymap());
   rl_bind_key('!', [](int, int) { return _rl_abort_internal(); });
-  char* line = readline("");
-  EXPECT_STREQ(line, "ab");
-  std::free(line);
+  static std::string line;
+  rl_callback_handler_install("", [](char* text) {
+    line = text;
+    std::free(text);
+    rl_callback_handler_remove();
+  });
+  rl_callback_read_char();
+  EXPECT_EQ(line, "ab");
+}
+
+TEST(ReadlineFunctions, ReadAFileAsPlainLines) {
+  setenv("INPUTRC", "/dev/null", 1);
+  setenv("EDITRC", "/dev/null", 1);
+  const hsh::test::Scratch scratch;
+  rl_instream = std::fopen(scratch.write("keys", "a\tb\002\n\nlast").c_str(), "r");
+  rl_outstream = std::fopen(scratch.path("shown").c_str(), "w");
+  std::vector<std::string> lines;
+  for (char* line = nullptr; (line = readline("> ")) != nullptr; std::free(line)) {
+    lines.emplace_back(line);
+  }
+  EXPECT_THAT(lines, ElementsAre("a\tb\002", "", "last"));
+  std::fflush(rl_outstream);
+  EXPECT_EQ(scratch.read("shown"), "");
+  EXPECT_STREQ(rl_library_version, "EditLine wrapper");
 }
 
 TEST_F(EditorCalls, MistakesNameTheirPlaceAndTheRestApplies) {

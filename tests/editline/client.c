@@ -1,5 +1,6 @@
 /* A program on libedit that prints each line in brackets. Its argument chooses how it reads. */
 
+#include <editline/history.h>
 #include <editline/readline.h>
 #include <errno.h>
 #include <histedit.h>
@@ -67,6 +68,18 @@ static int use_readline(void) {
   return write_history("saved");
 }
 
+/* The letters of `flags` turn the library's handlers off, and make the program's restart a read. */
+static int use_readline_with_handlers(const char* flags) {
+  struct sigaction action = {.sa_handler = ignore, .sa_flags = strchr(flags, 'R') ? SA_RESTART : 0};
+  sigaction(SIGINT, &action, NULL);
+  sigaction(SIGUSR1, &action, NULL);
+  rl_catch_signals = strchr(flags, 'N') == NULL;
+  for (char* line; (line = readline("rl> ")) != NULL || errno == EINTR; free(line)) {
+    printf(line != NULL ? "[%s]\n" : "\ninterrupted\n", line);
+  }
+  return 0;
+}
+
 static void use_wide(EditLine* editor) {
   HistoryW* list = history_winit();
   HistEventW event;
@@ -116,6 +129,9 @@ int main(int argc, char** argv) {
   const char* mode = argc > 1 ? argv[1] : "";
   if (strcmp(mode, "readline") == 0) {
     return use_readline();
+  }
+  if (strncmp(mode, "handlers", strlen("handlers")) == 0) {
+    return use_readline_with_handlers(mode);
   }
   History* list = history_init();
   HistEvent event;

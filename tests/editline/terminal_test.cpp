@@ -45,6 +45,57 @@ TEST_F(Client, EditsRecallsCompletesAndRestoresTheTerminal) {
   EXPECT_TRUE(run->has_first_settings());
 }
 
+TEST_F(Client, ReadlineReturnsAfterAHandledInterrupt) {
+  start("handlersR");
+  run->type("delete");
+  ASSERT_TRUE(run->ends_with_row("rl> delete"));
+  EXPECT_TRUE(answers("\003", "interrupted"));
+  EXPECT_TRUE(answers("next\r", "[next]"));
+  run->type("\004");
+  EXPECT_EQ(run->status(), 0);
+  EXPECT_TRUE(run->has_first_settings());
+}
+
+TEST_F(Client, ReadlineReturnsAfterAnySignalThatInterruptsARead) {
+  start("handlersN");
+  EXPECT_TRUE(run->until([&] {
+    kill(run->pid(), SIGUSR1);
+    return run->output().find("interrupted") != std::string::npos;
+  }));
+}
+
+TEST_F(Client, ReadlineGoesOnAfterASignalThatRestartsARead) {
+  start("handlersNR");
+  run->type("a");
+  ASSERT_TRUE(run->ends_with_row("rl> a"));
+  kill(run->pid(), SIGINT);
+  kill(run->pid(), SIGCONT);
+  EXPECT_TRUE(answers("c\002b\r", "[abc]"));
+}
+
+TEST_F(Client, ReadlineEditsAgainAfterFg) {
+  run.emplace(std::vector<std::string>{"dash", "-i"},
+              hsh::test::TerminalRun::Setting{home.path(), {{"PS1", "% "}}});
+  run->type(CLIENT " handlersN\r");
+  ASSERT_TRUE(run->ends_with_row("rl>"));
+  run->type("ac");
+  ASSERT_TRUE(run->ends_with_row("rl> ac"));
+  run->type("\032");
+  ASSERT_TRUE(run->ends_with_row("%"));
+  EXPECT_TRUE(run->has_first_settings());
+  run->type("fg\r");
+  ASSERT_TRUE(run->ends_with_row("rl> ac"));
+  EXPECT_TRUE(answers("\002b\r", "[abc]"));
+}
+
+TEST_F(Client, ReadlineDoesNotEditWithEchoOff) {
+  run.emplace(std::vector<std::string>{"sh", "-c", "stty -echo; exec " CLIENT " readline"},
+              hsh::test::TerminalRun::Setting{home.path()});
+  ASSERT_TRUE(run->ends_with_row("rl>"));
+  run->type("a\tb\r");
+  EXPECT_TRUE(run->shows("rl> [a  b] 1"));
+}
+
 TEST_F(Client, FunctionsSeeAndChangeTheLine) {
   start();
   run->type("al\024br\024");

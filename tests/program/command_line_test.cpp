@@ -159,29 +159,5 @@ TEST_F(Read, TakesOneLineAndNoMoreFromAPipeOrAFile) {
   EXPECT_EQ(run("hsh --read").status, 1);
 }
 
-using Inside = User;
-
-TEST_F(Inside, WrapsACommandThatCannotUseTheLibraries) {
-  TerminalRun& user = start("hsh --inside cat");
-  ASSERT_TRUE(user.shows("cat does not link"));
-  user.type("b\001a\r");
-  EXPECT_TRUE(user.shows("ab\nab\n"));
-}
-
-#ifndef __SANITIZE_ADDRESS__  // A sanitized library needs a sanitized program.
-TEST_F(Inside, GivesSqliteSuggestionsAndKeepsItsCompletion) {
-  home.write(".sqlite_history", "select 6 * 7;\n");
-  TerminalRun& user = start("SQLITE_HISTORY=.sqlite_history hsh --inside sqlite3");
-  ASSERT_TRUE(user.ends_with_row("sqlite>"));
-  user.type("sel");
-  ASSERT_TRUE(user.ends_with_row("sqlite> select 6 * 7;"));
-  user.type(right + "\r");
-  ASSERT_TRUE(user.has_row("42"));
-  ASSERT_TRUE(user.ends_with_row("sqlite>"));
-  user.type("VACU\t");
-  EXPECT_TRUE(user.ends_with_row("sqlite> VACUUM"));
-}
-#endif
-
 }  // namespace
 }  // namespace hsh::test

@@ -256,6 +256,84 @@ constexpr Call calls[] = {
        rl_display_match_list(matches, 2, 3);
      },
      "|1", "\ntwo  one\n\none  two"},
+    {"TheUndoList", "abc\177!\037",
+     [] {
+       for (const UNDO_LIST* each = rl_undo_list; each != nullptr; each = each->next) {
+         note({each->what, each->start, each->end, each->text});
+       }
+       rl_undo_list = nullptr;
+     },
+     "ab|0 2 3 c 1 0 3 <null>"},
+    {"ASavedLine", "ab!",
+     [] {
+       rl_maybe_save_line();
+       rl_replace_line("other", 1);
+       rl_maybe_save_line();
+       rl_maybe_unsave_line();
+       note({rl_point});
+     },
+     "ab|2"},
+    {"AReplacedEntry", "\020s!",
+     [] {
+       rl_maybe_replace_line();
+       note({history_get(3)->line});
+     },
+     "threes|threes"},
+    {"ViHelpers", "one two three\001!2e",
+     [] {
+       int motion = 0;
+       note({rl_vi_domove('d', &motion), motion, rl_point, rl_mark});
+       note({rl_vi_bracktype('['), rl_vi_bracktype('}'), rl_vi_bracktype('a')});
+       rl_point = rl_end;
+       rl_vi_check();
+       note({rl_point, rl_get_keymap_name_from_edit_mode()});
+     },
+     "one two three|0 101 0 7 2 -3 0 12 emacs"},
+    {"StartingToInsert", "!",
+     [] {
+       rl_vi_editing_mode(1, 0);
+       rl_vi_movement_mode(1, 0);
+       rl_vi_start_inserting('i', 1, 1);
+       note({rl_get_keymap() == vi_insertion_keymap, rl_get_keymap_name_from_edit_mode()});
+     },
+     "|1 vi"},
+    {"ADiscardedArgument", "\0333\030!",
+     [] {
+       rl_discard_argument();
+       note({rl_numeric_arg, rl_explicit_arg});
+     },
+     "|1 0"},
+    {"CharactersAndKeys", "!",
+     [] {
+       std::string text = "e\u0301\u00e9x";
+       note({_rl_find_next_mbchar(text.data(), 0, 1, 0),
+             _rl_find_next_mbchar(text.data(), 0, 2, 1)});
+       note({rl_untranslate_keyseq(META(CTRL('a'))), HEXVALUE('b'), _rl_isident('_')});
+       int size = 0;
+       note({taken(tilde_find_word("~user/file", 0, &size)), size});
+     },
+     "|1 5 \\M-\\C-a 11 1 ~user 5"},
+    {"OneCommandsKeys", "!",
+     [] {
+       rl_print_keybinding("yank", nullptr, 0);
+       rl_print_keybinding("vi-put", vi_movement_keymap, 1);
+     },
+     "|", "yank can be found on \"\\C-y\".\n\"P\": vi-put\n\"p\": vi-put\n"},
+    {"MacrosThroughAHook", "!",
+     [] {
+       rl_macro_bind("\\C-xq", "a\\tb", rl_get_keymap());
+       rl_macro_display_hook = [](const char* key, const char* macro, int, const char* prefix) {
+         note({prefix, key, macro});
+       };
+       rl_macro_dumper(0);
+     },
+     "|\\C-x q a\\C-ib"},
+    {"ANamedCommand", "ab!beginning-of-line\nx",
+     [] {
+       rl_execute_named_command(1, 0);
+       note({RL_ISSTATE(RL_STATE_READSTR) != 0});
+     },
+     "xab|1"},
     {"Memory", "!",
      [] {
        auto* text = static_cast<char*>(xrealloc(std::memcpy(xmalloc(3), "ab", 3), 9000));
@@ -278,6 +356,31 @@ TEST_P(Calling, DoesWhatTheManualSays) {
   EXPECT_EQ(line + '|' + seen, GetParam().result);
   std::fflush(rl_outstream);
   EXPECT_THAT(written(), testing::HasSubstr(GetParam().written));
+}
+
+TEST_F(Program, TheEndOfInputTakesTheMatchOfASearch) {
+  add_history("apple");
+  EXPECT_EQ(read_line("\022app"), "apple");
+}
+
+TEST_F(Program, ClearingTheHistoryDropsEditsToItsEntries) {
+  add_history("same");
+  read_line("\020 edited\016\n");
+  clear_history();
+  add_history("same");
+  EXPECT_EQ(read_line("\020\n"), "same");
+}
+
+TEST_F(Program, MayFreeTheClearedList) {
+  stifle_history(2);
+  for (const char* line : {"one", "two", "three"}) {
+    add_history(line);
+  }
+  clear_history();
+  HISTORY_STATE* state = history_get_history_state();
+  EXPECT_EQ(history_list(), state->entries);
+  std::free(state);
+  std::free(history_list());
 }
 
 INSTANTIATE_TEST_SUITE_P(, Calling, testing::ValuesIn(calls),

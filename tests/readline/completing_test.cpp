@@ -1,5 +1,6 @@
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 
@@ -54,6 +55,45 @@ TEST_F(Completing, KeepsTheWordForAnEmptyMatch) {
     return state == 0 ? strdup("") : nullptr;
   };
   EXPECT_EQ(read_line("word\t\n"), "word ");
+}
+
+TEST_F(Completing, GoesOnIndentingWhileTheProgramInsertsTabs) {
+  rl_completion_entry_function = [](const char*, int state) -> char* {
+    rl_completion_append_character = '\0';
+    return state == 0 && rl_insert_text("\t") > 0 ? strdup("") : nullptr;
+  };
+  EXPECT_EQ(read_line("\t\t\tpass\n", ""), "\t\t\tpass");
+  EXPECT_EQ(std::ranges::count(written(), '\n'), 1);
+}
+
+TEST_F(Completing, ListsAMatchThatIsNotTheCommonStart) {
+  rl_attempted_completion_function = [](const char*, int, int) {
+    auto** matches = static_cast<char**>(std::calloc(3, sizeof(char*)));
+    matches[0] = strdup("");
+    matches[1] = strdup("<list>");
+    return matches;
+  };
+  EXPECT_EQ(read_line("lindex \t\t\n"), "lindex ");
+  EXPECT_THAT(written(), testing::HasSubstr("\n<list>"));
+}
+
+TEST_F(Completing, QuotesAnyMatchOnRequestAndForgetsTheQuoteAfterwards) {
+  rl_completer_quote_characters = "'";
+  rl_filename_quote_characters = " ";
+  rl_completion_entry_function = [](const char*, int state) {
+    rl_full_quoting_desired = 1;
+    note({rl_completion_quote_character});
+    return state == 0 ? strdup("a b") : nullptr;
+  };
+  EXPECT_EQ(read_line("a\t'a\t\n"), "'a b' 'a b' ");
+  EXPECT_EQ(seen, "0 0 39 39");
+  EXPECT_EQ(rl_completion_quote_character, 0);
+  EXPECT_EQ(rl_completion_found_quote, 0);
+}
+
+TEST_F(Completing, LetsAHookRewriteTheTypedName) {
+  rl_completion_rewrite_hook = [](char*, int) { return strdup("su"); };
+  EXPECT_EQ(read_line("x\t\n"), "sub/");
 }
 
 TEST_F(Completing, HandsTheListToAHook) {

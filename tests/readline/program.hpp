@@ -17,6 +17,7 @@ extern int _rl_echoing_p, _rl_complete_mark_directories, _rl_completion_prefix_d
     _rl_horizontal_scroll_mode, _rl_mark_modified_lines, _rl_print_completions_horizontally;
 void _rl_erase_entire_line();
 int _rl_qsort_string_compare(char** one, char** other);
+int _rl_find_next_mbchar(char* text, int start, int count, int skips_marks);
 char** completion_matches(const char* text, rl_compentry_func_t* generator);
 char* filename_completion_function(const char* text, int state);
 char* username_completion_function(const char* text, int state);

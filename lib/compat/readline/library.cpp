@@ -137,7 +137,7 @@ void Library::absorb() {
     editor.history_cursor().go_to(position_, buffer);
   }
   buffer.overwrite({rl_line_buffer, rl_line_buffer != nullptr ? as_offset(rl_end) : 0});
-  undo_list_.absorb(buffer);
+  undo_list.absorb(buffer);
   buffer.move_to(as_offset(rl_point));
   buffer.set_mark(as_offset(rl_mark));
   if ((rl_done != 0) == (editor.outcome() == editor::Outcome::editing)) {
@@ -184,7 +184,7 @@ void Library::publish() {
     return;
   }
   publish_line(editor.text(), editor.point());
-  undo_list_.publish(editor.buffer());
+  undo_list.publish(editor.buffer());
   rl_mark = static_cast<int>(editor.buffer().mark());
   rl_done = editor.outcome() != editor::Outcome::editing ? 1 : 0;
   rl_last_func = function_of(editor.last_command());

@@ -39,6 +39,7 @@ class Library {
   editor::Editor editor;
   editor::inputrc::Reader reader;
   ProgramCompleter completer;
+  UndoList undo_list;
   // A line has begun and not yet ended.
   bool is_reading = false;
   // What rl_maybe_save_line has put aside.
@@ -53,7 +54,6 @@ class Library {
   void publish_settings();
   void publish_state();
 
-  UndoList undo_list_;
   bool shows_view_ = false;
   std::string shown_prompt_;
   const char* published_prompt_ = nullptr;

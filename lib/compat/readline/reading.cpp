@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <cerrno>
 #include <chrono>
 #include <utility>
 
@@ -215,6 +216,7 @@ int rl_initialize() {
 }
 
 char* readline(const char* prompt) {
+  const int error = errno;
   char* line = entry<char*>(nullptr, [&](Library& l) {
     set_prompt(prompt);
     if (!flavor::reads_like_libedit()) {
@@ -224,8 +226,9 @@ char* readline(const char* prompt) {
     const bool edits = has_terminal() && (l.display.tty().cooked().c_lflag & ECHO) != 0;
     return edits ? edit_line() : read_plain_line();
   });
-  if (library().editor.outcome() == Outcome::interrupt) {
-    errno = EINTR;
+  if (flavor::reads_like_libedit()) {
+    // By this a program tells a signal from the end of input.
+    errno = library().editor.outcome() == Outcome::interrupt ? EINTR : error == EINTR ? 0 : error;
   }
   return line;
 }

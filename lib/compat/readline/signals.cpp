@@ -51,8 +51,8 @@ void note_signal(int number, siginfo_t* details, void* context) {
 }
 
 bool is_wanted(int number) {
-  // libedit reads rl_catch_signals only at its first call. ngspice clears it later, and still counts
-  // on the library for C-z and fg.
+  // libedit reads rl_catch_signals only at its first call. ngspice clears it later, and still
+  // counts on the library for C-z and fg.
   if (flavor::reads_like_libedit() && (number == SIGTSTP || number == SIGCONT)) {
     return true;
   }

@@ -81,7 +81,7 @@ int rl_end_undo_group() {
   return entry([](Library& l) { l.editor.buffer().end_group(); });
 }
 
-// The program may be halfway through changing the line, so its variables are left alone.
+// The program may be halfway through changing the line, so its variables for that are left alone.
 void rl_add_undo(undo_code what, int start, int end, char* text) {
   error_of([&] {
     using Kind = hsh::editor::Change::Kind;
@@ -94,7 +94,10 @@ void rl_add_undo(undo_code what, int start, int end, char* text) {
     } else {
       change.kind = what == UNDO_BEGIN ? Kind::group_start : Kind::group_end;
     }
-    library().editor.buffer().record(change);
+    Library& l = library();
+    l.undo_list.absorb(l.editor.buffer());
+    l.editor.buffer().record(change);
+    l.undo_list.publish(l.editor.buffer());
   });
   std::free(text);
 }
@@ -113,7 +116,7 @@ int rl_do_undo() {
 
 void rl_free_undo_list() {
   library().editor.buffer().clear_undo_list();
-  rl_undo_list = nullptr;
+  library().undo_list.publish(library().editor.buffer());
 }
 
 void rl_activate_mark() { library().editor.activate_region(); }

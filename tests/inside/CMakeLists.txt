@@ -1,0 +1,1 @@
+hsh_tests(inside hsh::inside)
