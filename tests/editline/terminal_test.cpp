@@ -76,6 +76,7 @@ TEST_F(Client, ReadlineGoesOnAfterASignalThatRestartsARead) {
 TEST_F(Client, ReadlineEditsAgainAfterFg) {
   run.emplace(std::vector<std::string>{"dash", "-i"},
               hsh::test::TerminalRun::Setting{home.path(), {{"PS1", "% "}}});
+  ASSERT_TRUE(run->ends_with_row("%"));
   run->type(CLIENT " handlersN\r");
   ASSERT_TRUE(run->ends_with_row("rl>"));
   run->type("ac");

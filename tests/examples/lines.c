@@ -10,6 +10,14 @@
 #include <readline/readline.h>
 #endif
 
+#ifndef HISTORY_ONLY
+static void print_line(char* line) {
+  printf("[%s]\n", line);
+  free(line);
+  rl_callback_handler_remove();
+}
+#endif
+
 int main(void) {
 #ifdef HISTORY_ONLY
   add_history("entry");
@@ -17,9 +25,9 @@ int main(void) {
   printf("[%d]\n", state->length);
   free(state);
 #else
-  char* line = readline("> ");
-  printf("[%s]\n", line);
-  free(line);
+  /* libedit's readline() would not edit what comes from a pipe. */
+  rl_callback_handler_install("> ", print_line);
+  rl_callback_read_char();
 #endif
   return 0;
 }

@@ -152,7 +152,7 @@ TEST_F(Inside, SqliteCompletesItsTablesAndStoresEachStatementOnce) {
 
   TerminalRun& user = start_sqlite();
   user.type("select c");
-  ASSERT_TRUE(user.shows("from platypus ;"));
+  ASSERT_TRUE(user.shows("select count(*)"));
   user.type(right + "\r");
   EXPECT_TRUE(user.shows("sqlite> select count(*)\n   ...> from platypus ;\n0\n"));
 }
@@ -196,6 +196,34 @@ TEST_F(Inside, PythonGetsARecalledBlockLineByLine) {
   converse({{">>>", "\004"}});
   EXPECT_EQ(terminal().status(), 0);
   EXPECT_THAT(home.read("log"), HasSubstr("48"));
+}
+
+TEST_F(Inside, AnInterruptLeavesNoSuggestionBehind) {
+  home.write("h", "a long old entry\n");
+  home.write("quitter.c", R"c(
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <readline/readline.h>
+#include <unistd.h>
+static void quit(int number) { write(1, "Quit\n", 5); }
+int main(void) {
+  signal(SIGINT, quit);
+  rl_callback_handler_install("ask> ", (rl_vcpfunc_t*)puts);
+  for (struct pollfd keys = {0, POLLIN};;) {
+    if (poll(&keys, 1, -1) > 0) {
+      rl_callback_read_char();
+      dprintf(3, "%s\n", rl_line_buffer);
+    }
+  }
+})c");
+  ASSERT_EQ(run("cc -o quitter quitter.c -lreadline").status, 0);
+  start("exec hsh -H h --inside sh -c 'exec ./quitter 3>read'");
+  converse({{"ask>", "a"}});
+  ASSERT_TRUE(terminal().ends_with_row("ask> a long old entry"));
+  ASSERT_TRUE(terminal().until([&] { return home.read("read") == "a\n"; }));
+  terminal().type("\003");
+  EXPECT_TRUE(terminal().has_row("ask> aQuit"));
 }
 
 TEST_F(Inside, StoresNoLineThatIsReadWithEchoOff) {

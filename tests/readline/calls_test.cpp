@@ -371,6 +371,15 @@ TEST_F(Program, ClearingTheHistoryDropsEditsToItsEntries) {
   EXPECT_EQ(read_line("\020\n"), "same");
 }
 
+TEST_F(Program, MayReplaceTheLineBuffer) {
+  read_line("first line\n");
+  std::free(std::exchange(rl_line_buffer, strdup("x")));
+  rl_redisplay();
+  EXPECT_EQ(rl_line_buffer_len, 2);
+  const std::string line(200, 'a');
+  EXPECT_EQ(read_line(line + '\n'), line);
+}
+
 TEST_F(Program, MayFreeTheClearedList) {
   stifle_history(2);
   for (const char* line : {"one", "two", "three"}) {

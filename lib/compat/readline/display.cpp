@@ -111,6 +111,11 @@ editor::View Display::plain_view() const {
   return plain;
 }
 
+bool Display::shows_extras() const {
+  const editor::View shown = view();
+  return !shown.suggestion.empty() || !shown.list.empty();
+}
+
 bool Display::paints() const {
   return _rl_echoing_p != 0 && (has_painted_ || !is_drawn_by_program());
 }

@@ -26,6 +26,8 @@ class Display final : public terminal::Driver {
 
   editor::View view() const override;
   void update() override;
+  // Whether the view has a suggestion or a list, of which the program knows nothing.
+  bool shows_extras() const;
   void start_line();
   // Through rl_redisplay_function.
   void redisplay();

@@ -20,6 +20,18 @@ namespace {
 
 std::size_t as_offset(int number) { return static_cast<std::size_t>(std::max(number, 0)); }
 
+// What rl_line_buffer was when the library last allocated it.
+const char* known_line_buffer = nullptr;
+
+// PHP's readline_info puts a string of its own in the buffer's place, and leaves the sizes.
+void adopt_line_buffer() {
+  if (std::exchange(known_line_buffer, rl_line_buffer) != rl_line_buffer) {
+    const auto size = static_cast<int>(view_of(rl_line_buffer).size());
+    rl_line_buffer_len = size + 1;
+    rl_end = std::min(rl_end, size);
+  }
+}
+
 void publish_line(std::string_view text, std::size_t point) {
   // Programs hide the line for a moment by lowering rl_end, and expect the rest to stay.
   if (rl_line_buffer == nullptr || text != std::string_view(rl_line_buffer, as_offset(rl_end))) {
@@ -67,6 +79,7 @@ Library& library() {
 }
 
 void reserve_line(std::size_t size) {
+  adopt_line_buffer();
   if (rl_line_buffer != nullptr && size < as_offset(rl_line_buffer_len)) {
     return;
   }
@@ -75,7 +88,7 @@ void reserve_line(std::size_t size) {
   if (larger == nullptr) {
     throw std::bad_alloc();
   }
-  rl_line_buffer = larger;
+  known_line_buffer = rl_line_buffer = larger;
   rl_line_buffer_len = static_cast<int>(std::min<std::size_t>(room, INT_MAX));
 }
 
@@ -136,6 +149,7 @@ void Library::absorb() {
                                                 : history::present;
     editor.history_cursor().go_to(position_, buffer);
   }
+  adopt_line_buffer();
   buffer.overwrite({rl_line_buffer, rl_line_buffer != nullptr ? as_offset(rl_end) : 0});
   undo_list.absorb(buffer);
   buffer.move_to(as_offset(rl_point));

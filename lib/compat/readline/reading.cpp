@@ -199,6 +199,7 @@ bool read_available_keys(char*& line) {
     check_signals();
     release_signals();
     check_signals();
+    erase_at_interrupt(l.display.shows_extras() && l.display.screen().capabilities().is_ansi);
   }
   return false;
 }
@@ -276,6 +277,7 @@ void rl_callback_handler_remove() {
   entry([](Library& l) {
     RL_UNSETSTATE(RL_STATE_CALLBACK);
     take_wake_up();
+    erase_at_interrupt(false);
     check_signals();
     if (std::exchange(l.is_reading, false)) {
       restore_terminal();

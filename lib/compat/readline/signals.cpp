@@ -1,6 +1,7 @@
 #include "compat/readline/signals.hpp"
 
 #include <termios.h>
+#include <unistd.h>
 
 #include <array>
 #include <string>
@@ -33,21 +34,40 @@ bool is_catching = false;
 volatile std::sig_atomic_t pending_signal = 0;
 volatile std::sig_atomic_t window_has_changed = 0;
 
+bool is_handler(const struct sigaction& action) {
+  return action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN;
+}
+
+void call_handler(const struct sigaction& action, int number, siginfo_t* details, void* context) {
+  if ((action.sa_flags & SA_SIGINFO) != 0) {
+    action.sa_sigaction(number, details, context);
+  } else {
+    action.sa_handler(number);
+  }
+}
+
 void note_signal(int number, siginfo_t* details, void* context) {
   if (number != SIGWINCH) {
     pending_signal = number;
     return;
   }
   window_has_changed = 1;
-  const struct sigaction& before = caught_signals.front().before;
-  if (before.sa_handler == SIG_DFL || before.sa_handler == SIG_IGN) {
-    return;
+  if (const struct sigaction& before = caught_signals.front().before; is_handler(before)) {
+    call_handler(before, number, details, context);
   }
-  if ((before.sa_flags & SA_SIGINFO) != 0) {
-    before.sa_sigaction(number, details, context);
-  } else {
-    before.sa_handler(number);
-  }
+}
+
+// While erase_at_interrupt is in force: the program's action for SIGINT, and the terminal.
+struct sigaction interrupt_action {};
+volatile std::sig_atomic_t terminal_to_erase = -1;
+
+void erase_and_pass_on(int number, siginfo_t* details, void* context) {
+  const int error = errno;
+  constexpr std::string_view erase_below = "\033[J";
+  [[maybe_unused]] const ssize_t size =
+      write(terminal_to_erase, erase_below.data(), erase_below.size());
+  errno = error;
+  call_handler(interrupt_action, number, details, context);
 }
 
 bool is_wanted(int number) {
@@ -121,7 +141,27 @@ void pass_signal_on(int number) {
 
 }  // namespace
 
+void erase_at_interrupt(bool on) {
+  if (!on && terminal_to_erase < 0) {
+    return;
+  }
+  struct sigaction action {};
+  sigaction(SIGINT, nullptr, &action);
+  terminal_to_erase = on ? library().display.output() : -1;
+  if (action.sa_sigaction == erase_and_pass_on) {
+    if (!on) {
+      sigaction(SIGINT, &interrupt_action, nullptr);
+    }
+  } else if (on && is_handler(action)) {
+    interrupt_action = action;
+    action.sa_sigaction = erase_and_pass_on;
+    action.sa_flags |= SA_SIGINFO;
+    sigaction(SIGINT, &action, nullptr);
+  }
+}
+
 void catch_signals() {
+  erase_at_interrupt(false);
   if (is_catching) {
     return;
   }
@@ -223,8 +263,7 @@ void rl_check_signals() {
 void rl_free_line_state() {
   entry([](Library& l) {
     // The line is about to be given up, and its suggestion must not stay on the screen.
-    const hsh::editor::View view = l.display.view();
-    if (!view.suggestion.empty() || !view.list.empty()) {
+    if (l.display.shows_extras()) {
       l.display.paint_plainly();
     }
     free_line_state();

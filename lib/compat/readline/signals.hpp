@@ -6,6 +6,10 @@
 // handler may safely do anything, longjmp included.
 namespace hsh::compat {
 
+// Between two calls of the callback interface, C-c goes straight to the program's handler, and gdb
+// then prints at the cursor. With this on, what stands after the cursor is erased first.
+void erase_at_interrupt(bool on);
+
 void catch_signals();
 void release_signals();
 bool has_caught_signal();
