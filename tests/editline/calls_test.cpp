@@ -403,18 +403,19 @@ TEST(ReadlineFunctions, TakeTheLinesOfAnEditrc) {
   setenv("EDITRC", "/dev/null", 1);
   const hsh::test::Scratch scratch;
   rl_instream = std::fopen(scratch.write("keys", "b\007a\024\n").c_str(), "r");
-  rl_outstream = std::fopen("/dev/null", "w");
+  rl_outstream = std::fopen(scratch.path("shown").c_str(), "w");
   rl_parse_and_bind(std::string("bind ^G ed-move-to-beg").data());
   rl_macro_bind("\\C-t", "!lost", rl_get_keymap());
   rl_bind_key('!', [](int, int) { return _rl_abort_internal(); });
   static std::string line;
-  rl_callback_handler_install("", [](char* text) {
+  rl_callback_handler_install("> ", [](char* text) {
     line = text;
     std::free(text);
     rl_callback_handler_remove();
   });
   rl_callback_read_char();
   EXPECT_EQ(line, "ab");
+  EXPECT_EQ(scratch.read("shown"), "");
 }
 
 TEST(ReadlineFunctions, ReadAFileAsPlainLines) {

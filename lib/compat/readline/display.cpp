@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/environment.hpp"
+#include "compat/history/flavor.hpp"
 #include "compat/readline/inside.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/terminal.hpp"
@@ -126,7 +127,8 @@ void Display::start_line() {
   follow_window();
   if (rl_already_prompted != 0) {
     screen().adopt(library_.editor.prompt(), 0);
-  } else if (_rl_echoing_p == 0 && !is_drawn_by_program()) {
+  } else if (_rl_echoing_p == 0 && !is_drawn_by_program() &&
+             (tty().is_raw() || !flavor::reads_like_libedit())) {
     write(without_markers(library_.editor.prompt()));
   }
   redisplay();

@@ -103,6 +103,7 @@ Library::Library()
     // Programs tell the two libraries apart by these, and take what is returned for one line.
     rl_library_version = "EditLine wrapper";
     rl_readline_version = 0x0402;
+    rl_readline_name = "";
     config.settings.enable_bracketed_paste = false;
   }
   link_functions(config.commands);

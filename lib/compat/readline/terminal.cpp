@@ -29,8 +29,8 @@ void make_terminal_raw() {
   }
   l.display.connect();
   if (!l.display.take_terminal({.signals = true, .flow_control = true})) {
-    // What is read from a file or a pipe is echoed.
-    _rl_echoing_p = 1;
+    // GNU readline echoes what it reads from a file or a pipe.
+    _rl_echoing_p = flavor::reads_like_libedit() ? 0 : 1;
     return;
   }
   _rl_echoing_p = (l.display.tty().cooked().c_lflag & ECHO) != 0 ? 1 : 0;
