@@ -398,12 +398,20 @@ TEST_F(EditorCalls, BuiltinsRefuseBadArguments) {
   }
 }
 
-TEST(ReadlineFunctions, TakeTheLinesOfAnEditrc) {
-  setenv("INPUTRC", "/dev/null", 1);
-  setenv("EDITRC", "/dev/null", 1);
-  const hsh::test::Scratch scratch;
-  rl_instream = std::fopen(scratch.write("keys", "b\007a\024\n").c_str(), "r");
-  rl_outstream = std::fopen(scratch.path("shown").c_str(), "w");
+class ReadlineFunctions : public testing::Test {
+ protected:
+  void read_from(std::string_view keys) {
+    setenv("INPUTRC", "/dev/null", 1);
+    setenv("EDITRC", "/dev/null", 1);
+    rl_instream = std::fopen(scratch.write("keys", keys).c_str(), "r");
+    rl_outstream = std::fopen(scratch.path("shown").c_str(), "w");
+  }
+
+  hsh::test::Scratch scratch;
+};
+
+TEST_F(ReadlineFunctions, TakeTheLinesOfAnEditrc) {
+  read_from("b\007a\024\n");
   rl_parse_and_bind(std::string("bind ^G ed-move-to-beg").data());
   rl_macro_bind("\\C-t", "!lost", rl_get_keymap());
   rl_bind_key('!', [](int, int) { return _rl_abort_internal(); });
@@ -418,12 +426,8 @@ TEST(ReadlineFunctions, TakeTheLinesOfAnEditrc) {
   EXPECT_EQ(scratch.read("shown"), "");
 }
 
-TEST(ReadlineFunctions, ReadAFileAsPlainLines) {
-  setenv("INPUTRC", "/dev/null", 1);
-  setenv("EDITRC", "/dev/null", 1);
-  const hsh::test::Scratch scratch;
-  rl_instream = std::fopen(scratch.write("keys", "a\tb\002\n\nlast").c_str(), "r");
-  rl_outstream = std::fopen(scratch.path("shown").c_str(), "w");
+TEST_F(ReadlineFunctions, ReadAFileAsPlainLines) {
+  read_from("a\tb\002\n\nlast");
   std::vector<std::string> lines;
   for (char* line = nullptr; (line = readline("> ")) != nullptr; std::free(line)) {
     lines.emplace_back(line);
