@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -15,14 +17,22 @@ int run_shell(const wrap::Options& options);
 int describe_filter(const wrap::Options& options);
 int run_inside(wrap::Options options);
 int read_one_line(const wrap::Options& options);
+int search_history(const wrap::Options& options, const std::string& query);
 int list_history(const wrap::Options& options);
-int forget_entries(const wrap::Options& options, const history::Pattern& pattern);
+int list_selection(const wrap::Options& options, const std::string& query, bool as_json);
+int import_history(const wrap::Options& options, const std::string& file);
+// Without a pattern, those that hold a secret.
+int forget_entries(const wrap::Options& options, const std::optional<history::Pattern>& pattern);
 int check_inputrc(const wrap::Options& options, const std::string& file);
 int dump_inputrc(const wrap::Options& options);
 
+// Such as "2 entries".
+std::string counted_entries(std::size_t count);
 // To stdout. Throws if that fails.
 void print(std::string_view text);
 // To stderr, as one line with the program's name before it.
 void complain(const std::string& message);
+// Complains, unless -n has been given.
+std::function<void(const std::string&)> warner(const wrap::Options& options);
 
 }  // namespace hsh::app

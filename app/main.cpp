@@ -43,10 +43,16 @@ int perform(const Request& request) {
     case Request::Action::inside:
       return run_inside(options);
     case Request::Action::list_history:
-      return list_history(options);
+      return request.query || request.prints_json
+                 ? list_selection(options, request.query.value_or(""), request.prints_json)
+                 : list_history(options);
+    case Request::Action::search:
+      return search_history(options, request.query.value_or(""));
     case Request::Action::forget:
-      return request.forget_pattern ? forget_entries(options, *request.forget_pattern)
-                                    : usage_status;
+    case Request::Action::forget_secrets:
+      return forget_entries(options, request.forget_pattern);
+    case Request::Action::import:
+      return import_history(options, request.import_file);
     case Request::Action::check_inputrc:
       return check_inputrc(options, request.inputrc);
     case Request::Action::dump_inputrc:
@@ -72,6 +78,10 @@ void print(std::string_view text) {
 
 void complain(const std::string& message) {
   write_all(STDERR_FILENO, "hsh: " + Charset::of_locale().printable(message) + '\n');
+}
+
+std::function<void(const std::string&)> warner(const wrap::Options& options) {
+  return options.warnings ? complain : [](const std::string&) {};
 }
 
 }  // namespace hsh::app

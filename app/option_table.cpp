@@ -163,6 +163,19 @@ constexpr auto options = std::to_array<Option>({
     {"read", '\0', none, [](Request& r, Text) { choose(r, Action::read); }},
     {"inside", '\0', none, [](Request& r, Text) { choose(r, Action::inside); }},
     {"list-history", '\0', none, [](Request& r, Text) { choose(r, Action::list_history); }},
+    {"where", '\0', required, [](Request& r, Text text) { r.query = text; }},
+    {"json", '\0', none, [](Request& r, Text) { r.prints_json = true; }},
+    {"search", '\0', attached,
+     [](Request& r, Text text) {
+       choose(r, Action::search);
+       r.query = text;
+     }},
+    {"import", '\0', required,
+     [](Request& r, Text text) {
+       choose(r, Action::import);
+       r.import_file = text;
+     }},
+    {"forget-secrets", '\0', none, [](Request& r, Text) { choose(r, Action::forget_secrets); }},
     {"forget", '\0', required,
      [](Request& r, Text text) {
        choose(r, Action::forget);

@@ -75,8 +75,7 @@ int read_one_line(const wrap::Options& options) {
   const bool has_history = (options.history.file || !options.name.empty()) && !driver.is_secret();
   const history::Location location =
       has_history ? wrap::history_location(options.history, options.name) : history::Location{};
-  const wrap::Warn warn = options.warnings ? wrap::Warn(complain) : [](const std::string&) {};
-  wrap::Profile profile(options, options.name, location, loop, driver, warn);
+  wrap::Profile profile(options, options.name, location, loop, driver, warner(options));
   profile.refresh();
   profile.editor.set_prompt(wrap::restyled("", options.prompt, is_ansi));
 

@@ -9,6 +9,8 @@
 #include <vector>
 
 #include "app/option_table.hpp"
+#include "base/environment.hpp"
+#include "history/filters.hpp"
 
 namespace hsh::app {
 namespace {
@@ -51,6 +53,10 @@ class GetoptStyle {
   std::vector<po::option> operator()(Arguments& words) const {
     std::vector<po::option> found;
     while (!words.empty() && words.front().size() > 1 && words.front().starts_with('-')) {
+      if (!found.empty() && found.back().string_key == "search" &&
+          is_negated_filter(words.front())) {
+        break;
+      }
       const std::string word = take_front(words);
       if (word == "--") {
         break;
@@ -68,6 +74,10 @@ class GetoptStyle {
   }
 
  private:
+  static bool is_negated_filter(const std::string& word) {
+    return history::Filters::parse(word, "", 0).words.empty();
+  }
+
   const Option& look_up(const std::string& name, const std::string& spelling) const {
     // An abbreviation that rlwrap takes keeps its meaning, whatever options hsh adds.
     if (const Option* option = rlwrap_option_starting_with(name)) {
@@ -154,7 +164,20 @@ void check_operands(Request& request) {
   if (is(Action::check_inputrc) && request.inputrc.empty() && !command.empty()) {
     request.inputrc = take_front(command);
   }
-  const bool is_about_history = is(Action::list_history) || is(Action::forget);
+  if (is(Action::search)) {
+    while (!command.empty()) {
+      request.query = request.query.value_or("").empty()
+                          ? take_front(command)
+                          : *request.query + ' ' + take_front(command);
+    }
+    if (request.options.name.empty() && !request.options.history.file) {
+      request.options.name = environment("SHELL").value_or("sh");
+    }
+  } else if ((request.query || request.prints_json) && !is(Action::list_history)) {
+    throw UsageError("--where and --json go with --list-history");
+  }
+  const bool is_about_history = is(Action::list_history) || is(Action::forget) ||
+                                is(Action::forget_secrets) || is(Action::import);
   if (is_about_history && request.options.name.empty() && command.size() == 1) {
     request.options.name = take_front(command);
   }

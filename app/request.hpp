@@ -21,7 +21,10 @@ struct Request {
     read,
     inside,
     list_history,
+    search,
     forget,
+    forget_secrets,
+    import,
     check_inputrc,
     dump_inputrc,
     help,
@@ -38,6 +41,10 @@ struct Request {
   bool is_called_rlwrap = false;
   // What --forget deletes.
   std::optional<history::Pattern> forget_pattern;
+  // For --where and --search.
+  std::optional<std::string> query;
+  bool prints_json = false;
+  std::string import_file;
   // What --check-inputrc reads. Empty for the user's own.
   std::string inputrc;
 };

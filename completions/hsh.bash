@@ -5,11 +5,12 @@ _hsh() {
   local with_value=' --break-chars --command-name --history-no-dupes --extra-char-after-completion
     --file --forget-matching --history-filename --logfile --multi-line-ext --only-cook --pre-given
     --quote-characters --histsize --substitute-prompt --set-term-name --wait-before-prompt --filter
-    --completer --forget --language '
+    --completer --forget --language --where --import '
   local others='--always-readline --ansi-colour-aware --complete-filenames --always-echo --help
     --case-insensitive --pass-sigint-as-sigterm --multi-line --no-warnings --no-children --one-shot
     --prompt-colour --remember --renice --mirror-arguments --version --polling --skip-setctty
-    --expand --read --inside --list-history --check-inputrc --dump-inputrc'
+    --expand --read --inside --list-history --check-inputrc --dump-inputrc --json --search
+    --forget-secrets'
 
   for ((at = 1; at < COMP_CWORD; at++)); do
     if [[ ${COMP_WORDS[at]} == = ]]; then

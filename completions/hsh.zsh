@@ -42,6 +42,11 @@ _arguments -s -S -A '-*' \
   {-z+,--filter=}'[rlwrap filter]:filter:_files -W $filters' \
   '--expand[expand ! as bash does]' \
   '--language=[language of the lines]:language:(none javascript lisp lua ml prolog python r shell sql tcl)' \
+  '--where=[list only the entries that match]:query:' \
+  '--json[list entries as JSON]' \
+  '--search=-[choose an entry and print it]::query:' \
+  '--import=[take in the history of another tool]:file:_files' \
+  '--forget-secrets[delete entries with a token or a password]' \
   '--completer=[program that prints candidates]:command:_cmdstring' \
   '--read[ask for one line and print it]' \
   '--inside[replace the readline or libedit of the command]' \

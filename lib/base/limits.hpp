@@ -12,6 +12,7 @@ constexpr std::size_t mebibyte = std::size_t{1} << 20;
 constexpr std::size_t line_bytes = 16 * mebibyte;
 constexpr std::size_t inputrc_bytes = 4 * mebibyte;
 constexpr std::size_t word_list_bytes = 128 * mebibyte;
+constexpr std::size_t import_bytes = 256 * mebibyte;
 // An escape sequence from the keyboard, other than a paste.
 constexpr std::size_t key_sequence_bytes = std::size_t{64} * 1024;
 // Longer text is shown plain, and older output is not completed from. Neither gets a message.

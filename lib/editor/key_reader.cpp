@@ -31,7 +31,8 @@ KeyReader::Result KeyReader::read(bool timed_out) {
     input.take(first->size);
     return *outcome;
   }
-  const bool is_taken = mode != nullptr && (mode->takes(first->key) || (first->is_unbound && mode->takes_unbound(first->key)));
+  const bool is_taken = mode != nullptr && (mode->takes(first->key) ||
+                                            (first->is_unbound && mode->takes_unbound(first->key)));
   if (first->is_unbound && !is_taken) {
     input.replace(0, first->size, {});
     editor_.ding();

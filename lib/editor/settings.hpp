@@ -72,6 +72,7 @@ struct Settings {
   std::string language = "auto";
   bool search_ignore_case = false;
   bool share_history = false;
+  bool store_secrets = false;
   bool syntax_highlighting = false;
   Theme theme;
   bool whole_statements = false;

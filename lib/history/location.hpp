@@ -2,6 +2,7 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace hsh::history {
 
@@ -17,10 +18,17 @@ struct Location {
   bool make_directories = false;
   // Whether the file to import is a shell's, in which a timestamp may stand before many commands.
   bool import_from_shell = false;
+  // Whose history it is.
+  std::string program{};
 };
 
 // The place for the history of the command `name`: in $RLWRAP_HOME, or else in $XDG_STATE_HOME/hsh,
 // starting from ~/.NAME_history. With no home at all, it is memory.
 Location default_location(std::string_view name);
+
+// For a file that the user has named. Without a `name`, the file's says whose history it is.
+Location named_location(std::string path, std::string_view name);
+// Those of the histories in the usual directory, in order of name.
+std::vector<Location> all_locations();
 
 }  // namespace hsh::history

@@ -2,6 +2,8 @@
 
 #include "history/search.hpp"
 
+#include "history/selection.hpp"
+
 namespace hsh::history {
 
 Finding Source::find(const Query& query, Position from, Direction direction, std::size_t budget) {
@@ -26,5 +28,7 @@ void Source::scan(Position from, Direction direction, const Visitor& visit) {
     position = step(*position, direction);
   }
 }
+
+std::unique_ptr<Selection> Source::select(const Filters& /*filters*/) { return nullptr; }
 
 }  // namespace hsh::history

@@ -4,7 +4,9 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <memory>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "base/charset.hpp"
@@ -42,6 +44,9 @@ constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 // Is shown one entry, whose text is valid during the call. Returns whether to go on.
 using Visitor = std::function<bool(Position position, std::string_view text)>;
 
+struct Filters;
+class Selection;
+
 // A history as the editor and expansion read it. An embedding program can supply its own.
 class Source {
  public:
@@ -60,6 +65,12 @@ class Source {
   virtual void scan(Position from, Direction direction, const Visitor& visit);
   // Deletes every entry with this text, wherever it is stored. False if that cannot be done.
   virtual bool forget(std::string_view /*text*/) { return false; }
+
+  virtual bool has_context() const { return false; }
+  // The stored entries that pass the filters, with their context. Null if it has none.
+  virtual std::unique_ptr<Selection> select(const Filters& filters);
+  // Where the next line is entered.
+  virtual std::string directory() const { return {}; }
 
   std::optional<Position> newest() { return step(present, Direction::older); }
   std::optional<Position> oldest() { return step(origin, Direction::newer); }

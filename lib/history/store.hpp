@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <optional>
 #include <set>
@@ -13,6 +14,7 @@
 #include <system_error>
 
 #include "base/limits.hpp"
+#include "history/entry.hpp"
 #include "history/location.hpp"
 #include "history/pattern.hpp"
 #include "history/source.hpp"
@@ -36,6 +38,8 @@ struct StoreOptions {
   std::optional<Pattern> never_store{};
   // Whether refresh() brings in what other processes store.
   bool share = false;
+  // If not, a line with a token or a password stays in memory.
+  bool stores_secrets = true;
   // Called once for each errno, with one line that names the file.
   std::function<void(const std::string& message)> warn{};
 };
@@ -61,6 +65,14 @@ class Store final : public Source {
   void keep(std::span<const Position> held);
   void drop(Position held);
 
+  // Gives the entry that was stored last the status and duration of `ending`, if it has this text.
+  void finish(std::string_view text, const Context& ending);
+  // Where the next lines are entered. Until this is called, it is the process's own directory.
+  void set_directory(std::string directory) { directory_ = std::move(directory); }
+  std::string directory() const override;
+  // Whether add() would keep this line off the disk, as a secret.
+  bool is_secret(std::string_view line) const;
+
   // Catches up with what others have done to the file, and retries after a lock that was taken.
   void refresh();
   // Writes what is still waiting, and trims the file if something must go. Held lines are not kept.
@@ -68,6 +80,7 @@ class Store final : public Source {
 
   void set_limit(std::size_t limit);
   void set_share(bool share) { options_.share = share; }
+  void set_stores_secrets(bool stores) { options_.stores_secrets = stores; }
   // How many lines were stored and have not reached the file.
   std::size_t unsaved() const;
   // Whether there has been a warning.
@@ -79,6 +92,7 @@ class Store final : public Source {
   void replace_all(std::span<const std::string> entries);
   // Deletes entries, and returns how many, or nullopt if the file cannot be changed.
   std::optional<std::size_t> forget_matching(const Pattern& pattern);
+  std::optional<std::size_t> forget_secrets();
 
   std::optional<Position> step(Position from, Direction direction) override;
   std::string_view text(Position position) override;
@@ -86,6 +100,11 @@ class Store final : public Source {
   Finding find(const Query& query, Position from, Direction direction, std::size_t budget) override;
   void scan(Position from, Direction direction, const Visitor& visit) override;
   bool forget(std::string_view text) override;
+  bool has_context() const override { return true; }
+  std::unique_ptr<Selection> select(const Filters& filters) override;
+
+  // Is told, in one line, of each secret that stays in memory. By default that is a warning.
+  std::function<void(const std::string& message)> on_secret;
 
  private:
   using Test = std::function<bool(std::string_view text)>;
@@ -106,7 +125,8 @@ class Store final : public Source {
   void check_for_staleness();
 
   bool repeats_previous(Position position, std::string_view line);
-  void settle(Position position);
+  bool keep_if_secret(Position position);
+  void settle(Position position, std::string directory);
   void withdraw_last_kept();
   void flush();
   void remove_recent(const Test& predicate, Position except = present);
@@ -116,7 +136,10 @@ class Store final : public Source {
   std::unique_ptr<Journal> journal_;
   std::unique_ptr<Timeline> timeline_;
   bool has_file_;
-  std::set<Position> held_;
+  std::optional<std::string> directory_;
+  // Each with its directory. A secret stays held for good.
+  std::map<Position, std::string> held_;
+  std::optional<Position> last_secret_;
   // The line that was kept last. Empty if it was dropped as a duplicate.
   std::string last_kept_;
   // The lines whose older copies must leave the file when it is closed.

@@ -39,6 +39,7 @@ void Inside::open_history() {
                                 .limit = settings_.limit,
                                 .read_only = settings_.read_only,
                                 .duplicates = settings_.duplicates};
+  options.location.program = settings_.name;
   if (!settings_.never_store.empty()) {
     options.never_store.emplace(settings_.never_store, history::Pattern::Case::ignored);
   }
@@ -66,7 +67,7 @@ void Inside::begin_line(editor::Editor& editor, history::Source& own, bool is_pr
   history_->store.refresh();
   history_->merged.follow(own);
   editor.set_history(&history_->merged);
-  language_ = config.language();
+  language_ = config.language_to_join();
   editor.set_preceding(history_->joiner.preceding(request_));
 }
 
@@ -90,13 +91,17 @@ void Inside::end_line(editor::Editor& editor, bool may_split) {
   std::string text = editor.text();
   text.resize(text.size() - (text.ends_with('\n') && !may_split ? 1 : 0));
   // A program without a language may well want all the lines at once, as it gets them without hsh.
-  language_ = editor.config().language();
-  if (may_split && language_ != nullptr && text.find('\n') != std::string::npos) {
+  language_ = editor.config().language_to_join();
+  if (may_split && editor.config().language() != nullptr && text.find('\n') != std::string::npos) {
     const std::vector<std::string> lines = split(text, "\n");
     queued_.insert(queued_.begin(), lines.begin() + 1, lines.end());
     text = lines.front();
     editor.buffer().overwrite(text);
   }
+  history_->store.set_stores_secrets(editor.settings().store_secrets);
+  history_->store.on_secret = [&editor](const std::string& message) {
+    editor.show_message(message);
+  };
   history_->joiner.add(text, request_);
 }
 

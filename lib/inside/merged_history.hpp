@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "history/list.hpp"
+#include "history/selection.hpp"
 #include "history/store.hpp"
 
 namespace hsh::inside {
@@ -29,6 +30,11 @@ class MergedHistory final : public history::Source {
                         std::size_t budget) override;
   void scan(Position from, Direction direction, const history::Visitor& visit) override;
   bool forget(std::string_view text) override;
+  bool has_context() const override { return true; }
+  std::unique_ptr<history::Selection> select(const history::Filters& filters) override {
+    return store_.select(filters);
+  }
+  std::string directory() const override { return store_.directory(); }
 
  private:
   // The entries of `older_` have negative positions, and those of `store_` their own.

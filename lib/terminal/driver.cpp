@@ -86,12 +86,18 @@ void Driver::start_editing() {
   }
 }
 
+void Driver::locate_cursor() {
+  screen_.ask_for_cursor();
+  report_asked_at_ = std::chrono::steady_clock::now();
+  editor_->input().type(await_report());
+}
+
 void Driver::stop_editing() {
   if (screen_.awaits_report()) {
     paint();
   }
   editor_->input().type(await_report());
-  leave_line();
+  keeps_line ? leave_line() : screen_.hand_over({});
   release();
 }
 

@@ -55,7 +55,8 @@ class Driver : public editor::Host {
   void stop_editing();
   // Lets the user edit a line, which is then the editor's text. It handles C-z and signals itself.
   // Keys after Enter stay in the terminal, or in the editor if they came before a cursor report.
-  Outcome read_line(EventLoop& loop, std::string_view initial = {});
+  Outcome read_line(EventLoop& loop, std::string_view initial = {},
+                    const std::function<void()>& on_begin = {});
 
   // Keys and time
 
@@ -68,6 +69,9 @@ class Driver : public editor::Host {
   // How long to wait for a key before calling time_out(). Zero if there is background work.
   std::optional<Milliseconds> timeout() const;
   Outcome time_out();
+  // Asks where the cursor is, and waits. A first frame of several rows would otherwise be painted
+  // over what stands before the cursor.
+  void locate_cursor();
   // For a front end that blocks: shows the line and does the timeouts and the work, until a key
   // arrives, the line ends or nothing is left to do.
   void idle(const std::function<bool(Milliseconds)>& key_arrives);
@@ -108,6 +112,8 @@ class Driver : public editor::Host {
   ExternalEditor external_editor = ExternalEditor::of_environment();
   // Whether start_editing() takes a line for a secret when the terminal has echo off.
   bool follows_echo = true;
+  // If not, stop_editing() erases the line, and the cursor is where it was.
+  bool keeps_line = true;
 
  protected:
   editor::Editor* editor() const { return editor_; }

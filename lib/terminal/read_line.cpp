@@ -104,10 +104,17 @@ void LineReader::pass_on(int number, pid_t target) {
 
 }  // namespace
 
-Outcome Driver::read_line(EventLoop& loop, std::string_view initial) {
+Outcome Driver::read_line(EventLoop& loop, std::string_view initial,
+                          const std::function<void()>& on_begin) {
   LineReader reader(loop, *this);
   reader.start();
   editor_->begin_line(initial);
+  if (initial.find('\n') != std::string_view::npos) {
+    locate_cursor();
+  }
+  if (on_begin) {
+    on_begin();
+  }
   return reader.run();
 }
 

@@ -38,11 +38,16 @@ void Screen::note_free_rows(int rows) {
   free_rows_ = std::max(free_rows_, std::min(rows, size_.rows - 1));
 }
 
-void Screen::show(const editor::View& view) {
-  if (may_ask_ && !query_.is_awaited() && capabilities_.is_ansi &&
-      (needs_column(view) || needs_row(view))) {
+void Screen::ask_for_cursor() {
+  if (may_ask_ && !query_.is_awaited() && capabilities_.is_ansi) {
     output_ += query_.ask(
         {.row = frame_.cursor.row, .column = std::min(frame_.cursor.column, size_.columns - 1)});
+  }
+}
+
+void Screen::show(const editor::View& view) {
+  if (needs_column(view) || needs_row(view)) {
+    ask_for_cursor();
   }
   change_to(lay_out(view, false));
 }
@@ -92,7 +97,11 @@ void Screen::take_report(std::string& keys, const editor::View& shown) {
   if (!std::exchange(column_is_known_, true)) {
     const int columns = size_.columns;
     start_column_ = ((start_column_ + offset->column) % columns + columns) % columns;
-    frame_ = lay_out(shown, false);
+    if (frame_.rows.size() == 1 && frame_.rows.front().cells.empty()) {
+      start_at(start_column_);
+    } else {
+      frame_ = lay_out(shown, false);
+    }
   }
   row_is_known_ = true;
   note_free_rows(size_.rows - 1 - std::max(offset->row, 0));

@@ -30,6 +30,8 @@ class Screen {
   // Someone else may have written to the row first. Once that matters, show() asks the terminal.
   void doubt_column() { column_is_known_ = false; }
   bool column_is_known() const { return column_is_known_; }
+  // show() does this by itself if the answer matters.
+  void ask_for_cursor();
   bool awaits_report() const { return query_.is_awaited(); }
   // Removes the cursor report from `keys`. `shown` is what was last painted.
   void take_report(std::string& keys, const editor::View& shown);

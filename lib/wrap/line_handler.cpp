@@ -21,6 +21,11 @@ std::unique_ptr<Profile> LineHandler::make_profile(const Options& options, const
   auto made =
       std::make_unique<Profile>(options, name, std::move(location), parts.loop, parts.display,
                                 [this](const std::string& message) { warn(message); });
+  made->history.on_secret = [&parts](const std::string& message) {
+    if (parts.options.warnings) {
+      parts.display.warn(message);
+    }
+  };
   made->words.filter = &parts.filter;
   made->words.standard.directory = [&parts] {
     return os::directory_of(parts.pty.foreground_group())

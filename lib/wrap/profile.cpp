@@ -32,13 +32,15 @@ history::StoreOptions read_options(Setup& setup, const Options& all, history::Lo
           .duplicates = options.duplicates,
           .never_store = options.never_store,
           .share = setup.config.settings.share_history,
+          .stores_secrets = setup.config.settings.store_secrets,
           .warn = warn};
 }
 
 }  // namespace
 
 history::Location history_location(const HistoryOptions& options, const std::string& name) {
-  return options.file ? history::Location{*options.file} : history::default_location(name);
+  return options.file ? history::named_location(*options.file, name)
+                      : history::default_location(name);
 }
 
 Profile::Profile(const Options& options, const std::string& name, history::Location location,
@@ -62,6 +64,10 @@ void Profile::refresh() {
   const editor::Settings& settings = setup.config.settings;
   history.set_limit(limit_for(options_.history, settings));
   history.set_share(settings.share_history);
+  history.set_stores_secrets(settings.store_secrets);
+  if (words.standard.directory) {
+    history.set_directory(words.standard.directory());
+  }
   history.refresh();
   editor.set_completer(completer_ != nullptr || !words.has_source() ? completer_ : &words);
 }

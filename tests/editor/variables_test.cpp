@@ -142,11 +142,11 @@ TEST(Variables, HaveTheirEffects) {
 
 TEST(Variables, AllHaveATest) {
   // The editor only keeps these, for the terminal library and the wrapper.
-  std::set<std::string_view> tested{"active-region-end-color", "auto-inside",
-                                    "echo-control-characters", "enable-bracketed-paste",
-                                    "enable-keypad",           "enable-meta-key",
-                                    "history-expansion",       "history-size",
-                                    "join-statements",         "share-history"};
+  std::set<std::string_view> tested{
+      "active-region-end-color", "auto-inside",   "echo-control-characters",
+      "enable-bracketed-paste",  "enable-keypad", "enable-meta-key",
+      "history-expansion",       "history-size",  "join-statements",
+      "share-history",           "store-secrets"};
   for (const VariableCase& each : variable_cases) {
     tested.insert(each.name);
   }

@@ -71,6 +71,42 @@ TEST_F(Faults, WithoutRoomLinesWaitAndTheFileIsIntact) {
   EXPECT_EQ(bytes(), "first\nsecond\na\nb\nc\n");
 }
 
+TEST_F(Faults, WithoutRoomForTheContextALineIsStoredAllTheSame) {
+  Store store(options());
+  store.add("a");
+  const std::string notes = scratch.read("history.context");
+  {
+    const LimitedRoom full(notes.size() + 4);
+    store.add("b");
+  }
+  EXPECT_THAT(stored(), ElementsAre("a", "b"));
+  EXPECT_EQ(scratch.read("history.context"), notes);
+  EXPECT_THAT(warnings, ElementsAre(HasSubstr(path + ".context")));
+}
+
+TEST_F(Faults, AKillDuringARewriteOfTheContextIsMendedByTheNext) {
+  Store store(options());
+  store.set_directory("/hideout");
+  store.add("gone");
+  store.set_directory("/open");
+  store.add("stays");
+  const std::string records = bytes();
+  put(records.substr(records.find('#', 1)));
+  waitpid(start_child([&] {
+            if (auto file = LockedFile::open(path + ".context", {})) {
+              file->rewrite([](Replacement& replacement) {
+                replacement.write(std::string(1'000'000, 'x'));
+                raise(SIGKILL);
+              });
+            }
+          }),
+          nullptr, 0);
+  ASSERT_TRUE(scratch.has("history.context.hsh-new"));
+  Store(options()).forget("gone");
+  EXPECT_THAT(scratch.read("history.context"), testing::MatchesRegex("0 [^\n]* /open\n"));
+  EXPECT_FALSE(scratch.has("history.context.hsh-new"));
+}
+
 TEST_F(Faults, AReadOnlyFileGivesOneWarning) {
   put("a\nb\n");
   chmod(scratch.path().c_str(), 0755);

@@ -179,6 +179,11 @@ Row Layout::list_row(const ListRow& item, int description_column) const {
     setter.add_text(std::string(static_cast<std::size_t>(gap), ' '), {});
     setter.add_text(item.description, {Face::dim});
   }
+  if (const int gap = room - setter.place().column - page_.charset.columns(item.details);
+      !item.details.empty() && gap >= 2) {
+    setter.add_text(std::string(static_cast<std::size_t>(gap), ' '), {});
+    setter.add_text(item.details, {Face::dim});
+  }
   return std::move(setter.frame().rows.front());
 }
 

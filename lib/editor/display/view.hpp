@@ -21,6 +21,8 @@ struct ListRow {
   std::vector<FaceSpan> faces{};
   // Whether it leaves room for the sign of the selected row.
   bool has_margin = true;
+  // Shown dimmed at the right edge, if the text leaves room.
+  std::string details{};
 };
 
 // What the editor wants to show, before it is fitted to a screen. Only the prompts may hold escape

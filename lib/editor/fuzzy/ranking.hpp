@@ -2,13 +2,15 @@
 
 #include <cstddef>
 #include <functional>
-#include <set>
+#include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
 #include <vector>
 
 #include "editor/fuzzy/pattern.hpp"
+#include "history/selection.hpp"
 #include "history/source.hpp"
 
 namespace hsh::editor::fuzzy {
@@ -23,20 +25,30 @@ class Ranking {
 
   // Looks at about `budget` bytes of the entries that it has not seen yet.
   void advance(history::Source& source, std::size_t budget);
+  void advance(history::Selection& selection, std::size_t budget);
   bool is_complete() const { return is_complete_; }
 
   const Pattern& pattern() const { return pattern_; }
   std::size_t size() const { return ranked_.size(); }
-  const std::string& operator[](std::size_t rank) const { return *ranked_[rank].text; }
+  const std::string& operator[](std::size_t rank) const { return ranked_[rank].text->first; }
+  // With all but its text, if it has come from a selection.
+  const std::optional<history::Entry>& entry(std::size_t rank) const {
+    return ranked_[rank].text->second;
+  }
 
  private:
-  using Texts = std::set<std::string, std::less<>>;
+  using Texts = std::map<std::string, std::optional<history::Entry>, std::less<>>;
   struct Ranked {
     int cost;
     Texts::const_iterator text;
   };
 
-  void consider(std::string_view text);
+  // Returns nullopt unless the text belongs in the ranking.
+  std::optional<int> cost_of(std::string_view text) const;
+  void insert(int cost, std::string_view text, std::optional<history::Entry> entry);
+  // Nothing older can displace a perfect match.
+  bool is_settled() const { return is_full() && ranked_.back().cost == 0; }
+  int bound() const { return is_full() ? ranked_.back().cost : Pattern::any_cost; }
   bool is_full() const { return ranked_.size() == capacity; }
 
   Pattern pattern_;

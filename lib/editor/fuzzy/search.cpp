@@ -1,8 +1,11 @@
 #include <memory>
 
+#include <ctime>
+
 #include "editor/display/list_widget.hpp"
 #include "editor/field.hpp"
 #include "editor/fuzzy/commands.hpp"
+#include "editor/fuzzy/details.hpp"
 #include "editor/fuzzy/ranking.hpp"
 
 namespace hsh::editor {
@@ -35,11 +38,14 @@ constexpr std::size_t longest_initial_query = 256;
 // Lists the entries that match what is typed. The line itself is left alone until one is taken.
 class FuzzySearch final : public FieldMode {
  public:
-  explicit FuzzySearch(Editor& editor)
+  // With `on_choice` the search is all that the line is for, and ends it.
+  FuzzySearch(Editor& editor, std::function<void(const std::string&)> on_choice)
       : FieldMode(editor, "(search) ",
                   editor.text().size() <= longest_initial_query ? editor.text() : ""),
+        on_choice_(std::move(on_choice)),
         ranking_(fuzzy::Pattern({}, editor.charset())) {
     restart(editor);
+    ask_for_details(editor);
   }
 
   bool takes(Key key) const override {
@@ -65,27 +71,49 @@ class FuzzySearch final : public FieldMode {
     if (text() != query_) {
       work(editor);
     }
+    if (!editor.is_waiting() && on_choice_) {
+      editor.finish(Outcome::accepted);
+    } else if (editor.is_waiting()) {
+      ask_for_details(editor);
+    }
   }
 
   void show(const Editor& editor, View& view) const override {
     FieldMode::show(editor, view);
     const Size screen = editor.host().size();
+    const std::int64_t now = std::time(nullptr);
     view.list = list_.rows(ranking_.size(), screen, [&](std::size_t rank) {
       const std::string& entry = ranking_[rank];
-      return fitted_row(entry, ranking_.pattern().matches(entry), screen, editor.charset());
+      ListRow row = fitted_row(entry, ranking_.pattern().matches(entry), screen, editor.charset());
+      const std::optional<history::Entry>& selected = ranking_.entry(rank);
+      if (const history::Entry* known = selected ? &*selected : details_.find(entry)) {
+        row.details = (filters_.chooses_programs() ? known->program + "  " : "") +
+                      fuzzy::details_of(*known, now);
+      }
+      return row;
     });
+    const bool is_stuck = text().empty() || (view.list.empty() && ranking_.is_complete());
+    const std::string hint = !filters_.mistake.empty() || !is_stuck
+                                 ? filters_.mistake
+                                 : std::string(history::filter_names);
+    if (has_filters_ && !hint.empty()) {
+      view.list.push_back({.text = hint, .faces = {{{0, hint.size()}, {Face::dim}}}});
+    }
   }
 
   // A paste changes the text with no key pressed here.
-  bool has_work() const override { return text() != query_ || !ranking_.is_complete(); }
-
+  bool has_work() const override { return is_ranking() || details_.has_work(); }
   void work(Editor& editor) override {
     if (text() != query_) {
       list_ = ListWidget();
       restart(editor);
+    } else if (!ranking_.is_complete()) {
+      advance(editor);
     } else {
-      ranking_.advance(history_of(editor), search_slice);
+      details_.work(search_slice);
+      return;
     }
+    ask_for_details(editor);
   }
 
  private:
@@ -94,10 +122,39 @@ class FuzzySearch final : public FieldMode {
     return source != nullptr ? *source : editor.history_cursor();
   }
 
+  bool is_ranking() const { return text() != query_ || !ranking_.is_complete(); }
+
   void restart(Editor& editor) {
+    history::Source& source = history_of(editor);
     query_ = text();
-    ranking_ = fuzzy::Ranking(fuzzy::Pattern(query_, editor.charset()));
-    ranking_.advance(history_of(editor), search_slice);
+    has_filters_ = source.has_context();
+    filters_ = has_filters_
+                   ? history::Filters::parse(query_, source.directory(), std::time(nullptr))
+                   : history::Filters{{}, query_, {}};
+    selection_ = filters_.all.empty() ? nullptr : source.select(filters_);
+    ranking_ = fuzzy::Ranking(fuzzy::Pattern(filters_.words, editor.charset()));
+    advance(editor);
+  }
+
+  void advance(Editor& editor) {
+    if (selection_) {
+      ranking_.advance(*selection_, search_slice);
+    } else {
+      ranking_.advance(history_of(editor), search_slice);
+    }
+  }
+
+  // For the rows that are shown. A selection brings the details with it.
+  void ask_for_details(Editor& editor) {
+    if (!has_filters_ || selection_ || !ranking_.is_complete()) {
+      return;
+    }
+    std::set<std::string_view> texts;
+    list_.rows(ranking_.size(), editor.host().size(), [&](std::size_t rank) {
+      texts.insert(ranking_[rank]);
+      return ListRow{};
+    });
+    details_.ask(history_of(editor), texts);
   }
 
   void select(const Editor& editor, std::ptrdiff_t distance) {
@@ -108,11 +165,13 @@ class FuzzySearch final : public FieldMode {
 
   // Enter can be typed ahead of the search, and must give the same entry however early it comes.
   void enter(Editor& editor) override {
-    while (has_work()) {
+    while (is_ranking()) {
       work(editor);
     }
     if (ranking_.size() == 0) {
       editor.ding();
+    } else if (on_choice_) {
+      on_choice_(selected());
     } else {
       editor.buffer().replace({0, editor.buffer().size()}, selected());
     }
@@ -120,24 +179,36 @@ class FuzzySearch final : public FieldMode {
 
   // Unlike Enter, this takes the entry that is shown: the user must have seen what is deleted.
   void delete_selected(Editor& editor) {
-    if (ranking_.size() > 0 && text() == query_ && editor.history_cursor().forget(selected())) {
+    // The entry may be another program's, which has its own search.
+    if (ranking_.size() > 0 && text() == query_ && !filters_.chooses_programs() &&
+        editor.history_cursor().forget(selected())) {
       restart(editor);
     } else {
       editor.ding();
     }
   }
 
+  std::function<void(const std::string&)> on_choice_;
   // The text that the ranking is for.
   std::string query_;
+  bool has_filters_ = false;
+  history::Filters filters_;
+  // Null without filters.
+  std::unique_ptr<history::Selection> selection_;
+  fuzzy::DetailFinder details_;
   fuzzy::Ranking ranking_;
   ListWidget list_;
 };
 
 }  // namespace
 
+void open_fuzzy_search(Editor& editor, std::function<void(const std::string&)> on_choice) {
+  editor.push_mode(std::make_unique<FuzzySearch>(editor, std::move(on_choice)));
+}
+
 void add_fuzzy_commands(CommandTable& table) {
   table.add({"fuzzy-search-history", "Choose an entry from a list that narrows as you type.",
-             [](Context& c) { c.editor.push_mode(std::make_unique<FuzzySearch>(c.editor)); }});
+             [](Context& c) { open_fuzzy_search(c.editor, {}); }});
 }
 
 }  // namespace hsh::editor

@@ -257,6 +257,7 @@ const std::vector<Variable>& variables() {
       flag("show-all-if-unmodified", &Settings::show_all_if_unmodified),
       flag("show-mode-in-prompt", &Settings::show_mode_in_prompt),
       flag("skip-completed-text", &Settings::skip_completed_text),
+      flag("store-secrets", &Settings::store_secrets, Origin::hsh),
       color("string-color", &Theme::string),
       flag("syntax-highlighting", &Settings::syntax_highlighting, Origin::hsh),
       color("unknown-command-color", &Theme::unknown_command),

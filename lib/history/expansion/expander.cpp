@@ -47,7 +47,7 @@ Expansion Expander::expand(Source& source, std::string_view line) {
       event = source.text(*position);
     }
 
-    Selection selection(event, cursor, settings, state_);
+    WordSelection selection(event, cursor, settings, state_);
     if (!selection.apply()) {
       return {Kind::error, selection.text()};
     }

@@ -27,7 +27,7 @@ std::string too_long_message() {
   return "history expansion: past the limit of " + limits::in_words(limits::line_bytes);
 }
 
-bool Selection::apply() {
+bool WordSelection::apply() {
   if (!select_words()) {
     return false;
   }
@@ -48,7 +48,7 @@ bool Selection::apply() {
   return true;
 }
 
-bool Selection::select_words() {
+bool WordSelection::select_words() {
   const std::size_t start = cursor_.at();
   const std::size_t colon = cursor_.peek() == ':' ? 1 : 0;
   if (!cursor_.sees("%*$-^", colon) && !(colon == 1 && cursor_.sees_digit(1))) {
@@ -91,7 +91,7 @@ bool Selection::select_words() {
   return true;
 }
 
-bool Selection::modify() {
+bool WordSelection::modify() {
   if (cursor_.take('g') || cursor_.take('a')) {
     everywhere_ = true;
   } else if (cursor_.take('G')) {
@@ -133,7 +133,7 @@ bool Selection::modify() {
   }
 }
 
-void Selection::cut_at_last(char separator, bool keep_front, std::size_t skip) {
+void WordSelection::cut_at_last(char separator, bool keep_front, std::size_t skip) {
   const std::size_t at = text_.rfind(separator);
   if (at == std::string::npos) {
     return;
@@ -145,7 +145,7 @@ void Selection::cut_at_last(char separator, bool keep_front, std::size_t skip) {
   }
 }
 
-void Selection::read_substitution() {
+void WordSelection::read_substitution() {
   const std::string_view rest = cursor_.rest();
   const std::string_view delimiter = rest.substr(0, settings_.charset.decode(rest, 0).size);
   cursor_.skip(delimiter.size());
@@ -157,7 +157,7 @@ void Selection::read_substitution() {
   state_.new_text = fill_ampersands(read_until(delimiter), state_.old_text);
 }
 
-std::string Selection::read_until(std::string_view delimiter) {
+std::string WordSelection::read_until(std::string_view delimiter) {
   std::string text;
   while (!cursor_.done() && !cursor_.rest().starts_with(delimiter)) {
     if (cursor_.peek() == '\\' && cursor_.rest().substr(1).starts_with(delimiter)) {
@@ -170,7 +170,7 @@ std::string Selection::read_until(std::string_view delimiter) {
   return text;
 }
 
-bool Selection::substitute() {
+bool WordSelection::substitute() {
   if (state_.old_text.empty()) {
     return fail(cursor_.since(modifiers_start_), "no previous substitution");
   }
@@ -179,7 +179,7 @@ bool Selection::substitute() {
   return replaced || fail(cursor_.since(modifiers_start_), "substitution failed");
 }
 
-bool Selection::replace_in_text() {
+bool WordSelection::replace_in_text() {
   std::string result;
   std::size_t done = 0;
   while ((done == 0 || everywhere_) && result.size() <= limits::line_bytes) {
@@ -195,7 +195,7 @@ bool Selection::replace_in_text() {
 }
 
 // As in bash, the search goes on from where the word ended before it was changed.
-bool Selection::replace_in_words() {
+bool WordSelection::replace_in_words() {
   const std::string& old_text = state_.old_text;
   bool replaced = false;
   std::size_t word_end = 0;
@@ -219,7 +219,7 @@ bool Selection::replace_in_words() {
   return replaced;
 }
 
-void Selection::quote() {
+void WordSelection::quote() {
   std::string quoted = "'";
   for (const char each : text_) {
     if (each == '\'') {
@@ -233,7 +233,7 @@ void Selection::quote() {
   text_ = std::move(quoted) + '\'';
 }
 
-bool Selection::fail(std::string_view what, std::string_view cause) {
+bool WordSelection::fail(std::string_view what, std::string_view cause) {
   text_ = std::string(what).append(": ").append(cause);
   return false;
 }

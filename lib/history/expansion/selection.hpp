@@ -10,10 +10,10 @@
 namespace hsh::history {
 
 // The text of an event, as the word designator and the modifiers after it change it.
-class Selection {
+class WordSelection {
  public:
-  Selection(std::string_view event, Cursor cursor, const ExpansionSettings& settings,
-            ExpansionState& state)
+  WordSelection(std::string_view event, Cursor cursor, const ExpansionSettings& settings,
+                ExpansionState& state)
       : text_(event), cursor_(cursor), settings_(settings), state_(state) {}
 
   // Reads and applies all that stands at the cursor. After false, text() is the error's message.

@@ -11,8 +11,6 @@
 namespace hsh::history {
 namespace {
 
-using Sink = std::function<void(std::string_view text, std::int64_t time)>;
-
 // Removes zsh's ": SECONDS:DURATION;" from the start of `line`, and returns the seconds. Tools that
 // convert other histories leave the seconds out, as in ": :0:;".
 std::optional<std::int64_t> take_zsh_stamp(std::string_view& line) {
@@ -97,6 +95,23 @@ void read_zsh_entries(Reader& reader, const Sink& sink) {
 
 }  // namespace
 
+bool read_entries(std::shared_ptr<const Content> content, bool is_zsh, bool is_shell,
+                  const Sink& sink) {
+  Reader reader(std::move(content));
+  const Dialect dialect = reader.content().format().dialect;
+  auto first = reader.entry_beyond(origin, Direction::newer);
+  if (first && dialect != Dialect::libedit && (is_zsh || take_zsh_stamp(first->text))) {
+    read_zsh_entries(reader, sink);
+    return true;
+  }
+  if (is_shell && dialect == Dialect::stamped) {
+    reader.each([&](const Record& each) { split_commands(each, sink); });
+  } else {
+    reader.each([&](const Record& each) { sink(each.text, each.time()); });
+  }
+  return false;
+}
+
 void import_records(const Location& location,
                     const std::function<void(std::string_view records)>& write) {
   const std::string& path = location.import_from;
@@ -113,16 +128,8 @@ void import_records(const Location& location,
       write(record);
     }
   };
-  Reader reader(std::make_shared<Content>(std::move(file), path));
-  auto first = reader.entry_beyond(origin, Direction::newer);
-  if (first && reader.content().format().dialect != Dialect::libedit &&
-      (location.import_from_zsh || take_zsh_stamp(first->text))) {
-    read_zsh_entries(reader, sink);
-  } else if (location.import_from_shell && reader.content().format().dialect == Dialect::stamped) {
-    reader.each([&](const Record& each) { split_commands(each, sink); });
-  } else {
-    reader.each([&](const Record& each) { sink(each.text, each.time()); });
-  }
+  read_entries(std::make_shared<Content>(std::move(file), path), location.import_from_zsh,
+               location.import_from_shell, sink);
 }
 
 }  // namespace hsh::history

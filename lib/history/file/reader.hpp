@@ -60,6 +60,12 @@ class Reader {
   // or nothing once `visit` is false.
   std::optional<Position> skim_older(const Visitor& visit);
 
+  // The time of a record that has just been read or visited, or 0.
+  std::int64_t time_at(Position position) const {
+    return Record{position, window_.substr(static_cast<std::size_t>(position - window_start_)), {}}
+        .time();
+  }
+
   // Whether an entry has been met that is past the limit, since this was last asked.
   bool take_oversized() { return std::exchange(met_oversized_, false); }
 

@@ -2,6 +2,8 @@
 
 #include <ctime>
 #include <unordered_map>
+#include <unordered_set>
+#include <vector>
 
 #include "history/file/reader.hpp"
 
@@ -28,11 +30,13 @@ class Copier {
     }
   }
 
-  void add(std::string_view text, std::int64_t time) {
+  // Returns the size of the record.
+  Position add(std::string_view text, std::int64_t time) {
     std::string record;
     format_.encode(text, time, record);
     file_.write(record);
     dialect_shown_ = dialect_shown_ || !parse_stamp(record).value_or(Stamp{}).escaped;
+    return std::ssize(record);
   }
 
  private:
@@ -99,7 +103,7 @@ std::size_t trim_entries(LockedFile& file, std::size_t limit, const TextSet& uni
   return kept;
 }
 
-void replace_record(LockedFile& file, std::string_view text, std::int64_t time,
+bool replace_record(LockedFile& file, std::string_view text, std::int64_t time,
                     std::string_view records) {
   const Content& content = *file.content();
   std::string old;
@@ -108,18 +112,33 @@ void replace_record(LockedFile& file, std::string_view text, std::int64_t time,
   std::optional<Record> found = reader.beyond(present, Direction::older);
   if (found && found->bytes == old && records.starts_with(old)) {
     file.append(records.substr(old.size()));
-    return;
+    return true;
   }
   while (found && found->bytes != old) {
     found = reader.beyond(found->position, Direction::older);
   }
   if (!found) {
     file.append(records);
-    return;
+    return false;
   }
   keep_records(
       file, 0, [gone = found->position](const Record& each) { return each.position != gone; },
       records);
+  return false;
+}
+
+void write_entries(LockedFile& file, std::span<const Entry> entries,
+                   const std::function<void(std::span<const Position>)>& before_commit) {
+  std::vector<Position> starts;
+  file.rewrite([&](Replacement& replacement) {
+    Copier copier(*file.content(), replacement);
+    auto next = static_cast<Position>(file.content()->format().preamble);
+    for (const Entry& entry : entries) {
+      starts.push_back(next);
+      next += copier.add(entry.text, entry.time);
+    }
+    before_commit(starts);
+  });
 }
 
 void replace_entries(LockedFile& file, const TextSet& replaced,

@@ -62,12 +62,12 @@ void Journal::check_writable() const {
   throw_errno(path());
 }
 
-void Journal::queue(std::string_view text) {
-  queue_.push_back({std::string(text), std::time(nullptr)});
+void Journal::queue(std::string_view text, std::string directory) {
+  queue_.push_back({std::string(text), std::time(nullptr), {std::move(directory)}});
 }
 
 void Journal::unqueue(const std::function<bool(std::string_view)>& predicate) {
-  std::erase_if(queue_, [&](const Waiting& each) { return predicate(each.text); });
+  std::erase_if(queue_, [&](const Entry& each) { return predicate(each.text); });
 }
 
 void Journal::withdraw(std::string_view text) {
@@ -84,24 +84,71 @@ Journal::Extent Journal::flush(std::chrono::milliseconds timeout, bool proceed_u
     throw_errno(path());
   }
   const Content& content = *file->content();
-  if (withdrawn_ && !queue_.empty() && queue_.front().text.starts_with(withdrawn_->text)) {
+  const bool grows =
+      withdrawn_ && !queue_.empty() && queue_.front().text.starts_with(withdrawn_->text);
+  if (grows) {
     queue_.front().time = withdrawn_->time;
   }
   std::string records;
-  for (const Waiting& each : queue_) {
+  std::vector<Position> starts;
+  for (const Entry& each : queue_) {
+    starts.push_back(std::ssize(records));
     content.format().encode(each.text, each.time, records);
   }
   Extent extent{content.identity(), -1, 0};
   if (withdrawn_) {
-    replace_record(*file, withdrawn_->text, withdrawn_->time, records);
+    const bool is_in_place = replace_record(*file, withdrawn_->text, withdrawn_->time, records);
+    write_context([&] {
+      if (grows) {
+        context_.update(*withdrawn_,
+                        [&](Note& note) { note.hash = text_hash(queue_.front().text); });
+      }
+      if (!is_in_place) {
+        file.reset();
+        align_context();
+      }
+    });
     withdrawn_.reset();
   } else {
     extent.end = file->append(records);
     extent.begin = content.present_size() == extent.end ? content.size() : -1;
+    std::string notes;
+    for (std::size_t at = 0; at < queue_.size(); ++at) {
+      notes += note_for(extent.end - std::ssize(records) + starts[at], queue_[at]);
+    }
+    const bool is_untouched =
+        extent.file == last_append_.file && content.size() == last_append_.end;
+    write_context([&] { context_.append(file->content(), notes, is_untouched); });
   }
+  last_append_ = extent;
   last_written_ = queue_.empty() ? std::nullopt : std::optional(std::move(queue_.back()));
   queue_.clear();
   return extent;
+}
+
+void Journal::finish(std::string_view text, const Context& ending) {
+  const auto end = [&](auto& context) {
+    context.status = ending.status;
+    context.milliseconds = ending.milliseconds;
+  };
+  if (!queue_.empty() && queue_.back().text == text) {
+    end(queue_.back().context);
+  } else if (queue_.empty() && last_written_ && last_written_->text == text) {
+    write_context([&] { context_.update(*last_written_, end); });
+  }
+}
+
+void Journal::align_context() {
+  const std::optional<LockedFile> file = LockedFile::open(path(), {});
+  context_.align(file ? file->content() : std::make_shared<Content>());
+}
+
+void Journal::write_context(const std::function<void()>& write) const {
+  try {
+    write();
+  } catch (const std::system_error& error) {
+    on_context_error(error);
+  }
 }
 
 std::optional<LockedFile> Journal::lock(const LockedFile::Options& options) {

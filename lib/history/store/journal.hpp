@@ -7,8 +7,10 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <system_error>
 #include <vector>
 
+#include "history/context/file.hpp"
 #include "history/file/locked_file.hpp"
 #include "history/location.hpp"
 
@@ -27,7 +29,7 @@ class Journal {
     std::int64_t end = 0;
   };
 
-  explicit Journal(Location location) : location_(std::move(location)) {}
+  explicit Journal(Location location) : location_(std::move(location)), context_(location_.path) {}
 
   const std::string& path() const { return location_.path; }
   // Null if there is no file.
@@ -39,7 +41,7 @@ class Journal {
   // Throws what an append would, as far as can be told without one.
   void check_writable() const;
 
-  void queue(std::string_view text);
+  void queue(std::string_view text, std::string directory);
   void unqueue(const std::function<bool(std::string_view)>& predicate);
   // Takes back the entry that was queued last, if it has this text. One that is in the file already
   // leaves it with the next flush.
@@ -50,19 +52,25 @@ class Journal {
   Extent flush(std::chrono::milliseconds timeout, bool proceed_unlocked = false);
   std::optional<LockedFile> lock(const LockedFile::Options& options);
 
- private:
-  struct Waiting {
-    std::string text;
-    std::int64_t time;
-  };
+  // Gives the entry that was queued last its status and duration, if it has this text.
+  void finish(std::string_view text, const Context& ending);
+  // To be called after the file was rewritten.
+  void align_context();
+  const ContextFile& context() const { return context_; }
+  // Is told of a failure to write the context, which does not keep an entry out.
+  std::function<void(const std::system_error&)> on_context_error;
 
+ private:
   void make_directories() const;
+  void write_context(const std::function<void()>& write) const;
 
   Location location_;
+  ContextFile context_;
   bool imported_ = false;
-  std::vector<Waiting> queue_;
-  std::optional<Waiting> last_written_;
-  std::optional<Waiting> withdrawn_;
+  Extent last_append_{{}, -1, -1};
+  std::vector<Entry> queue_;
+  std::optional<Entry> last_written_;
+  std::optional<Entry> withdrawn_;
 };
 
 }  // namespace hsh::history

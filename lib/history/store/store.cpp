@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cassert>
 #include <cerrno>
+#include <filesystem>
 #include <vector>
 
+#include "history/secrets.hpp"
 #include "history/store/edits.hpp"
 #include "history/store/journal.hpp"
 #include "history/store/timeline.hpp"
@@ -23,6 +25,8 @@ Store::Store(StoreOptions options)
       journal_(std::make_unique<Journal>(options_.location)),
       timeline_(std::make_unique<Timeline>()),
       has_file_(!journal_->path().empty() && journal_->path() != "/dev/null") {
+  on_secret = options_.warn;
+  journal_->on_context_error = [this](const std::system_error& error) { report(error); };
   timeline_->limit = options_.limit;
   show(std::make_shared<Content>());
   if (has_file_) {
@@ -47,7 +51,7 @@ void Store::extend(std::string_view whole) {
   if (!position) {
     return;
   }
-  if (!last_kept_.empty() && whole.starts_with(last_kept_) &&
+  if (!last_kept_.empty() && !is_secret(whole) && whole.starts_with(last_kept_) &&
       whole.substr(last_kept_.size()).starts_with('\n')) {
     withdraw_last_kept();
   }
@@ -84,17 +88,47 @@ std::optional<Position> Store::hold(std::string_view line) {
     refresh();
   }
   const Position position = Timeline::recent_start + timeline_->recent.add(line);
-  held_.insert(position);
+  held_.emplace(position, writes() ? directory() : "");
   return position;
 }
 
 void Store::keep(std::span<const Position> held) {
   for (const Position position : held) {
-    if (held_.erase(position) == 1) {
-      settle(position);
+    if (held_.contains(position) && !keep_if_secret(position)) {
+      settle(position, std::move(held_.extract(position).mapped()));
     }
   }
   flush();
+}
+
+bool Store::is_secret(std::string_view line) const {
+  return !options_.stores_secrets && secret_in(line).has_value();
+}
+
+bool Store::keep_if_secret(Position position) {
+  const std::string line(timeline_->text(position));
+  const auto kind = options_.stores_secrets || !writes() ? std::nullopt : secret_in(line);
+  const std::optional<Position> before = std::exchange(last_secret_, std::nullopt);
+  if (!kind) {
+    return false;
+  }
+  last_secret_ = position;
+  last_kept_.clear();
+  // The same again, or a statement that has grown.
+  if (const std::string_view start = before ? timeline_->text(*before) : "";
+      !start.empty() && (line == start || line.starts_with(std::string(start) + '\n'))) {
+    drop(before.value_or(present));
+  } else if (on_secret) {
+    on_secret(kept_in_memory(*kind));
+  }
+  return true;
+}
+
+void Store::finish(std::string_view text, const Context& ending) { journal_->finish(text, ending); }
+
+std::string Store::directory() const {
+  std::error_code ignored;
+  return directory_ ? *directory_ : std::filesystem::current_path(ignored).string();
 }
 
 void Store::drop(Position held) {
@@ -123,6 +157,11 @@ void Store::close() {
   attempt([&] {
     if (auto file = journal_->lock({.timeout = lock_timeout_at_close})) {
       trim_entries(*file, timeline_->limit, unique_);
+      const Identity old = file->content()->identity();
+      file.reset();
+      if (stat(journal_->path().c_str(), &status) == 0 && Identity::of(status) != old) {
+        journal_->align_context();
+      }
     }
     unique_.clear();
   });
@@ -168,6 +207,7 @@ void Store::replace_all(std::span<const std::string> entries) {
                          if (auto file = journal_->lock({.create = !wanted.empty()})) {
                            replace_entries(*file, replaced, wanted);
                          }
+                         journal_->align_context();
                        });
   const TextSet staying(written ? wanted.end() : wanted.begin(), wanted.end());
   journal_->unqueue([&](std::string_view text) { return !staying.contains(text); });
@@ -176,6 +216,10 @@ void Store::replace_all(std::span<const std::string> entries) {
 
 std::optional<std::size_t> Store::forget_matching(const Pattern& pattern) {
   return erase([&](std::string_view text) { return pattern.found_in(text); });
+}
+
+std::optional<std::size_t> Store::forget_secrets() {
+  return erase([](std::string_view text) { return secret_in(text).has_value(); });
 }
 
 bool Store::forget(std::string_view text) {
@@ -232,7 +276,7 @@ bool Store::repeats_previous(Position position, std::string_view line) {
 }
 
 // Applies the policy on duplicates to a line that is no longer held, and queues it.
-void Store::settle(Position position) {
+void Store::settle(Position position, std::string directory) {
   assert(position >= Timeline::recent_start && !held_.contains(position));
   last_kept_ = timeline_->text(position);
   const std::string& line = last_kept_;
@@ -247,7 +291,7 @@ void Store::settle(Position position) {
     unique_.insert(line);
   }
   if (writes()) {
-    journal_->queue(line);
+    journal_->queue(line, std::move(directory));
   }
 }
 
@@ -305,6 +349,7 @@ std::optional<std::size_t> Store::erase(const Test& predicate) {
     if (auto file = journal_->lock({})) {
       in_file = erase_entries(*file, predicate);
     }
+    journal_->align_context();
   };
   if (writes() ? !attempt(erase_in_file) : has_file_ && in_past > 0) {
     return std::nullopt;
@@ -314,7 +359,7 @@ std::optional<std::size_t> Store::erase(const Test& predicate) {
   }
   journal_->unqueue(predicate);
   const std::size_t recent_before = timeline_->recent.size();
-  for (const Position position : std::set(held_)) {
+  for (const auto& [position, directory] : std::map(held_)) {
     if (predicate(timeline_->text(position))) {
       drop(position);
     }

@@ -1,0 +1,109 @@
+// hsh --import: the history of another tool.
+#include <fcntl.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <filesystem>
+
+#include "app/actions.hpp"
+#include "base/limits.hpp"
+#include "base/private_directory.hpp"
+#include "base/text_file.hpp"
+#include "history/importing.hpp"
+#include "history/secrets.hpp"
+#include "terminal/process.hpp"
+#include "wrap/profile.hpp"
+
+namespace hsh::app {
+namespace {
+
+// Returns nullopt if sqlite3 fails.
+std::optional<std::string> ask_sqlite(const PrivateDirectory& directory, const std::string& query) {
+  const std::string answer = directory.write("answer", "");
+  const Descriptor output(open(answer.c_str(), O_WRONLY | O_CLOEXEC));
+  const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
+  const pid_t process = terminal::start(
+      {.arguments = {"sqlite3", "-batch", "-init", "/dev/null", directory.path("db"), query},
+       .descriptors = {{STDIN_FILENO, nothing.get()},
+                       {STDOUT_FILENO, output.get()},
+                       {STDERR_FILENO, nothing.get()}}});
+  return terminal::wait_for(process) == 0 ? std::optional(read_file(answer, limits::import_bytes))
+                                          : std::nullopt;
+}
+
+// As JSON. SQLite would write beside the source even to read it, so it gets a copy.
+std::string atuin_entries(const std::string& path, std::string_view database) {
+  const PrivateDirectory directory;
+  directory.write("db", database);
+  if (const std::string log = path + "-wal"; access(log.c_str(), F_OK) == 0) {
+    directory.write("db-wal", read_file(log, limits::import_bytes));
+  }
+  const std::string select =
+      "select json_object('text', command, 'time', timestamp / 1000000000, 'directory',"
+      " nullif(cwd, 'unknown'), 'status', exit, 'milliseconds',"
+      " case when duration >= 0 then duration / 1000000 end) from history";
+  // Early versions have no deleted_at.
+  for (const char* rest : {" where deleted_at is null order by timestamp", " order by timestamp"}) {
+    if (std::optional<std::string> entries = ask_sqlite(directory, select + rest)) {
+      return std::move(*entries);
+    }
+  }
+  throw std::invalid_argument("this SQLite database is damaged, or has no table like atuin's");
+}
+
+history::ForeignHistory read_foreign(const std::string& path, const std::string& program) {
+  const bool is_for_shell = program == "bash" || program == "sh" || program == "dash" ||
+                            program == "zsh" || program == "fish";
+  std::string bytes = read_file(path, limits::import_bytes);
+  const bool is_atuin = bytes.starts_with("SQLite format 3");
+  try {
+    auto foreign = history::ForeignHistory::parse(
+        is_atuin ? atuin_entries(path, bytes) : std::move(bytes),
+        std::filesystem::path(path).filename().native(), is_for_shell);
+    foreign.format = is_atuin ? "atuin" : foreign.format;
+    return foreign;
+  } catch (const std::invalid_argument& error) {
+    throw std::runtime_error(path + ": " + error.what());
+  } catch (const std::system_error& error) {
+    throw std::runtime_error(path + ": " + (is_atuin ? "reading it needs sqlite3: " : "") +
+                             error.what());
+  }
+}
+
+}  // namespace
+
+int import_history(const wrap::Options& options, const std::string& file) {
+  const history::Location location = wrap::history_location(options.history, options.name);
+  if (options.history.read_only || location.path.empty()) {
+    throw std::runtime_error("--import needs a history file that may be changed");
+  }
+  history::ForeignHistory foreign = read_foreign(file, location.program);
+  wrap::Setup setup(options.name);
+  setup.read_user_file();
+  std::vector<history::Entry>& entries = foreign.entries;
+  std::erase_if(entries, [](const history::Entry& each) { return each.text.empty(); });
+  const auto leave_out = [&](const char* why, const auto& test) {
+    const std::size_t count =
+        std::erase_if(entries, [&](const auto& each) { return test(each.text); });
+    return count == 0 ? "" : "Left out " + counted_entries(count) + why + ".\n";
+  };
+  std::string omissions = leave_out(" past the limit of 16 MiB", [](const std::string& text) {
+    return text.size() > limits::line_bytes;
+  });
+  omissions += leave_out(" for -g", [&](const std::string& text) {
+    return options.history.never_store && options.history.never_store->found_in(text);
+  });
+  omissions +=
+      leave_out(" with a token or a password (see store-secrets)", [&](const std::string& text) {
+        return !setup.config.settings.store_secrets && history::secret_in(text);
+      });
+  const std::size_t offered = entries.size();
+  const std::size_t added = history::merge_into(location, std::move(entries));
+  const std::string repeats =
+      added == offered ? "" : "; it had " + std::to_string(offered - added) + " already";
+  print("Imported " + counted_entries(added) + " (" + std::string(foreign.format) + ") into " +
+        Charset::of_locale().printable(location.path) + repeats + ".\n" + omissions);
+  return EXIT_SUCCESS;
+}
+
+}  // namespace hsh::app

@@ -1,0 +1,147 @@
+#include "history/context/alignment.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <utility>
+#include <vector>
+
+#include "history/context/cursor.hpp"
+#include "history/file/reader.hpp"
+
+namespace hsh::history {
+namespace {
+
+constexpr std::size_t unpaired = std::numeric_limits<std::size_t>::max();
+
+// An entry or a note. Those with the same key cannot be told apart by their content.
+struct Item {
+  std::pair<std::uint64_t, std::int64_t> key;
+  Position offset = 0;
+  // The index of an item of the other kind.
+  std::size_t partner = unpaired;
+};
+
+// The indices in order of key, and within a key in order of the file.
+std::vector<std::size_t> by_key(const std::vector<Item>& items) {
+  std::vector<std::size_t> order;
+  for (std::size_t index = 0; index < items.size(); ++index) {
+    if (items[index].partner == unpaired) {
+      order.push_back(index);
+    }
+  }
+  std::ranges::stable_sort(order, {}, [&](std::size_t index) { return items[index].key; });
+  return order;
+}
+
+struct Alignment {
+  void pair(std::size_t entry, std::size_t note) {
+    entries[entry].partner = note;
+    notes[note].partner = entry;
+  }
+
+  // Pairs the newest with the newest, since trimming takes the oldest. With `only_sure`, it does so
+  // only where a key has as many notes as entries.
+  void pair_by_key(bool only_sure) {
+    const std::vector<std::size_t> all_entries = by_key(entries);
+    const std::vector<std::size_t> all_notes = by_key(notes);
+    for (auto begin = all_notes.begin(); begin != all_notes.end();) {
+      const auto& key = notes[*begin].key;
+      auto end =
+          std::find_if(begin, all_notes.end(), [&](auto at) { return notes[at].key != key; });
+      const auto same =
+          std::ranges::equal_range(all_entries, key, {}, [&](auto at) { return entries[at].key; });
+      if (!only_sure || std::ssize(same) == end - begin) {
+        for (std::ptrdiff_t back = 1; back <= std::min(std::ssize(same), end - begin); ++back) {
+          pair(same.end()[-back], end[-back]);
+        }
+      }
+      begin = end;
+    }
+  }
+
+  // An entry has most likely moved as far as the one beside it. `shift` is for the first notes.
+  void pair_by_neighbour(bool from_newest, std::optional<Position> shift) {
+    for (std::size_t step = 0; step < notes.size(); ++step) {
+      const std::size_t at = from_newest ? notes.size() - 1 - step : step;
+      if (const Item& note = notes[at]; note.partner != unpaired) {
+        shift = entries[note.partner].offset - note.offset;
+      } else if (shift) {
+        const auto found = std::ranges::lower_bound(
+            entries, note.offset, {}, [&](const Item& each) { return each.offset - *shift; });
+        if (found != entries.end() && found->offset - *shift == note.offset &&
+            found->key == note.key && found->partner == unpaired) {
+          pair(static_cast<std::size_t>(found - entries.begin()), at);
+        }
+      }
+    }
+  }
+
+  // Where all records have changed their size, an entry still follows the one that it followed.
+  void pair_by_predecessor() {
+    for (std::size_t at = 1; at < notes.size(); ++at) {
+      if (const std::size_t before = notes[at - 1].partner;
+          notes[at].partner == unpaired && before < entries.size() - 1 && !entries.empty() &&
+          entries[before + 1].partner == unpaired && entries[before + 1].key == notes[at].key) {
+        pair(before + 1, at);
+      }
+    }
+  }
+
+  std::vector<Item> entries;
+  std::vector<Item> notes;
+};
+
+}  // namespace
+
+bool is_in_step(const SharedContent& history, const SharedContent& notes) {
+  const std::optional<Note> note = NoteCursor(notes).previous();
+  if (!note || note->offset >= history->size()) {
+    return !note;
+  }
+  Reader reader(history);
+  const std::optional<Record> record = reader.beyond(note->offset + 1, Direction::older);
+  return record && record->position == note->offset && text_hash(record->text) == note->hash &&
+         (record->time() == note->time || history->format().dialect != Dialect::stamped);
+}
+
+std::string aligned_notes(const SharedContent& history, const Content& notes) {
+  // No file is as large, and the differences of such offsets cannot overflow.
+  constexpr Position largest_offset = Position{1} << 60;
+  const bool has_times = history->format().dialect == Dialect::stamped;
+  const std::string bytes = notes.read(0, static_cast<std::size_t>(notes.size()));
+  std::vector<Note> parsed;
+  Alignment alignment;
+  std::string_view rest = bytes;
+  for (std::size_t end = 0; (end = rest.find('\n')) != std::string_view::npos;
+       rest.remove_prefix(end + 1)) {
+    if (const auto note = Note::parse(rest.substr(0, end)); note && note->offset < largest_offset) {
+      parsed.push_back(*note);
+      alignment.notes.push_back({{note->hash, has_times ? note->time : 0}, note->offset});
+    }
+  }
+  if (parsed.empty()) {
+    return {};
+  }
+  Reader(history).each([&](const Record& record) {
+    if (!record.text.empty()) {
+      alignment.entries.push_back(
+          {{text_hash(record.text), has_times ? record.time() : 0}, record.position});
+    }
+  });
+  alignment.pair_by_key(true);
+  alignment.pair_by_neighbour(true, std::nullopt);
+  const bool may_have_grown = alignment.entries.size() > parsed.size();
+  alignment.pair_by_neighbour(false, may_have_grown ? std::optional<Position>(0) : std::nullopt);
+  alignment.pair_by_predecessor();
+  alignment.pair_by_key(false);
+  std::string aligned;
+  for (const Item& entry : alignment.entries) {
+    if (entry.partner != unpaired) {
+      parsed[entry.partner].offset = entry.offset;
+      aligned += parsed[entry.partner].line();
+    }
+  }
+  return aligned;
+}
+
+}  // namespace hsh::history

@@ -1,0 +1,173 @@
+// Passwords that are known by their place: in a URL, in SQL, after a program's option.
+#include <span>
+#include <vector>
+
+#include "history/secrets/text.hpp"
+
+namespace hsh::history::secrets {
+namespace {
+
+// Each word of a command, as the rest of the line from its start on.
+using Rests = std::span<const std::string_view>;
+
+std::string_view word_of(std::string_view rest) { return Value::at(rest, ";&|(=").text; }
+
+// The part of NAME:PASSWORD or the like after the separator.
+bool has_password_after(char separator, std::string_view login) {
+  const std::size_t at = login.find(separator);
+  return at != none && Value{login.substr(at + 1)}.is_literal();
+}
+
+bool is_in_url(std::string_view lower) {
+  for (std::size_t at = lower.find("://"); at != none; at = lower.find("://", at + 1)) {
+    const std::string_view authority = Value::at(lower.substr(at + 3), "/").text;
+    if (const std::size_t sign = authority.rfind('@');
+        sign != none && has_password_after(':', authority.substr(0, sign))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool is_in_sql(Rests words) {
+  bool is_sql = false;
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const auto ahead = [&](std::size_t count) {
+      return at + count < words.size() ? words[at + count] : "";
+    };
+    const auto is_string = [](std::string_view rest) {
+      return rest.starts_with('\'') && Value::at(rest).is_literal();
+    };
+    const std::string_view word = word_of(words[at].substr(is_quote(words[at].front()) ? 1 : 0));
+    const std::string_view after = words[at].substr(std::min(word.size(), words[at].size()));
+    is_sql = is_sql || is_one_of(word, {"create", "alter", "grant", "set", "pragma"}) ||
+             (at == 0 && is_one_of(word, {"identified", "with", "password", "login", "encrypted"}));
+    if (word == "identified") {
+      const std::size_t by = word_of(ahead(1)) == "with" ? 3 : 1;
+      const bool is_hash =
+          is_one_of(word_of(ahead(by + 1)), {"values", "password"}) && is_string(ahead(by + 2));
+      const Value value = Value::at(ahead(by + 1));
+      if (word_of(ahead(by)) == "by" && (is_sql || is_hash || value.quote == '\'') &&
+          value.is_literal() && value.text != "random") {
+        return true;
+      }
+    }
+    if (word == "password" && ((after.starts_with('(') && is_string(after.substr(1))) ||
+                               (is_sql && (is_string(ahead(1)) ||
+                                           (word_of(ahead(1)) == "for" && is_string(ahead(4))))))) {
+      return true;
+    }
+    if (word == "pragma" && is_one_of(word_of(ahead(1)), {"key", "rekey"}) &&
+        is_string(ahead(1).substr(std::min(ahead(1).substr(0, 16).find('\''), ahead(1).size())))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+// NAME/PASSWORD@DATABASE is also how packages and snapshots are named, so the command decides.
+bool is_oracle_login(std::string_view word, bool needs_database) {
+  const std::size_t name = run_of(word, [](char c) { return is_alnum(c) || c == '_' || c == '#'; });
+  const std::string_view login = word.substr(0, word.find('@'));
+  return name > 0 && is_letter(word.front()) && word.substr(name).starts_with('/') &&
+         login.find('/', name + 1) == none && (!needs_database || login.size() + 1 < word.size()) &&
+         has_password_after('/', login);
+}
+
+// A quoted password stays part of the word.
+std::string_view login_word(std::string_view rest) {
+  rest = rest.substr(0, 512);
+  rest.remove_prefix(rest.starts_with("userid=") ? 7 : 0);
+  rest.remove_prefix(!rest.empty() && is_quote(rest.front()) ? 1 : 0);
+  return rest.substr(0, rest.find_first_of(" \n;"));
+}
+
+// Whether `arguments`, which follow the name of `program`, start with a password for it.
+bool is_password_for(std::string_view program, Rests arguments, bool is_first_operand) {
+  const std::string_view word = Value::at(arguments.front()).text;
+  const Value next = Value::at(arguments.size() > 1 ? arguments[1] : "");
+  const auto value_of = [&](std::string_view option) {
+    const Value attached =
+        Value::at(arguments.front().substr(std::min(option.size(), arguments.front().size())));
+    return !word.starts_with(option) ? Value{} : attached.text.empty() ? next : attached;
+  };
+  if (program.starts_with("mysql") || program.starts_with("mariadb")) {
+    // Digits and a colon are ports for a container of that name.
+    const Value value = word.starts_with("-p")
+                            ? Value::at(arguments.front().substr(arguments.front().find('p') + 1))
+                            : Value{};
+    return value.is_literal() && (value.text.find(':') == none || !is_digit(value.text.front()));
+  }
+  if (is_one_of(program, {"sqlplus", "sql", "sqlcl", "sqlldr", "rman", "dgmgrl", "exp", "imp",
+                          "expdp", "impdp", "connect", "conn"})) {
+    return is_oracle_login(login_word(arguments.front()), !is_first_operand);
+  }
+  if (program == "curl") {
+    return has_password_after(':', value_of(word == "--user" ? "--user" : "-u").text);
+  }
+  if (program == "openssl") {
+    return word.starts_with("pass:") && has_password_after(':', word);
+  }
+  return (program == "sshpass" && is_first_operand && value_of("-p").is_literal()) ||
+         (program == "docker login" && value_of("-p").is_literal()) ||
+         (program == "redis-cli" && word == "-a" && next.is_literal());
+}
+
+bool is_in_arguments(Rests words) {
+  std::string_view program;
+  bool is_first_operand = false;
+  bool starts_command = true;
+  bool runs_others = false;
+  for (std::size_t at = 0; at < words.size(); ++at) {
+    const std::string_view word = Value::at(words[at], "").text;
+    if (!program.empty() && is_password_for(program, words.subspan(at), is_first_operand)) {
+      return true;
+    }
+    // With no slash, npos + 1 is the start.
+    std::string_view name = word.substr(0, word.find(' '));
+    name = name.substr(name.rfind('/') + 1);
+    is_first_operand = is_first_operand && word.starts_with('-');
+    if (starts_command && word.find('=') == none) {
+      runs_others = is_one_of(name, {"sudo", "doas", "env", "time", "nohup", "exec", "watch", "ssh",
+                                     "sh", "bash", "docker", "podman", "kubectl", "hsh", "rlwrap"});
+      starts_command = false;
+      program = name;
+      is_first_operand = true;
+    } else if (name == "login" && is_one_of(program, {"docker", "podman"})) {
+      program = "docker login";
+    } else if (runs_others && (name.starts_with("mysql") || name.starts_with("mariadb") ||
+                               is_one_of(name, {"sqlplus", "rman", "curl", "openssl", "sshpass",
+                                                "redis-cli", "docker"}))) {
+      program = name;
+      is_first_operand = true;
+    }
+    if (word.ends_with(';') || word.ends_with('|') || word.ends_with('&') ||
+        is_one_of(word, {"do", "then"}) ||
+        (words[at].substr(word.size()).starts_with('\n') && word != "\\")) {
+      starts_command = true;
+      program = {};
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::optional<std::string_view> login_in(std::string_view lower) {
+  if (is_in_url(lower)) {
+    return "a password in a URL";
+  }
+  const auto is_blank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
+  std::vector<std::string_view> words;
+  for (std::size_t at = 0; at < lower.size(); ++at) {
+    if (!is_blank(lower[at]) && (at == 0 || is_blank(lower[at - 1]))) {
+      words.push_back(lower.substr(at));
+    }
+  }
+  // Alone, it answers SQL*Plus's question for a name.
+  const bool is_answer = words.size() == 1 && is_oracle_login(login_word(words.front()), true);
+  return is_answer || is_in_sql(words) || is_in_arguments(words) ? std::optional("a password")
+                                                                 : std::nullopt;
+}
+
+}  // namespace hsh::history::secrets

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "history/entry.hpp"
+#include "history/filters.hpp"
+#include "history/location.hpp"
+
+namespace hsh::history {
+
+// The entries on disk that pass some filters, with their context, the newest first. Those of
+// several histories are merged by time.
+class Selection {
+ public:
+  // A quick test that spares looking for an entry's context.
+  using Wants = std::function<bool(std::string_view text)>;
+
+  // `own` is the history to read, unless in: names others. A file that cannot be read is empty.
+  Selection(const Location& own, Filters filters);
+  Selection(const Selection&) = delete;
+  Selection& operator=(const Selection&) = delete;
+  ~Selection();
+
+  // Valid until the next call. Null at the end, or when about `budget` bytes have been passed
+  // over; what is read is taken off it.
+  const Entry* next(const Wants& wants, std::size_t& budget);
+  bool is_at_end() const;
+  // The number that !N takes for the last entry, in its own history. The first call counts them.
+  std::int64_t number();
+
+ private:
+  class Stream;
+
+  Filters filters_;
+  std::vector<std::unique_ptr<Stream>> streams_;
+  // That of the last entry.
+  Stream* current_ = nullptr;
+};
+
+}  // namespace hsh::history

@@ -1,0 +1,134 @@
+#include <algorithm>
+#include <iterator>
+#include <map>
+
+#include "history/context/cursor.hpp"
+#include "history/file/reader.hpp"
+#include "history/importing.hpp"
+#include "history/store/edits.hpp"
+#include "history/store/journal.hpp"
+
+namespace hsh::history {
+namespace {
+
+std::vector<Entry> stored_entries(const SharedContent& content, const ContextFile& context) {
+  std::vector<Entry> entries;
+  Reader reader(content);
+  NoteCursor notes(std::make_shared<Content>(aligned_notes(content, *context.read_stored())));
+  for (Position at = present; const auto record = reader.entry_beyond(at, Direction::older);) {
+    at = record->position;
+    Entry& entry = entries.emplace_back(Entry{std::string(record->text), record->time()});
+    if (const std::optional<Note> note = notes.note_at(at)) {
+      entry.time = entry.time != 0 ? entry.time : note->time;
+      note->read_into(entry.context);
+    }
+  }
+  if (reader.take_oversized()) {
+    throw_entry_too_long(content->path());
+  }
+  std::ranges::reverse(entries);
+  return entries;
+}
+
+// Finds for each new entry the stored one that it repeats. Each of those is found once, so that a
+// command which was run three times stays three entries.
+class Repeats {
+ public:
+  explicit Repeats(std::vector<Entry>& stored) {
+    for (Entry& each : stored) {
+      free_.emplace(Key{each.text, each.time}, &each);
+    }
+  }
+
+  // With no time, any entry with the text will do.
+  Entry* take(std::string_view text, std::optional<std::int64_t> time) {
+    const auto found = free_.lower_bound({text, time.value_or(0)});
+    if (found == free_.end() || found->first.first != text ||
+        (time && found->first.second != time)) {
+      return nullptr;
+    }
+    return free_.extract(found).mapped();
+  }
+
+ private:
+  using Key = std::pair<std::string_view, std::int64_t>;
+  std::multimap<Key, Entry*> free_;
+};
+
+// Takes out of `entries` what `stored` has. Returns whether one of those has gained its context.
+bool drop_repeats(std::vector<Entry>& entries, std::vector<Entry>& stored, bool has_stamps) {
+  Repeats repeats(stored);
+  bool has_gained = false;
+  for (const bool is_exact : {true, false}) {
+    for (Entry& entry : entries) {
+      // A file without stamps knows the times only for as long as it has its context.
+      Entry* same = entry.text.empty() ? nullptr
+                    : is_exact         ? repeats.take(entry.text, entry.time)
+                    : entry.time == 0  ? repeats.take(entry.text, std::nullopt)
+                    : has_stamps       ? nullptr
+                                       : repeats.take(entry.text, 0);
+      if (same != nullptr) {
+        const bool gains = same->context == Context{} && entry.context != Context{};
+        same->context = gains ? entry.context : same->context;
+        has_gained = has_gained || gains;
+        entry.text.clear();
+      }
+    }
+  }
+  std::erase_if(entries, [](const Entry& each) { return each.text.empty(); });
+  return has_gained;
+}
+
+// The stored entries keep their order. A new one without a time stays after its predecessor.
+std::vector<Entry> merged(std::vector<Entry> stored, std::vector<Entry> added) {
+  std::vector<std::pair<std::int64_t, std::size_t>> order;
+  for (std::size_t at = 0; at < added.size(); ++at) {
+    order.emplace_back(added[at].time != 0 || at == 0 ? added[at].time : order.back().first, at);
+  }
+  std::ranges::sort(order);
+  std::vector<Entry> all;
+  all.reserve(stored.size() + added.size());
+  auto old = stored.begin();
+  for (const auto& [time, at] : order) {
+    for (; old != stored.end() && old->time <= time; ++old) {
+      all.push_back(std::move(*old));
+    }
+    all.push_back(std::move(added[at]));
+  }
+  std::move(old, stored.end(), std::back_inserter(all));
+  return all;
+}
+
+}  // namespace
+
+std::size_t merge_into(const Location& location, std::vector<Entry> entries) {
+  std::erase_if(entries, [](const Entry& each) { return each.text.empty(); });
+  Journal journal(location);
+  std::optional<LockedFile> file = journal.lock({.create = !entries.empty()});
+  if (!file) {
+    return 0;
+  }
+  const SharedContent content = file->content();
+  const bool has_stamps = content->format().dialect == Dialect::stamped;
+  std::vector<Entry> stored = stored_entries(content, journal.context());
+  const bool has_gained = drop_repeats(entries, stored, has_stamps);
+  const std::size_t count = entries.size();
+  if (count == 0 && !has_gained) {
+    return 0;
+  }
+  const std::vector<Entry> all = merged(std::move(stored), std::move(entries));
+  // The context goes first. If the history is then not replaced, its notes are found again by
+  // their hashes, and the others are dropped.
+  write_entries(*file, all, [&](std::span<const Position> starts) {
+    std::string notes;
+    for (std::size_t at = 0; at < all.size(); ++at) {
+      if (all[at].context != Context{} || (!has_stamps && all[at].time != 0)) {
+        notes += note_for(starts[at], all[at]);
+      }
+    }
+    journal.context().replace(*content, notes);
+  });
+  return count;
+}
+
+}  // namespace hsh::history
