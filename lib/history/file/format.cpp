@@ -157,6 +157,7 @@ void Format::encode(std::string_view text, std::int64_t time, std::string& recor
 
 std::string_view Format::decode(std::string_view record, std::string& scratch) const {
   const auto stamp = dialect == Dialect::libedit ? std::nullopt : parse_stamp(record);
+  const bool is_escaped = stamp && stamp->escaped;
   if (stamp) {
     take_line(record);
   }
@@ -179,12 +180,11 @@ std::string_view Format::decode(std::string_view record, std::string& scratch) c
     }
     text = scratch.append("\n").append(line);
   }
-  if ((dialect == Dialect::libedit || (stamp && stamp->escaped)) &&
-      text.find('\\') != std::string_view::npos) {
+  if ((dialect == Dialect::libedit || is_escaped) && text.find('\\') != std::string_view::npos) {
     scratch = dialect == Dialect::libedit ? unescape_libedit(text) : unescape_line(text);
     text = scratch;
   }
-  if (psql_newlines && !(stamp && stamp->escaped) && text.find('\1') != std::string_view::npos) {
+  if (psql_newlines && !is_escaped && text.find('\1') != std::string_view::npos) {
     scratch = replaced(text, "\1", "\n");
     text = scratch;
   }
