@@ -13,7 +13,9 @@ namespace hsh::app {
 // Wraps the command, and goes inside it too if it is known to work there.
 int run_command(wrap::Options options);
 int wrap_command(const wrap::Options& options);
-int run_shell(const wrap::Options& options);
+int run_shell(const wrap::Options& options, bool is_login);
+int run_plain_shell(const std::vector<std::string>& arguments, bool is_login);
+int doctor(const wrap::Options& options, bool is_login);
 int describe_filter(const wrap::Options& options);
 int run_inside(wrap::Options options);
 int read_one_line(const wrap::Options& options);

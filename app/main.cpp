@@ -37,7 +37,11 @@ int perform(const Request& request) {
       if (!options.command.empty()) {
         return run_command(options);
       }
-      return options.filter ? describe_filter(options) : run_shell(options);
+      return options.filter ? describe_filter(options) : run_shell(options, request.is_login);
+    case Request::Action::plain_shell:
+      return run_plain_shell(options.command, request.is_login);
+    case Request::Action::doctor:
+      return doctor(options, request.is_login);
     case Request::Action::read:
       return read_one_line(options);
     case Request::Action::inside:

@@ -189,6 +189,8 @@ constexpr auto options = std::to_array<Option>({
        choose(r, Action::check_inputrc);
        r.inputrc = text;
      }},
+    {"login", '\0', none, [](Request& r, Text) { r.is_login = true; }},
+    {"doctor", '\0', none, [](Request& r, Text) { choose(r, Action::doctor); }},
     {"dump-inputrc", '\0', none, [](Request& r, Text) { choose(r, Action::dump_inputrc); }},
 });
 

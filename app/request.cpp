@@ -11,6 +11,7 @@
 #include "app/option_table.hpp"
 #include "base/environment.hpp"
 #include "history/filters.hpp"
+#include "shell/shell.hpp"
 
 namespace hsh::app {
 namespace {
@@ -184,6 +185,9 @@ void check_operands(Request& request) {
   if (is_about_history && request.options.name.empty() && !request.options.history.file) {
     throw UsageError("say which history, with -C NAME or -H FILE");
   }
+  if (is(Action::wrap) && request.is_login && !command.empty()) {
+    throw UsageError("a login shell takes no command");
+  }
   if (is(Action::inside) && command.empty()) {
     throw UsageError("--inside needs a command");
   }
@@ -193,11 +197,38 @@ void check_operands(Request& request) {
   }
 }
 
+// sshd, su and terminals give a login shell -l, -i and -c COMMAND, where rlwrap's would mean
+// something else. Returns false if the words are not of that form.
+bool read_shell_options(const Arguments& words, Request& request) {
+  std::string letters;
+  auto word = words.begin();
+  for (; word != words.end() && word->size() > 1 && word->starts_with('-') &&
+         (*word == "--login" || word->find_first_not_of("lic", 1) == std::string::npos);
+       ++word) {
+    letters += *word == "--login" ? "l" : *word;
+  }
+  const bool has_command = letters.find('c') != std::string::npos;
+  if (has_command == (word == words.end())) {
+    return false;
+  }
+  if (has_command) {
+    request.action = Action::plain_shell;
+    request.options.command = words;
+  } else {
+    request.is_login = request.is_login || letters.find('l') != std::string::npos;
+  }
+  return true;
+}
+
 }  // namespace
 
 Request Request::parse(int argc, char** argv) {
   Request request;
   const Arguments words(argv + std::min(argc, 1), argv + argc);
+  request.is_login = argc > 0 && argv[0][0] == '-';
+  if (shell::is_users_shell() && read_shell_options(words, request)) {
+    return request;
+  }
   for (const po::option& found : read_options(words, request.options.command)) {
     // With a command, it is rlwrap's abbreviation, and must delete nothing.
     const bool is_abbreviation = found.string_key == "forget" && !request.options.command.empty();

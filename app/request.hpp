@@ -27,6 +27,8 @@ struct Request {
     import,
     check_inputrc,
     dump_inputrc,
+    doctor,
+    plain_shell,
     help,
     version
   };
@@ -37,6 +39,8 @@ struct Request {
   Action action = Action::wrap;
   wrap::Options options;
   bool mirrors_arguments = false;
+  // With --login, or when hsh was started as -hsh.
+  bool is_login = false;
   // By a link of that name.
   bool is_called_rlwrap = false;
   // What --forget deletes.

@@ -10,7 +10,7 @@ _hsh() {
     --case-insensitive --pass-sigint-as-sigterm --multi-line --no-warnings --no-children --one-shot
     --prompt-colour --remember --renice --mirror-arguments --version --polling --skip-setctty
     --expand --read --inside --list-history --check-inputrc --dump-inputrc --json --search
-    --forget-secrets'
+    --forget-secrets --login --doctor'
 
   for ((at = 1; at < COMP_CWORD; at++)); do
     if [[ ${COMP_WORDS[at]} == = ]]; then

@@ -54,5 +54,7 @@ _arguments -s -S -A '-*' \
   '--forget=[delete entries that match]:regular expression' \
   '--check-inputrc=-[explain mistakes in an inputrc]::file:_files' \
   '--dump-inputrc[print the settings in force]' \
+  '--login[start a login shell]' \
+  '--doctor[explain the shell, the editor and the files]' \
   '(-)1:command:_command_names -e' \
   '*::argument:_normal'

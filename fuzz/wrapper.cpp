@@ -1,7 +1,9 @@
 #include <stdexcept>
 
 #include "editor/completion/word.hpp"
+#include "shell/bindings.hpp"
 #include "shell/command_line.hpp"
+#include "shell/shell_list.hpp"
 #include "targets.hpp"
 #include "wrap/filter/message.hpp"
 #include "wrap/output/tracker.hpp"
@@ -28,11 +30,18 @@ void output(std::string_view input) {
   require(whole.prompt().start_column >= 0, "the prompt starts on the screen");
 }
 
-// A line at a shell's prompt, as completion and expansion take it apart.
+// A line at a shell's prompt, as completion and expansion take it apart, or what a shell reports.
 void shell_line(std::string_view input) {
   const shell::LastCommand command = shell::LastCommand::of(input);
   require(!command.words.empty() && input.ends_with(command.text), "a line ends in a command");
   shell::find_here_document(input);
+  shell::command_names(input);
+  shell::as_one_word(input);
+  shell::Bindings::parse("keymap emacs\n" + std::string(input));
+  shell::ShellList list;
+  list.replace(shell::ShellList::parse(input));
+  list.update_bash_tail(shell::ShellList::parse(input.substr(input.size() / 2)));
+  shell::ReportReader().read(input);
   for (const char quote : {'\0', '\'', '"'}) {
     const std::string quoted = editor::shell_quoted(input, quote);
     const editor::Word word =

@@ -7,7 +7,7 @@ build_packages=(g++ cmake ninja-build pkg-config libncurses-dev libutf8proc-dev
   libboost-program-options-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvterm-dev tmux dc ed less zsh dash
   bash-completion git perl python3 procps ncurses-term rlwrap sqlite3 mandoc locales mount
-  libreadline-dev libedit-dev)
+  libreadline-dev libedit-dev fish fzf)
 
 # Installs those of the named Debian packages that are missing. Elsewhere it cannot tell, and a
 # build that fails lists them.

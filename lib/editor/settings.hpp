@@ -8,6 +8,7 @@
 namespace hsh::editor {
 
 enum class EditingMode { emacs, vi };
+enum class ShellEditor { automatic, hsh, own };
 enum class BellStyle { none, audible, visible };
 
 // The inputrc's variables. inputrc/variables.cpp names them, and hsh-inputrc(5) describes them.
@@ -73,6 +74,7 @@ struct Settings {
   bool search_ignore_case = false;
   bool share_history = false;
   bool store_secrets = false;
+  ShellEditor shell_editor = ShellEditor::automatic;
   bool syntax_highlighting = false;
   Theme theme;
   bool whole_statements = false;

@@ -6,11 +6,12 @@
 
 namespace hsh::history {
 
-Finding Source::find(const Query& query, Position from, Direction direction, std::size_t budget) {
+Finding find_by_scan(const Query& query, std::size_t budget,
+                     const std::function<void(const Visitor&)>& scan) {
   const Matcher matcher(query);
   Finding finding;
   std::size_t spent = 0;
-  scan(from, direction, [&](Position position, std::string_view entry) {
+  scan([&](Position position, std::string_view entry) {
     spent += entry.size() + 1;
     if (matcher.matches(entry)) {
       finding = {Finding::Kind::found, position};
@@ -20,6 +21,10 @@ Finding Source::find(const Query& query, Position from, Direction direction, std
     return finding.kind == Finding::Kind::none;
   });
   return finding;
+}
+
+Finding Source::find(const Query& query, Position from, Direction direction, std::size_t budget) {
+  return find_by_scan(query, budget, [&](const Visitor& visit) { scan(from, direction, visit); });
 }
 
 void Source::scan(Position from, Direction direction, const Visitor& visit) {

@@ -47,6 +47,10 @@ using Visitor = std::function<bool(Position position, std::string_view text)>;
 struct Filters;
 class Selection;
 
+// Source::find over the entries that `scan` shows to its visitor.
+Finding find_by_scan(const Query& query, std::size_t budget,
+                     const std::function<void(const Visitor&)>& scan);
+
 // A history as the editor and expansion read it. An embedding program can supply its own.
 class Source {
  public:

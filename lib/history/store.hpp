@@ -93,6 +93,7 @@ class Store final : public Source {
   // Deletes entries, and returns how many, or nullopt if the file cannot be changed.
   std::optional<std::size_t> forget_matching(const Pattern& pattern);
   std::optional<std::size_t> forget_secrets();
+  std::optional<std::size_t> forget_all(const TextSet& texts);
 
   std::optional<Position> step(Position from, Direction direction) override;
   std::string_view text(Position position) override;

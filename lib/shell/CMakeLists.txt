@@ -1,4 +1,5 @@
-hsh_library(shell hsh::wrap)
-foreach(snippet common.sh posix.sh bash.sh bash-completion.sh zsh.zsh)
+find_package(Threads REQUIRED)
+hsh_library(shell hsh::wrap Threads::Threads)
+foreach(snippet common.sh posix.sh bash.sh bash-bindings.sh bash-completion.sh zsh.zsh fish.fish)
   hsh_embed(hsh_shell ${CMAKE_CURRENT_SOURCE_DIR}/snippets/${snippet})
 endforeach()

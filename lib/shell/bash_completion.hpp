@@ -1,44 +1,38 @@
 #pragma once
 
-#include <sys/types.h>
-
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "editor/completion/completer.hpp"
 #include "shell/command_line.hpp"
 #include "shell/mailbox.hpp"
-#include "shell/shell.hpp"
 #include "wrap/process/helper_wait.hpp"
 
+// bash's programmable completion, and with it the package bash-completion.
 namespace hsh::shell {
 
-// bash's programmable completion, and with it the package bash-completion.
-class BashCompletion {
- public:
-  BashCompletion(Mailbox& mailbox, const ShellFacts& facts, wrap::HelperWait wait)
-      : mailbox_(mailbox), facts_(facts), wait_(std::move(wait)) {}
+struct BashAnswer {
+  static BashAnswer of(const Report& report);
+  bool has(const std::string& option) const {
+    return options.find(' ' + option + ' ') != std::string::npos;
+  }
 
-  struct Answer {
-    // Those of `complete -o`, each between spaces.
-    std::string options = " default ";
-    std::vector<std::string> candidates = {};
-
-    bool has(const std::string& option) const {
-      return options.find(' ' + option + ' ') != std::string::npos;
-    }
-  };
-  // Returns nullopt if the user interrupts it.
-  std::optional<Answer> ask(const LastCommand& command, std::string_view word) const;
-
-  // The user's own bash while it waits at a prompt. Otherwise a new one is asked.
-  pid_t idle_bash = 0;
-
- private:
-  Mailbox& mailbox_;
-  const ShellFacts& facts_;
-  wrap::HelperWait wait_;
+  // Whether bash has a specification for the command.
+  bool has_specification = false;
+  // Those of `complete -o`, each between spaces.
+  std::string options = " default ";
+  std::vector<std::string> candidates = {};
 };
+
+// The call of the snippet's function. `typed` is the word as it stands on the line.
+std::string completion_call(const LastCommand& command, std::string_view typed,
+                            editor::CompletionAction action);
+
+// Runs the call in a new bash that has loaded bash-completion, for a shell that has not. Returns
+// nullopt if the user interrupts it.
+std::optional<BashAnswer> ask_new_bash(const std::string& call, Mailbox& mailbox,
+                                       const wrap::HelperWait& wait);
 
 }  // namespace hsh::shell

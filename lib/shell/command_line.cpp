@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "editor/completion/word.hpp"
 #include "editor/text/ascii.hpp"
 #include "syntax/shell.hpp"
 
@@ -20,13 +21,12 @@ bool is_separator(const Token& token) {
 struct CommandWord {
   Role role;
   std::size_t begin;
-  // Split at unquoted = and :, as bash does for its completion functions.
   std::vector<std::string> parts{""};
   bool ends_in_break = false;
 
-  void add(std::string_view bytes, bool may_break) {
+  void add(std::string_view bytes, std::string_view breaks) {
     for (const char byte : bytes) {
-      const bool is_break = may_break && (byte == '=' || byte == ':');
+      const bool is_break = breaks.find(byte) != std::string_view::npos;
       if (is_break != ends_in_break && !parts.back().empty()) {
         parts.emplace_back();
       }
@@ -37,7 +37,8 @@ struct CommandWord {
 };
 
 // The words since the last separator, in the innermost substitution that is open.
-std::vector<CommandWord> last_words(std::string_view line, const syntax::Lexed& lexed) {
+std::vector<CommandWord> last_words(std::string_view line, const syntax::Lexed& lexed,
+                                    std::string_view breaks) {
   std::vector<CommandWord> words;
   const std::span<const Token> tokens = syntax::innermost_tokens(lexed);
   for (const Token& token : tokens) {
@@ -48,10 +49,14 @@ std::vector<CommandWord> last_words(std::string_view line, const syntax::Lexed& 
       words.push_back({token.role, token.begin});
     }
     if (!words.empty() && (is_nested || token.role != Role::none)) {
-      words.back().add(token.in(line), !is_nested && token.kind == TokenKind::word);
+      words.back().add(token.in(line), !is_nested && token.kind == TokenKind::word ? breaks : "");
     }
   }
   return words;
+}
+
+bool is_one_of(std::string_view line, std::initializer_list<std::string_view> commands) {
+  return std::ranges::find(commands, editor::ascii::trimmed(line)) != commands.end();
 }
 
 }  // namespace
@@ -62,22 +67,50 @@ bool is_one_command(std::string_view line) {
   });
 }
 
-bool apply_editor_command(std::string_view line, editor::Config& config) {
-  const auto is_any = [&](std::initializer_list<std::string_view> commands) {
-    return std::ranges::find(commands, editor::ascii::trimmed(line)) != commands.end();
-  };
-  if (is_any({"set -o vi", "bindkey -v"})) {
-    config.set_editing_mode(editor::EditingMode::vi);
-  } else if (is_any({"set -o emacs", "bindkey -e"})) {
-    config.set_editing_mode(editor::EditingMode::emacs);
-  } else if (is_any({"set -H", "set -o histexpand", "setopt bang_hist"})) {
-    config.settings.history_expansion = true;
-  } else if (is_any({"set +H", "set +o histexpand", "unsetopt bang_hist", "setopt no_bang_hist"})) {
-    config.settings.history_expansion = false;
-  } else {
-    return false;
+std::optional<editor::EditingMode> mode_set_by(std::string_view line) {
+  if (is_one_of(line, {"set -o vi", "bindkey -v"})) {
+    return editor::EditingMode::vi;
   }
-  return true;
+  const bool is_emacs = is_one_of(line, {"set -o emacs", "bindkey -e"});
+  return is_emacs ? std::optional(editor::EditingMode::emacs) : std::nullopt;
+}
+
+std::optional<bool> expansion_set_by(std::string_view line) {
+  if (is_one_of(line, {"set -H", "set -o histexpand", "setopt bang_hist"})) {
+    return true;
+  }
+  const bool is_off =
+      is_one_of(line, {"set +H", "set +o histexpand", "unsetopt bang_hist", "setopt no_bang_hist"});
+  return is_off ? std::optional(false) : std::nullopt;
+}
+
+std::vector<Token> command_names(std::string_view line) {
+  const std::vector<Token> tokens = syntax::lex_shell(line).tokens;
+  std::vector<Token> names;
+  for (std::size_t at = 0; at < tokens.size(); ++at) {
+    const bool is_whole =
+        at + 1 == tokens.size() || tokens[at + 1].role == Role::none || tokens[at + 1].starts_word;
+    if (tokens[at].role == Role::command && tokens[at].kind == TokenKind::word &&
+        tokens[at].starts_word && is_whole) {
+      names.push_back(tokens[at]);
+    }
+  }
+  return names;
+}
+
+std::string as_one_word(std::string_view line) {
+  std::string word;
+  for (const Token& token : syntax::lex_shell(line, {.comments = false}).tokens) {
+    const bool is_literal =
+        token.depth == 0 && (token.role == Role::none || token.kind == TokenKind::punctuation ||
+                             token.kind == TokenKind::redirection);
+    if (is_literal) {
+      word += editor::shell_quoted(token.in(line), '\'') + '\'';
+    } else {
+      word += token.in(line);
+    }
+  }
+  return word;
 }
 
 std::size_t find_here_document(std::string_view lines, std::size_t from) {
@@ -95,11 +128,11 @@ bool ends_in_here_document(std::string_view lines) {
   });
 }
 
-LastCommand LastCommand::of(std::string_view line) {
+LastCommand LastCommand::of(std::string_view line, std::string_view breaks) {
   // With one more letter the last word is never empty, and not yet a reserved one.
   const std::string extended = std::string(line) + 'x';
   std::vector<CommandWord> words =
-      last_words(extended, syntax::lex_shell(extended, {.comments = false}));
+      last_words(extended, syntax::lex_shell(extended, {.comments = false}), breaks);
   if (words.empty()) {
     return {.text = line.substr(line.size()), .words = {""}, .at_redirection = true};
   }

@@ -1,6 +1,7 @@
 #include "shell/mailbox.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -9,18 +10,27 @@
 namespace hsh::shell {
 namespace {
 
-void give_go_ahead(const Descriptor& pipe) {
-  std::array<char, 64> unused{};  // left there if C-c ended the wait before
-  read_some(pipe.get(), unused);
-  write_all(pipe.get(), "\n");
+void empty_pipe(const Descriptor& pipe) {
+  std::array<char, 4096> unused{};
+  while (read_some(pipe.get(), unused) > 0) {
+  }
+}
+
+// A part of a command must never reach the shell.
+bool write_command(const Descriptor& pipe, const std::string& command) {
+  constexpr std::size_t most_bytes = 60'000;  // A pipe holds 64 KiB.
+  const std::string line = command + '\n';
+  return line.size() <= most_bytes &&
+         write(pipe.get(), line.data(), line.size()) == std::ssize(line);
 }
 
 }  // namespace
 
 bool Mailbox::renew() {
   directory_.renew();
-  const bool lacked_one = renew(ready_, "ready");
-  return renew(listed_, "listed") || lacked_one;
+  const bool lacked_reports = renew(reports_, "reports");
+  const bool lacked_requests = renew(requests_, "requests");
+  return renew(ready_, "ready") || lacked_reports || lacked_requests;
 }
 
 // It is open at both ends, so that neither opening nor writing ever blocks.
@@ -37,8 +47,33 @@ bool Mailbox::renew(Descriptor& pipe, const std::string& name) const {
   return true;
 }
 
-void Mailbox::allow_prompt() const { give_go_ahead(ready_); }
+void Mailbox::read_reports() {
+  std::array<char, 16384> buffer{};
+  for (ssize_t length = 0; (length = read_some(reports_.get(), buffer)) > 0;) {
+    reader_.read({buffer.data(), static_cast<std::size_t>(length)});
+  }
+}
 
-void Mailbox::announce_listing() const { give_go_ahead(listed_); }
+std::optional<Report> Mailbox::take(const std::string& kind) {
+  read_reports();
+  return reader_.take(kind);
+}
+
+void Mailbox::reply(const std::string& command) const {
+  empty_pipe(ready_);  // The last reply is still there if C-c ended the wait for it.
+  if (!write_command(ready_, command)) {
+    empty_pipe(ready_);
+    write_command(ready_, ":");
+  }
+}
+
+bool Mailbox::post(const std::string& command) const { return write_command(requests_, command); }
+
+bool Mailbox::has_untaken_request() const {
+  pollfd pipe{requests_.get(), POLLIN, 0};
+  return poll(&pipe, 1, 0) > 0;
+}
+
+void Mailbox::drop_requests() const { empty_pipe(requests_); }
 
 }  // namespace hsh::shell

@@ -33,7 +33,7 @@ void MarkReader::read(std::string_view output, const std::function<void(std::str
       return;
     }
     if (rest.starts_with(start_) &&
-        std::string_view("RPCH").find(rest[start_.size()]) != std::string_view::npos) {
+        std::string_view("RPCSUAH").find(rest[start_.size()]) != std::string_view::npos) {
       pass(at);
       on_mark(static_cast<Mark>(rest[start_.size()]));
       output = rest.substr(start_.size() + 1);

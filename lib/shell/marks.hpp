@@ -7,7 +7,19 @@
 namespace hsh::shell {
 
 // What the shell's start-up snippet writes among the output.
-enum class Mark : char { ready = 'R', prompt = 'P', continuation = 'C', history = 'H' };
+enum class Mark : char {
+  // A report is in the mailbox, and the shell waits for the reply before it shows a prompt.
+  ready = 'R',
+  prompt = 'P',
+  continuation = 'C',
+  // A command starts. bash tells by the letter whether its history has grown by that command.
+  start = 'S',
+  unlisted_start = 'U',
+  // A request has been answered.
+  answer = 'A',
+  // sh's `history` waits for the list.
+  history = 'H',
+};
 
 // Takes the marks out of the output. Each is a start that no other output can guess, and a letter.
 class MarkReader {

@@ -1,21 +1,19 @@
 #include "shell/shell.hpp"
 
-#include <fnmatch.h>
 #include <pwd.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <filesystem>
 #include <system_error>
 
 #include "base/environment.hpp"
-#include "base/limits.hpp"
+#include "base/os/process.hpp"
 #include "base/strings.hpp"
-#include "base/text_file.hpp"
 #include "editor/completion/word.hpp"
 #include "wrap/process/search.hpp"
+#include "wrap/profile.hpp"
 
 namespace hsh::shell {
 namespace {
@@ -32,12 +30,9 @@ constexpr std::string_view bash_snippet =
 constexpr std::string_view zsh_snippet =
 #include "embedded/zsh.zsh.inc"
     ;
-
-#ifdef FNM_EXTMATCH
-constexpr int extended_globs = FNM_EXTMATCH;
-#else
-constexpr int extended_globs = 0;
-#endif
+constexpr std::string_view fish_snippet =
+#include "embedded/fish.fish.inc"
+    ;
 
 std::optional<Shell> shell_named(const std::string& path) {
   constexpr std::array posix_names{"sh", "dash", "ash", "ksh", "ksh93", "mksh", "oksh", "yash"};
@@ -47,6 +42,9 @@ std::optional<Shell> shell_named(const std::string& path) {
   }
   if (name == "zsh" || name.starts_with("zsh-")) {
     return Shell{path, "zsh", Shell::Kind::zsh};
+  }
+  if (name == "fish") {
+    return Shell{path, name, Shell::Kind::fish};
   }
   if (std::ranges::find(posix_names, name) != posix_names.end()) {
     return Shell{path, name, Shell::Kind::posix};
@@ -62,41 +60,89 @@ std::string assignment(const std::string& name, const std::string& value) {
   return name + '=' + editor::shell_quoted(value, '\'') + "'\n";
 }
 
-}  // namespace
-
-Shell Shell::of_user() {
-  std::optional<std::string> wanted = environment("SHELL");
-  if (const passwd* user = wanted ? nullptr : getpwuid(getuid())) {
-    wanted = user->pw_shell;
-  }
-  if (std::optional<Shell> shell = known_shell(wanted.value_or("/bin/sh"))) {
-    return *shell;
-  }
-  Shell other = known_shell("bash").value_or(Shell{"/bin/sh", "sh"});
-  other.notice = wanted.value_or("") + " is not a shell that hsh can run, so this is " + other.name;
-  return other;
+std::string fish_assignment(const std::string& name, const std::string& value) {
+  return "set -g " + name + " '" + replaced(replaced(value, "\\", "\\\\"), "'", "\\'") + "'\n";
 }
 
-wrap::Invocation Shell::prepare(const PrivateDirectory& directory, const std::string& mark) const {
-  std::string script = assignment("_hsh_dir", directory.path()) + assignment("_hsh_mark", mark);
+bool is_hsh(const std::string& path) {
+  std::error_code ignored;
+  return std::filesystem::path(path).filename() == "hsh" ||
+         std::filesystem::equivalent(path, os::own_program().value_or(""), ignored);
+}
+
+}  // namespace
+
+bool is_users_shell() { return is_hsh(environment("SHELL").value_or("")); }
+
+Shell Shell::of_user(bool is_login) {
+  std::string wanted = environment("SHELL").value_or("");
+  std::string origin = "$SHELL";
+  if (wanted.empty() || is_hsh(wanted)) {
+    const passwd* user = getpwuid(getuid());
+    wanted = user != nullptr ? user->pw_shell : "/bin/sh";
+    origin = "the password database";
+  }
+  std::optional<Shell> shell = known_shell(wanted);
+  if (!shell) {
+    shell = shell_named(wrap::find_program("bash").value_or("/bin/sh")).value_or(Shell{});
+    origin = "hsh's default";
+    if (!is_hsh(wanted)) {
+      shell->notice = wanted + " is not a shell that hsh can run, so this is " + shell->name;
+    }
+  }
+  shell->is_login = is_login;
+  shell->origin = origin;
+  return *shell;
+}
+
+wrap::Invocation Shell::prepare(const PrivateDirectory& directory, const std::string& mark,
+                                editor::ShellEditor choice, const std::string& terminal) const {
+  constexpr std::array choices{"auto", "hsh", "own"};
+  std::string script = assignment("_hsh_dir", directory.path()) + assignment("_hsh_mark", mark) +
+                       assignment("_hsh_choice", choices.at(static_cast<std::size_t>(choice))) +
+                       assignment("_hsh_login", is_login ? "yes" : "");
   script += common_snippet;
-  wrap::Invocation invocation{{path}};
+  wrap::Invocation invocation = plain();
+  std::vector<std::string>& arguments = invocation.arguments;
+  const auto substitute = [&](const std::string& variable, const std::string& value) {
+    invocation.environment["HSH_USER_" + variable] = environment(variable.c_str()).value_or("");
+    invocation.environment[variable] = value;
+  };
   if (kind == Kind::bash) {
-    invocation.arguments = {path, "--rcfile",
-                            directory.write("bashrc", script.append(bash_snippet))};
+    script.append(bindings_snippet()).append(completion_snippet()).append(bash_snippet);
+    const std::string file = directory.write("bashrc", script);
+    if (is_login) {
+      arguments = {path, "--posix", "-l"};
+      substitute("ENV", file);
+    } else {
+      arguments = {path, "--rcfile", file};
+    }
   } else if (kind == Kind::zsh) {
     directory.write(".zshenv", script.append(zsh_snippet));
-    directory.write(".zshrc",
-                    "_hsh_restore_directory\n"
-                    "[[ ! -r ${ZDOTDIR:-$HOME}/.zshrc ]] || source \"${ZDOTDIR:-$HOME}/.zshrc\"\n"
-                    "_hsh_after_user_files\n");
-    invocation.environment["HSH_USER_ZDOTDIR"] = environment("ZDOTDIR").value_or("");
-    invocation.environment["ZDOTDIR"] = directory.path();
+    substitute("ZDOTDIR", directory.path());
+  } else if (kind == Kind::fish) {
+    script = fish_assignment("_hsh_dir", directory.path()) + fish_assignment("_hsh_mark", mark);
+    arguments.insert(arguments.end(), {"-C", script.append(fish_snippet)});
   } else {
-    invocation.environment["HSH_USER_ENV"] = environment("ENV").value_or("");
-    invocation.environment["ENV"] = directory.write("env", script.append(posix_snippet));
+    arguments = {path};
+    substitute("ENV", directory.write("env", script.append(posix_snippet)));
   }
-  invocation.arguments.emplace_back("-i");
+  arguments.emplace_back("-i");
+  // They name the terminal, so that they mean nothing in another that inherits them, as tmux's do.
+  invocation.environment["HSH_SHELL"] = terminal;
+  invocation.environment["HSH_STARTING"] = terminal;
+  return invocation;
+}
+
+wrap::Invocation Shell::plain(const std::vector<std::string>& arguments) const {
+  wrap::Invocation invocation{{path}};
+  if (is_login) {
+    invocation.arguments.emplace_back("-l");
+  }
+  invocation.arguments.insert(invocation.arguments.end(), arguments.begin(), arguments.end());
+  if (is_users_shell()) {
+    invocation.environment["SHELL"] = path;  // Programs pass it a shell's options.
+  }
   return invocation;
 }
 
@@ -104,7 +150,45 @@ wrap::Invocation Shell::without_startup_files() const {
   if (kind == Kind::posix) {
     return {{path}, {{"ENV", ""}}};
   }
-  return {{path, kind == Kind::bash ? "--norc" : "-f"}};
+  return {{path, kind == Kind::bash ? "--norc" : kind == Kind::zsh ? "-f" : "--no-config"}};
+}
+
+std::vector<std::string> Shell::startup_files() const {
+  const std::string home = home_directory().value_or("");
+  if (kind == Kind::bash) {
+    for (const char* profile : {"/.bash_profile", "/.bash_login"}) {
+      if (is_login && access((home + profile).c_str(), F_OK) == 0) {
+        return {home + profile};
+      }
+    }
+    return {home + (is_login ? "/.profile" : "/.bashrc")};
+  }
+  if (kind == Kind::zsh) {
+    const std::string start = environment("ZDOTDIR").value_or(home) + "/.z";
+    return is_login
+               ? std::vector{start + "shenv", start + "profile", start + "shrc", start + "login"}
+               : std::vector{start + "shenv", start + "shrc"};
+  }
+  if (kind == Kind::fish) {
+    return {environment("XDG_CONFIG_HOME").value_or(home + "/.config") + "/fish/config.fish"};
+  }
+  std::vector<std::string> files(is_login ? 1 : 0, home + "/.profile");
+  if (const std::optional<std::string> file = environment("ENV")) {
+    files.push_back(*file);
+  }
+  return files;
+}
+
+history::Location Shell::history_location(const wrap::Options& options,
+                                          const std::string& own_file) const {
+  history::Location location =
+      wrap::history_location(options.history, options.name.empty() ? name : options.name);
+  if (!options.history.file && own_file.starts_with('/') && own_file != location.path) {
+    location.import_from = own_file;
+  }
+  location.import_from_shell = true;
+  location.import_from_zsh = kind == Kind::zsh;
+  return location;
 }
 
 bool runs_script(const std::string& name, const std::string& arguments) {
@@ -114,60 +198,16 @@ bool runs_script(const std::string& name, const std::string& arguments) {
          std::any_of(words.begin() + 1, words.end(), is_operand);
 }
 
-void ShellFacts::read(const std::string& path) {
-  try {
-    lines_ = '\n' + read_file(path, limits::line_bytes);
-  } catch (const std::system_error&) {
-    return;  // The facts of the prompt before are the best that there are.
-  }
+std::string_view bindings_snippet() {
+  return
+#include "embedded/bash-bindings.sh.inc"
+      ;
 }
 
-std::vector<std::string> ShellFacts::values(const std::string& key) const {
-  const std::string start = '\n' + key + ' ';
-  std::vector<std::string> found;
-  for (std::size_t at = 0; (at = lines_.find(start, at)) != std::string::npos;) {
-    at += start.size();
-    found.push_back(lines_.substr(at, lines_.find('\n', at) - at));
-  }
-  return found;
-}
-
-std::string ShellFacts::value(const std::string& key) const {
-  const std::vector<std::string> all = values(key);
-  return all.empty() ? "" : all.front();
-}
-
-void ShellFacts::adopt() const {
-  std::error_code ignored;
-  for (const char* name : {"INPUTRC", "RLWRAP_HOME", "HOME"}) {
-    if (const std::optional<std::string> path = environment(name);
-        path && !path->starts_with('/') && !path->starts_with('~')) {
-      setenv(name, std::filesystem::absolute(*path, ignored).c_str(), 1);
-    }
-  }
-  for (const char* name : {"PWD", "PATH", "EDITOR", "VISUAL", "LS_COLORS"}) {
-    if (const std::string text = value(name); !text.empty()) {
-      setenv(name, text.c_str(), 1);
-    }
-  }
-  std::filesystem::current_path(value("PWD"), ignored);
-}
-
-bool ShellFacts::traps_interrupt() const {
-  return std::ranges::any_of(values("trap"),
-                             [](const auto& trap) { return trap.ends_with(" INT"); });
-}
-
-bool ShellFacts::keeps_private(const std::string& line) const {
-  const std::vector<std::string> control = split(value("HISTCONTROL"), ":");
-  const auto hides_spaced = [](const auto& word) {
-    return word == "ignorespace" || word == "ignoreboth";
-  };
-  const auto matches = [&](const auto& glob) {
-    return fnmatch(glob.c_str(), line.c_str(), extended_globs) == 0;
-  };
-  return (line.starts_with(' ') && std::ranges::any_of(control, hides_spaced)) ||
-         std::ranges::any_of(split(value("HISTIGNORE"), ":"), matches);
+std::string_view completion_snippet() {
+  return
+#include "embedded/bash-completion.sh.inc"
+      ;
 }
 
 }  // namespace hsh::shell

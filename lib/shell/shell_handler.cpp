@@ -16,6 +16,7 @@ namespace {
 constexpr terminal::Milliseconds hold_for_command{100};
 constexpr terminal::Milliseconds hold_for_prompt{500};
 constexpr terminal::Milliseconds check_interval{40};
+constexpr terminal::Milliseconds notice_wait{10};
 // By then even a busy shell would have asked for the rest of a command.
 constexpr terminal::Milliseconds continuation_wait{1000};
 
@@ -33,14 +34,17 @@ wrap::Options with_absolute_paths(wrap::Options options) {
 
 }  // namespace
 
-ShellHandler::ShellHandler(wrap::Parts& parts)
+ShellHandler::ShellHandler(wrap::Parts& parts, Shell shell)
     : LineHandler(parts),
+      shell_(std::move(shell)),
       program_options_(with_absolute_paths(parts.options)),
       shell_options_(program_options_),
-      bash_completion_(mailbox_, facts_, {parts.loop, parts.display}),
-      completer_(facts_, bash_completion_),
+      link_(parts, mailbox_, shell_.kind),
+      foreground_(parts),
+      index_(parts.loop, [this] { link_.ask_for_names(); }),
       hold_(parts.loop, [this] { end_hold(); }),
       check_(parts.loop, [this] { check_shell(); }),
+      notice_timer_(parts.loop, [this] { show_prompt_again(); }),
       put_off_timer_(parts.loop, [this] { take_put_off_output(); }) {
   shell_options_.blinks_by_default = false;
   shell_options_.name = parts.options.name.empty() ? shell_.name : parts.options.name;
@@ -48,15 +52,18 @@ ShellHandler::ShellHandler(wrap::Parts& parts)
     warn(*shell_.notice);
   }
   answers_ = make_profile(parts.options, shell_options_.name, {});
+  link_.on_names = [this](const Report& names) { index_.set_names(names); };
+  link_.on_deaf = [this] { warn("the shell has lost hsh's trap on SIGURG, so Tab does less"); };
+  link_.on_abandoned = [this] { leave_prompt(); };
   hold_.start(hold_for_prompt);
 }
 
 wrap::Invocation ShellHandler::invocation() {
-  wrap::Invocation invocation = shell_.prepare(mailbox_.directory(), marks_.start());
-  // They name the terminal, so that they mean nothing in another that inherits them, as tmux's do.
-  invocation.environment["HSH_SHELL"] = parts().pty.name();
-  invocation.environment["HSH_STARTING"] = parts().pty.name();
-  return invocation;
+  const editor::ShellEditor choice = answers_->setup.config.settings.shell_editor;
+  if (is(Shell::Kind::bash) && choice != editor::ShellEditor::own) {
+    default_bindings_.emplace(shell_.path, mailbox_.directory());
+  }
+  return shell_.prepare(mailbox_.directory(), marks_.start(), choice, parts().pty.name());
 }
 
 wrap::Profile& ShellHandler::profile(wrap::Profile* typing) {
@@ -96,8 +103,7 @@ wrap::Profile& ShellHandler::running_program() {
 
 void ShellHandler::submit(const wrap::Line& line) {
   if (state_ == State::running) {
-    wrap::Profile& program = running_program();
-    deliver(program, line, &program != answers_.get() && facts_.writes_history());
+    send_to_program(line);
   } else {
     entries_.push_back(line);
     if (is_asking()) {
@@ -106,13 +112,28 @@ void ShellHandler::submit(const wrap::Line& line) {
   }
 }
 
+// Lines for a program that shows no prompt may be data, as for `cat >key`.
+void ShellHandler::send_to_program(const wrap::Line& line) {
+  wrap::Profile& program = running_program();
+  const bool has_history = &program != answers_.get();
+  program_prompts_ = program_prompts_ || parts().display.tracker().has_text();
+  const bool may_store = has_history && program_prompts_ && !log_->is_private();
+  if (has_history && !may_store && line.remember && parts().pty.has_waiting_reader()) {
+    program.history.hold(line.text);  // It can be recalled, and is never written.
+  }
+  deliver(program, line, may_store);
+}
+
 bool ShellHandler::take_output(std::string_view output) {
   bool has_marks = false;
   const auto on_text = [&](std::string_view text) {
     put_off_.empty() ? take_text(text) : put_off_.push_back(std::string(text));
   };
   marks_.read(output, on_text, [&](Mark mark) {
-    if (put_off_.empty() && !parts().filter.is_busy()) {
+    if (link_.take(mark)) {
+      return;
+    }
+    if (put_off_.empty() && !parts().filter.is_busy() && !link_.is_asking()) {
       has_marks = true;
       handle(mark);
     } else {
@@ -135,42 +156,65 @@ void ShellHandler::take_text(std::string_view text) {
   if (state_ == State::prompting && prompt_output_.size() < 8192) {
     prompt_output_ += text;
   }
-  parts().output.take(text);
+  if (state_ == State::running) {
+    foreground_.note_activity();
+  }
+  if (is(Shell::Kind::zsh) && is_asking() && !link_.is_asking() &&
+      text.find('[') < text.rfind('\n') && text.ends_with('\n')) {
+    notice_timer_.start(notice_wait);
+  }
+  parts().output.take(link_.filter(text));
+}
+
+void ShellHandler::show_prompt_again() {
+  if (is_asking() && !parts().display.tracker().has_text()) {
+    parts().display.give_back();
+    parts().display.restart(prompt_);
+  }
 }
 
 void ShellHandler::handle(Mark mark) {
   if (mark == Mark::ready) {
-    prepare_for_prompt();
+    take_prompt_report();
+  } else if ((mark == Mark::start || mark == Mark::unlisted_start) && commands_) {
+    note_start(mark);
   } else if (mark == Mark::history) {
     list_history();
   } else if (mark == Mark::prompt && state_ == State::prompting) {
-    parts().display.set_prompt_head(prompt_output_.substr(0, prompt_output_.rfind('\n') + 1));
+    prompt_output_.resize(prompt_output_.rfind('\n') + 1);
+    parts().display.set_prompt_head(prompt_output_);
     arrive_at(State::at_prompt);
-  } else if (mark == Mark::prompt && state_ == State::running && commands_) {
+  } else if (mark == Mark::prompt && state_ == State::running && !facts_.edits_itself() &&
+             (commands_ || is(Shell::Kind::bash))) {
     note_unannounced_prompt();
-  } else if (mark == Mark::continuation && state_ == State::running && commands_) {
+  } else if (mark == Mark::continuation && state_ == State::running && commands_ &&
+             !facts_.edits_itself()) {
     arrive_at(State::at_continuation);
   }
 }
 
 void ShellHandler::prepare_for_prompt() {
+  program_prompts_ = false;
+  may_have_lost_marks_ = false;
+  has_asked_for_marks_ = false;
+  if (facts_.edits_itself()) {
+    // The shell reads what was typed ahead as it would without hsh.
+    state_ = State::running;
+    mailbox_.reply();
+    for (const wrap::Line& line : std::exchange(lines_, {})) {
+      parts().input_queue.send(line);
+    }
+    check_.stop();
+    hold_.start(terminal::Milliseconds(0));
+    return;
+  }
   wrap::Unread unread = parts().input_queue.take_back();
   parts().display.reports().disown();
   parts().pty.make_canonical();  // As zsh's editor does. Without one, not even Enter would work.
-  facts_.read(mailbox_.directory().path("facts"));
-  mailbox_.allow_prompt();
-  facts_.adopt();
-  parts().display.external_editor = wrap::external_editor(parts().options);
+  mailbox_.reply();
   returned_.keys += unread.keys;
   std::ranges::move(unread.lines, std::back_inserter(entries_));
-  if (!commands_) {
-    open_commands();
-  }
-  store_entry();
-  follow_editing_mode();
   state_ = State::prompting;
-  may_have_lost_marks_ = false;
-  has_asked_for_marks_ = false;
   prompt_output_.clear();
   hold_.start(hold_for_prompt);
   check_.start(check_interval);
@@ -180,22 +224,22 @@ void ShellHandler::arrive_at(State prompt) {
   if (!is_asking()) {
     prompt_ = parts().display.tracker().prompt();
   }
-  if (prompt == State::at_prompt && lines_.size() == 1 && lines_.front().empty()) {
+  if (prompt == State::at_prompt && lines_.size() == 1 && lines_.front().text.empty()) {
     lines_.clear();  // A paste has ended with a newline.
   }
   state_ = prompt;
   interrupted_at_.reset();
   hold_.stop();
   check_.stop();
-  bash_completion_.idle_bash = shell_.kind == Shell::Kind::bash ? parts().command : 0;
+  // In the middle of a command, bash would parse its trap as a part of that.
+  if (is(Shell::Kind::zsh) || (is(Shell::Kind::bash) && prompt == State::at_prompt)) {
+    link_.open(prompt_output_);
+  }
   while (is_asking() && (!lines_.empty() || !entries_.empty())) {
-    wrap::Line line;
     if (!lines_.empty()) {
-      line.text = std::move(lines_.front());
-      lines_.pop_front();
-      send_to_shell(line);
+      send_next_line();
     } else {
-      line = std::move(entries_.front());
+      const wrap::Line line = std::move(entries_.front());
       entries_.pop_front();
       line.ends_input ? send_to_shell(line) : start_entry(line);
     }
@@ -203,13 +247,15 @@ void ShellHandler::arrive_at(State prompt) {
 }
 
 void ShellHandler::send_to_shell(const wrap::Line& line) {
+  link_.settle();
   parts().input_queue.send(line);
   leave_prompt();
 }
 
 void ShellHandler::leave_prompt() {
   state_ = State::running;
-  bash_completion_.idle_bash = 0;
+  link_.close();
+  foreground_.note_activity();
   parts().display.set_prompt_head({});
   sent_at_ = parts().loop.now();
   hold_.start(may_have_lost_marks_ ? hold_for_prompt : hold_for_command);
@@ -240,7 +286,9 @@ void ShellHandler::check_shell() {
   } else if (may_have_lost_marks_ && shell_reads) {
     mark_prompts_again();
   } else if (!shell_has_terminal || is_late) {
-    store_entry();
+    if (log_) {
+      log_->store_running();
+    }
   } else {
     check_.start(check_interval);
   }
@@ -263,17 +311,21 @@ void ShellHandler::note_keys_passed(std::string_view keys) {
 
 bool ShellHandler::renew_mailbox() {
   try {
-    return mailbox_.renew();
+    const bool was_lost = mailbox_.renew();
+    if (was_lost) {
+      link_.reset();
+    }
+    return was_lost;
   } catch (const std::system_error& error) {
     warn(error.what());
     return false;
   }
 }
 
-// Either the snippet has lost its directory, or bash its hook. In zsh, the mark may just be the
-// output of `echo $PS1`.
+// Either the snippet has lost its directory, or bash has lost its hook or has not run it, as after
+// a failed `!` expansion. In zsh, the mark may just be the output of `echo $PS1`.
 void ShellHandler::note_unannounced_prompt() {
-  if (renew_mailbox() || (shell_.kind == Shell::Kind::bash && !has_asked_for_marks_)) {
+  if (renew_mailbox() || is(Shell::Kind::bash)) {
     may_have_lost_marks_ = true;
     sent_at_ = parts().loop.now();
     hold_.start(hold_for_prompt);
@@ -283,12 +335,19 @@ void ShellHandler::note_unannounced_prompt() {
   }
 }
 
-// A hidden command mends the prompt or the hook, and the prompt after it is announced. zsh's hook
-// mends itself.
+// bash is asked for the report. In sh a hidden command mends the prompt, and the prompt after it is
+// announced. zsh's hook mends itself.
 void ShellHandler::mark_prompts_again() {
-  const std::string command = shell_.kind == Shell::Kind::zsh ? "" : "_hsh_mark_prompts";
   has_asked_for_marks_ = true;
   may_have_lost_marks_ = false;
+  if (is(Shell::Kind::bash)) {
+    link_.post("_hsh_announce");
+  } else {
+    send_hidden(is(Shell::Kind::zsh) ? "" : "_hsh_mark_prompts");
+  }
+}
+
+void ShellHandler::send_hidden(const std::string& command) {
   parts().display.erase_prompt();
   parts().output.hide_echo(command + "\r\n");
   send_to_shell({command});
@@ -304,7 +363,7 @@ void ShellHandler::after_signal_key(int signal) {
   entries_.clear();
   if (is_asking()) {
     interrupted_at_ = state_;
-    if (shell_.kind == Shell::Kind::zsh && !facts_.traps_interrupt()) {
+    if (is(Shell::Kind::zsh) && facts_.value("traps").find(" INT\n") == std::string::npos) {
       // Without its editor, zsh shows no new prompt and throws the next line away.
       parts().input_queue.send({});
     }
@@ -314,7 +373,7 @@ void ShellHandler::after_signal_key(int signal) {
 
 void ShellHandler::close() {
   if (commands_) {
-    store_entry();
+    log_->close();
     commands_->history.close();
   }
   for (const auto& [name, program] : programs_) {

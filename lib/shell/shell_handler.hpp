@@ -7,19 +7,26 @@
 #include <string>
 #include <variant>
 
+#include "shell/bindings.hpp"
+#include "shell/command_index.hpp"
+#include "shell/command_log.hpp"
 #include "shell/completer.hpp"
+#include "shell/foreground.hpp"
+#include "shell/link.hpp"
 #include "shell/mailbox.hpp"
 #include "shell/marks.hpp"
 #include "shell/shell.hpp"
+#include "shell/shell_history.hpp"
 #include "wrap/line_handler.hpp"
 
 namespace hsh::shell {
 
 // In front of the user's shell. A line entered at one of its marked prompts is a command. Any other
-// goes to the program that runs, and comes back to be a command if that does not read it.
+// goes to the program that runs, and comes back to be a command if that does not read it. A shell
+// that edits for itself marks no prompts, and is to hsh like a program that reads single keys.
 class ShellHandler final : public wrap::LineHandler {
  public:
-  explicit ShellHandler(wrap::Parts& parts);
+  ShellHandler(wrap::Parts& parts, Shell shell);
 
   wrap::Invocation invocation() override;
   wrap::Profile& profile(wrap::Profile* typing) override;
@@ -31,6 +38,7 @@ class ShellHandler final : public wrap::LineHandler {
   Returned take_returned() override { return std::exchange(returned_, {}); }
   bool stops_with_command() const override { return false; }
   bool allows(int signal) const override;
+  void before_signal_key() override { link_.settle(); }
   void after_signal_key(int signal) override;
   void note_keys_passed(std::string_view keys) override;
   bool is_at_shell_prompt() const override { return is_asking(); }
@@ -39,41 +47,72 @@ class ShellHandler final : public wrap::LineHandler {
   enum class State { running, prompting, at_prompt, at_continuation };
 
   bool is_asking() const { return state_ == State::at_prompt || state_ == State::at_continuation; }
+  bool is(Shell::Kind kind) const { return shell_.kind == kind; }
+
+  // shell_handler.cpp: marks and prompts
   void take_text(std::string_view text);
   void handle(Mark mark);
   void take_put_off_output();
   void end_hold();
   void check_shell();
   void prepare_for_prompt();
-  void open_commands();
-  void follow_editing_mode();
   void arrive_at(State prompt);
-  void start_entry(const wrap::Line& line);
-  bool take_editor_command(const std::string& text);
-  std::optional<std::string> expand_lines(const std::string& text);
   void send_to_shell(const wrap::Line& line);
   void leave_prompt();
-  void store_entry();
-  void list_history();
+  void show_prompt_again();
   void pass_entries_on();
   bool renew_mailbox();
   void note_unannounced_prompt();
   void mark_prompts_again();
+  void send_hidden(const std::string& command);
   wrap::Profile& running_program();
+  void send_to_program(const wrap::Line& line);
 
-  Shell shell_ = Shell::of_user();
+  // shell_reports.cpp: what the shell says
+  void take_prompt_report();
+  std::string read_facts(Report report);
+  void open_commands();
+  void follow_settings();
+  void note_start(Mark mark);
+  void delete_from_list(std::string_view text);
+
+  // shell_entries.cpp: what the user enters
+  void start_entry(const wrap::Line& line);
+  void send_next_line();
+  bool take_editor_command(const std::string& text);
+  bool expands() const;
+  std::optional<std::string> expand_lines(const std::string& text);
+  void remember_unrun(wrap::Profile& profile, const std::string& text) override;
+  void list_history();
+
+  Shell shell_;
   wrap::Options program_options_;
   wrap::Options shell_options_;
   Mailbox mailbox_;
   MarkReader marks_;
-  ShellFacts facts_;
-  BashCompletion bash_completion_;
-  ShellCompleter completer_;
+  ShellLink link_;
+  ForegroundMirror foreground_;
+  CommandIndex index_;
+  // The last report before a prompt.
+  Report facts_;
+  ShellList list_;
+  // What has happened to the list in the reports for the coming prompt.
+  ShellList::Change change_;
+  std::optional<DefaultBindings> default_bindings_;
+  Bindings bindings_;
+  bool follows_vi_keymaps_ = false;
+  // For the shell to run when it next reports.
+  std::string next_reply_;
+  bool has_taken_in_ = false;
 
   // For the shell's commands, for the answers to its `read`, and for each program.
   std::unique_ptr<wrap::Profile> commands_;
   std::unique_ptr<wrap::Profile> answers_;
   std::map<std::string, std::unique_ptr<wrap::Profile>> programs_;
+  // These are made with `commands_`.
+  std::unique_ptr<ShellHistory> history_;
+  std::unique_ptr<ShellCompleter> completer_;
+  std::unique_ptr<CommandLog> log_;
 
   State state_ = State::running;
   std::optional<State> interrupted_at_;
@@ -81,18 +120,20 @@ class ShellHandler final : public wrap::LineHandler {
   std::string prompt_output_;
   wrap::Prompt prompt_;
   // What waits for the next prompts: the rest of an entry's lines, and then whole entries.
-  std::deque<std::string> lines_;
+  std::deque<wrap::Line> lines_;
   std::deque<wrap::Line> entries_;
   Returned returned_;
-  // The command so far. It is stored once it is clear that no continuation prompt follows.
-  wrap::Line entry_;
-  bool may_write_entry_ = true;
+  // Whether a program has shown a prompt since the command began.
+  bool program_prompts_ = false;
   terminal::TimePoint sent_at_;
   bool may_have_lost_marks_ = false;
   bool has_asked_for_marks_ = false;
   terminal::Timer hold_;
   terminal::Timer check_;
+  // zsh has written a job's notice over its prompt.
+  terminal::Timer notice_timer_;
   // A mark may lead to a question for the filter, so from one on, output waits while that is busy.
+  // So it does from a new prompt on, while a key's request to the shell is being answered.
   std::deque<std::variant<std::string, Mark>> put_off_;
   terminal::Timer put_off_timer_;
 };

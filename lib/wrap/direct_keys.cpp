@@ -45,6 +45,7 @@ void Keyboard::make_signal(int number, char key) {
   instead = instead == SIGINT && parts_.options.interrupt_as_terminate ? SIGTERM : instead;
   if (instead == number) {
     on_signal_key(number);
+    handler_.before_signal_key();
     parts_.input_queue.send_signal_key(key);
     handler_.after_signal_key(number);
   } else if (const pid_t group = parts_.pty.foreground_group(); instead != 0 && group > 0) {

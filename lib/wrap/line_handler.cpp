@@ -47,11 +47,11 @@ std::unique_ptr<Profile> LineHandler::make_profile(const Options& options, const
 }
 
 std::optional<std::string> LineHandler::expand(Profile& profile, const std::string& text,
-                                               char open_quote) const {
+                                               char open_quote) {
   using Kind = history::Expansion::Kind;
   const Charset charset = parts_.display.charset();
   profile.expander.settings.open_quote = open_quote;
-  history::Expansion expansion = profile.expander.expand(profile.history, text);
+  history::Expansion expansion = profile.expander.expand(profile.recalled(), text);
   if (expansion.kind == Kind::unchanged) {
     return text;
   }
@@ -62,10 +62,16 @@ std::optional<std::string> LineHandler::expand(Profile& profile, const std::stri
   }
   const bool is_error = expansion.kind == Kind::error;
   parts_.display.interject(typed + (is_error ? "hsh: " : "") + as_typed(expansion.text, charset));
-  if (const auto entry = entry_for({expansion.text, !is_error})) {
-    profile.history.add(*entry);
+  if (!is_error) {
+    remember_unrun(profile, expansion.text);
   }
   return std::nullopt;
+}
+
+void LineHandler::remember_unrun(Profile& profile, const std::string& text) {
+  if (const auto entry = entry_for({text})) {
+    profile.history.add(*entry);
+  }
 }
 
 std::optional<std::string> LineHandler::entry_for(const Line& line) const {
@@ -80,7 +86,7 @@ std::string LineHandler::input_for(const Profile& profile, const std::string& te
   return parts_.filter.ask(Tag::input, profile.setup.with_newlines(text));
 }
 
-void LineHandler::deliver(Profile& profile, Line line, bool may_store) const {
+void LineHandler::deliver(Profile& profile, Line line, bool may_store) {
   if (line.ends_input) {
     parts_.input_queue.send(line);
     return;

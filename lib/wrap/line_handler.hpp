@@ -69,6 +69,7 @@ class LineHandler {
   virtual bool stops_with_command() const { return true; }
   // Whether the key for this signal is to have its effect now.
   virtual bool allows(int /*signal*/) const { return true; }
+  virtual void before_signal_key() {}
   virtual void after_signal_key(int /*signal*/) {}
   virtual void note_keys_passed(std::string_view /*keys*/) {}
   // Whether the line is for a shell, whose own editor would know nothing of VEOL and VEOF.
@@ -83,13 +84,15 @@ class LineHandler {
 
   // Shows what history expansion makes of a line. Returns nullopt if it is not to be run.
   std::optional<std::string> expand(Profile& profile, const std::string& text,
-                                    char open_quote = '\0') const;
+                                    char open_quote = '\0');
+  // Puts a line into the history that is not run, as after :p.
+  virtual void remember_unrun(Profile& profile, const std::string& text);
   // What is to be stored of a line, if anything, once the filter has seen it.
   std::optional<std::string> entry_for(const Line& line) const;
   // The text that the command gets for a line.
   std::string input_for(const Profile& profile, const std::string& text) const;
   // Sends a line to the program that `profile` is for.
-  void deliver(Profile& profile, Line line, bool may_store = true) const;
+  void deliver(Profile& profile, Line line, bool may_store = true);
 
  private:
   Parts& parts_;

@@ -28,6 +28,12 @@ class Profile {
   void refresh();
   // Takes the place of the words that the command line asks for.
   void complete_with(editor::Completer& completer) { completer_ = &completer; }
+  // Takes the place of the store for Up, searches and `!`.
+  void recall_from(history::Source& source) {
+    recalled_ = &source;
+    editor.set_history(recalled_);
+  }
+  history::Source& recalled() const { return *recalled_; }
   bool expands() const {
     return options_.history.expand || setup.config.settings.history_expansion;
   }
@@ -42,6 +48,7 @@ class Profile {
  private:
   const Options& options_;
   editor::Completer* completer_ = nullptr;
+  history::Source* recalled_ = &history;
 };
 
 // The editor that rlwrap's variables and -M name.

@@ -146,7 +146,7 @@ TEST(Variables, AllHaveATest) {
       "active-region-end-color", "auto-inside",   "echo-control-characters",
       "enable-bracketed-paste",  "enable-keypad", "enable-meta-key",
       "history-expansion",       "history-size",  "join-statements",
-      "share-history",           "store-secrets"};
+      "share-history",           "store-secrets", "shell-editor"};
   for (const VariableCase& each : variable_cases) {
     tested.insert(each.name);
   }

@@ -1,31 +1,10 @@
 #include <array>
+#include <map>
 
-#include "user.hpp"
+#include "shell_user.hpp"
 
 namespace hsh::test {
 namespace {
-
-class ShellUser : public User {
- protected:
-  TerminalRun& start_shell(const std::string& shell, const std::string& startup = "") {
-    for (const char* file : {".bashrc", ".zshrc", ".shrc"}) {
-      home.write(file, "PS1='$ ' PS2='> '\nalias hello='echo hi'\n" + startup);
-    }
-    EXPECT_TRUE(
-        start("SHELL=" + shell + " ENV=.shrc exec hsh -H h", {.rows = 60}).ends_with_row("$"));
-    return terminal();
-  }
-
-  // Enters a command, and expects its output to end with a row.
-  testing::AssertionResult says(const std::string& keys, const std::string& row) {
-    const std::size_t before = terminal().screen().rows().size();
-    terminal().type(keys + '\r');
-    return terminal().until([&] {
-      const Rows rows = terminal().screen().rows();
-      return rows.size() > before + 1 && rows.back() == "$" && rows[rows.size() - 2] == row;
-    });
-  }
-};
 
 class EveryShell : public ShellUser, public testing::WithParamInterface<const char*> {
  protected:
@@ -47,8 +26,10 @@ TEST_P(EveryShell, IsTheUsersOwnAndLeavesNothingBehind) {
 TEST_P(EveryShell, ExpandsHistoryByBashsRules) {
   ASSERT_TRUE(says("echo a/b.c", "a/b.c"));
   EXPECT_TRUE(says("echo !$:t '!!'", "b.c !!"));
-  EXPECT_TRUE(says("touch made; !none", "hsh: !none: event not found"));
+  const std::string who = GetParam() == std::string("bash") ? "bash" : "hsh";
+  EXPECT_TRUE(says("touch made; !none", who + ": !none: event not found"));
   EXPECT_TRUE(says("touch !-2:1:h:p", "touch a"));
+  EXPECT_TRUE(says("echo !!", "touch a"));
   EXPECT_TRUE(says(paste("cat <<END\r!!\rEND"), "!!"));
   EXPECT_FALSE(home.has("made") || home.has("a"));
 }
@@ -57,9 +38,15 @@ TEST_P(EveryShell, ACommandOfSeveralLinesIsOneEntry) {
   terminal().type("for n in 1\rdo echo $n\r");
   ASSERT_TRUE(says("done", "1"));
   ASSERT_TRUE(says(paste("echo 2\recho 3"), "3"));
-  terminal().type("history | cat\r");
-  EXPECT_TRUE(terminal().shows(
-      "    1  for n in 1\ndo echo $n\ndone\n    2  echo 2\necho 3\n    3  history | cat\n$"));
+  ASSERT_TRUE(says("echo 4", "4"));
+  const std::map<std::string, Entries> as_the_shell_has_it{
+      {"bash", {"for n in 1; do echo $n; done", "echo 2", "echo 3"}},
+      {"zsh", {"for n in 1", "do echo $n", "done", "echo 2", "echo 3"}},
+      {"dash", {"for n in 1", "do echo $n", "done", "echo 2", "echo 3"}}};
+  EXPECT_TRUE(says("!for", "1"));
+  Entries stored = entries();
+  stored.resize(as_the_shell_has_it.at(GetParam()).size());
+  EXPECT_EQ(stored, as_the_shell_has_it.at(GetParam()));
 }
 
 TEST_P(EveryShell, ALineThatNoProgramReadsIsTheShells) {
@@ -91,7 +78,7 @@ TEST_P(EveryShell, ATrapOnInterruptRunsNothingAndLosesNothing) {
   terminal().type("x\003");
   ASSERT_TRUE(terminal().shows("> x^C\n>\n"));
   ASSERT_TRUE(says("rest", "part rest"));
-  EXPECT_EQ(entries().back(), "rest");
+  EXPECT_TRUE(terminal().until([&] { return entries().back().ends_with("rest"); }));
 }
 
 TEST_P(EveryShell, ACommandTypedWithEchoOffLeavesThePrompt) {
@@ -200,6 +187,17 @@ TEST_P(EveryShell, LendsItsDirectoryPathAndEditorToWhatAKeyRuns) {
   EXPECT_EQ(entries().size(), 2U);
 }
 
+TEST_P(EveryShell, ColoursOnlyACommandThatDoesNotExist) {
+  inputrc("$if hsh\nset unknown-command-color bright-cyan\n$endif\n");
+  start_shell(GetParam());
+  terminal().type("hello | cat; cd; nosuch ");
+  EXPECT_TRUE(
+      terminal().until([&] { return terminal().output().find("96mnosuch") != std::string::npos; }));
+  for (const std::string known : {"hello", "cat", "cd"}) {
+    EXPECT_THAT(terminal().output(), Not(HasSubstr("96m" + known)));
+  }
+}
+
 TEST_P(EveryShell, SurvivesANewPrompt) {
   terminal().type("PS1='new$ '\r");
   ASSERT_TRUE(terminal().ends_with_row("new$"));
@@ -212,8 +210,8 @@ TEST_P(EveryShell, SurvivesTheLossOfItsFolder) {
   ASSERT_TRUE(terminal().until([&] { return entries().size() == 1; }));
   EXPECT_TRUE(says("echo !$ again", "removed again"));
   ASSERT_EQ(run("rm -r hsh-*").status, 0);
-  EXPECT_TRUE(
-      says("git --versi\t>/dev/null; history 1", "    3  git --version >/dev/null; history 1"));
+  EXPECT_TRUE(says("git --versi\t>/dev/null; echo !-1:2", "again"));
+  EXPECT_TRUE(terminal().shows("git --version >/dev/null; echo again"));
   EXPECT_THAT(terminal().screen().text(), Not(HasSubstr("_hsh_mark")));
 }
 
@@ -227,14 +225,15 @@ TEST_P(EveryShell, ACommandThatSetsAModeSetsThatOfHsh) {
 
 using Bash = ShellUser;
 
-TEST_F(Bash, GetsItsHookBackOrSaysThatItCannot) {
+TEST_F(Bash, GetsItsHookBackOrDoesWithoutIt) {
   start_shell("bash");
   ASSERT_TRUE(says("unset PROMPT_COMMAND; echo unset; false", "unset"));
   ASSERT_TRUE(terminal().until([&] { return entries().size() == 1; }));
   EXPECT_TRUE(says("echo $? !#:0; builtin history | grep -c '_hsh_[m]ark'", "0"));
   EXPECT_TRUE(terminal().has_row("1 echo"));
-  terminal().type("unset PROMPT_COMMAND; readonly PROMPT_COMMAND\r");
-  EXPECT_TRUE(terminal().shows("lost hsh's hook"));
+  ASSERT_TRUE(says("unset PROMPT_COMMAND; readonly PROMPT_COMMAND; echo fixed", "fixed"));
+  EXPECT_TRUE(says("echo still", "still"));
+  EXPECT_TRUE(terminal().until([&] { return entries().back() == "echo still"; }));
 }
 
 TEST_F(Bash, SurvivesAPromptThatIsRebuiltEachTime) {

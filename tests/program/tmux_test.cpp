@@ -29,6 +29,20 @@ class InTmux : public User {
   }
 };
 
+TEST_F(InTmux, KnowsTheDirectoryAndTheNameOfWhatTheShellRuns) {
+  home.write(".bashrc", "PS1='$ '\n");
+  open("SHELL=bash exec hsh -U");
+  const auto pane_is = [&](const std::string& wanted) {
+    return start("await never").until([&] {
+      return tmux("display -p '#{pane_current_path} #{pane_current_command}'") == wanted + '\n';
+    });
+  };
+  tmux("send-keys 'cd /usr && sha256sum' Enter");
+  EXPECT_TRUE(pane_is("/usr sha256sum"));
+  tmux("send-keys C-c 'exec bash' Enter 'cd /etc' Enter");
+  EXPECT_TRUE(pane_is("/etc bash"));
+}
+
 TEST_F(InTmux, DcGetsEditingAndHistory) {
   open("hsh dc -e '[ready]p' -f -");
   ASSERT_TRUE(shows("ready"));

@@ -182,6 +182,22 @@ std::string set_isearch_terminators(Config& config, std::string_view value) {
   return {};
 }
 
+constexpr std::array<std::string_view, 3> shell_editor_names{"auto", "hsh", "own"};
+
+std::string get_shell_editor(const Config& config) {
+  return std::string(shell_editor_names.at(static_cast<std::size_t>(config.settings.shell_editor)));
+}
+
+std::string set_shell_editor(Config& config, std::string_view value) {
+  for (std::size_t at = 0; at < shell_editor_names.size(); ++at) {
+    if (ascii::same_but_for_case(value, shell_editor_names.at(at))) {
+      config.settings.shell_editor = static_cast<ShellEditor>(at);
+      return {};
+    }
+  }
+  return not_one_of(value, {shell_editor_names.begin(), shell_editor_names.end()});
+}
+
 std::string get_keymap(const Config& config) { return config.keymap_name(*config.keymap); }
 
 std::string set_keymap(Config& config, std::string_view value) {
@@ -253,6 +269,7 @@ const std::vector<Variable>& variables() {
       flag("revert-all-at-newline", &Settings::revert_all_at_newline),
       flag("search-ignore-case", &Settings::search_ignore_case, Origin::hsh),
       flag("share-history", &Settings::share_history, Origin::hsh),
+      {"shell-editor", Kind::word, get_shell_editor, set_shell_editor, Origin::hsh},
       flag("show-all-if-ambiguous", &Settings::show_all_if_ambiguous),
       flag("show-all-if-unmodified", &Settings::show_all_if_unmodified),
       flag("show-mode-in-prompt", &Settings::show_mode_in_prompt),

@@ -222,6 +222,10 @@ std::optional<std::size_t> Store::forget_secrets() {
   return erase([](std::string_view text) { return secret_in(text).has_value(); });
 }
 
+std::optional<std::size_t> Store::forget_all(const TextSet& texts) {
+  return texts.empty() ? 0 : erase([&](std::string_view text) { return texts.contains(text); });
+}
+
 bool Store::forget(std::string_view text) {
   return erase([unwanted = std::string(text)](std::string_view each) { return each == unwanted; })
       .has_value();

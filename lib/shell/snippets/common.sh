@@ -1,29 +1,43 @@
-# What every shell runs for hsh. Before it come _hsh_dir, a private directory, and _hsh_mark, which
-# with a letter after it makes a mark that hsh takes out of the output.
+# What bash, zsh and sh all run for hsh. Before it come:
+#   _hsh_dir     a private directory, with the pipes `reports`, `ready` and `requests`
+#   _hsh_mark    which with a letter after it makes a mark that hsh takes out of the output
+#   _hsh_choice  the inputrc's shell-editor
+#   _hsh_login   not empty in a login shell
+# shell/report.hpp describes a report.
 
 _hsh_prompt=P
 _hsh_more=C
 
-# Says that a prompt is coming, and waits while hsh takes back the lines that nobody has read.
-_hsh_ready() {
-  [ -O "$_hsh_dir" ] && [ -p "$_hsh_dir/ready" ] || return 0
-  {
-    printf '%s %s\n' PWD "${PWD-}" PATH "${PATH-}" HISTFILE "${HISTFILE-}" EDITOR "${EDITOR-}" \
-      VISUAL "${VISUAL-}" LS_COLORS "${LS_COLORS-}"
-    _hsh_facts
-  } >|"$_hsh_dir/facts"
-  printf %sR "$_hsh_mark" >/dev/tty
-  read -r _hsh_answer <"$_hsh_dir/ready" || :
+_hsh_is_linked() { [ -O "$_hsh_dir" ] && [ -p "$_hsh_dir/reports" ] && [ -p "$_hsh_dir/ready" ]; }
+
+_hsh_begin_report() {
+  printf '\0%s' begin "status $_hsh_status" "PWD ${PWD-}" "PATH ${PATH-}" "EDITOR ${EDITOR-}" \
+    "VISUAL ${VISUAL-}" "LS_COLORS ${LS_COLORS-}" "INPUTRC ${INPUTRC-}" "HISTFILE ${HISTFILE-}" ''
 }
 
-_hsh_history() {
-  case ${1-} in
-    *[!0-9]*) _hsh_own_history "$@" ;;
-    *)
-      printf %s "${1-}" >|"$_hsh_dir/count"
-      printf %sH "$_hsh_mark" >/dev/tty
-      read -r _hsh_answer <"$_hsh_dir/listed"
-      command cat "$_hsh_dir/history"
-      ;;
-  esac
+# Says that a prompt is coming, and waits while hsh takes back the lines that nobody has read.
+# hsh may reply with a command, and then gets another report.
+_hsh_end_report() {
+  while
+    _hsh_facts
+    printf '\0end prompt\0'
+    printf %sR "$_hsh_mark" >/dev/tty
+    IFS= read -r _hsh_reply <"$_hsh_dir/ready" && [ -n "$_hsh_reply" ]
+  do
+    eval "$_hsh_reply" || :
+    _hsh_begin_report
+  done
+}
+
+# Sends the fields that a command prints, as a report of the kind $1.
+_hsh_report() {
+  _hsh_kind=$1
+  shift
+  { printf '\0begin\0'; "$@" || :; printf '\0end %s\0' "$_hsh_kind"; } >"$_hsh_dir/reports"
+}
+
+# Ends a request for which hsh waits.
+_hsh_answer() {
+  _hsh_report answer "$@"
+  printf %sA "$_hsh_mark" >/dev/tty
 }

@@ -1,78 +1,172 @@
-# For zsh, in place of .zshenv.
+# For zsh, in place of .zshenv. zsh finds the other start-up files by itself.
+
+_hsh_editor= _hsh_reason= _hsh_mode= _hsh_expansion= _hsh_had_file= _hsh_is_due=yes
+# The next report has this many of the newest entries, or all.
+_hsh_count=
+# Whether the last command may have bound keys.
+_hsh_bound=yes
+
+# A zsh that never had a history file leaves it to hsh to keep one.
+_hsh_saves() {
+  [[ -z ${HISTFILE-} ]] || _hsh_had_file=yes
+  [[ -z $_hsh_had_file ]] || [[ -n ${HISTFILE-} && ! -c $HISTFILE && ${SAVEHIST:-0} -gt 0 ]]
+}
 
 _hsh_facts() {
-  [[ ! -o hist_ignore_space ]] || print HISTCONTROL ignorespace
-  [[ ! -o hist_verify ]] || print verify yes
+  local options=: number line
+  [[ ! -o hist_verify ]] || options+=histverify:
+  [[ ! -o hist_ignore_all_dups ]] || options+=erasedups:
+  [[ ! -o auto_cd ]] || options+=autocd:
+  printf 'traps '
   trap
   emulate -L zsh
-  ((!${+functions[TRAPINT]})) || print trap function INT
-  print -r -- "HISTIGNORE ${${HISTORY_IGNORE-}/#\(/@(}"
+  ((!${+functions[TRAPINT]})) || print function INT
+  printf '\0%s' "editor $_hsh_editor" "reason $_hsh_reason" "mode $_hsh_mode" "options $options" \
+    "expansion $_hsh_expansion" "histchars $histchars" "HISTSIZE $HISTSIZE" "FIGNORE $FIGNORE" ''
+  ! _hsh_saves || printf 'saves yes\0'
+  [[ $_hsh_editor == hsh ]] || return 0
+  ! IFS= read -rz line || printf 'buffer %s\0' "$line"
+  if [[ -z $_hsh_count ]]; then
+    # This leaves out the entries of other terminals that follow the last of this one's.
+    local -a all=("${(@kv)history}")
+    printf 'list \0'
+    ((!$#all)) || printf 'entry %s %s\0' "${all[@]}"
+    number=$((all[1] + 1))
+  else
+    printf 'tail \0'
+    number=$((HISTCMD > _hsh_count ? HISTCMD - _hsh_count : 1))
+  fi
+  for ((; number < HISTCMD; number++)); do
+    printf 'entry %s %s\0' $number "${history[$number]}"
+  done
+  _hsh_count=12
+}
+
+_hsh_bindings() {
+  local map
+  for map in emacs viins vicmd; do bindkey -LM $map; done
+  compctl -L
+}
+
+# Sets _hsh_reason if the user has given zsh's editor something that hsh's cannot take over.
+_hsh_find_reason() {
+  emulate -L zsh
+  local -a own=(${(k)widgets[(R)(user|completion):*]}) before after
+  local name
+  # Debian's zshrc has these switch the keypad, and binds the keys that hsh knows anyway.
+  for name in zle-line-init zle-line-finish; do
+    [[ ${functions[$name]//[[:space:]]} != "emulate-Lzshprintf'%s'\${terminfo["[sr]"mkx]}" ]] ||
+      own=(${own:#$name})
+  done
+  if ((${+functions[compdef]})); then
+    _hsh_reason='its completion system is loaded'
+  elif (($#own || $#zle_highlight)); then
+    _hsh_reason='it has widgets or plugins'
+  elif [[ -n $RPS1$RPROMPT ]]; then
+    _hsh_reason='it has a right-hand prompt'
+  elif [[ -n $_hsh_bound ]]; then
+    before=(${(f)_hsh_first_bindings}) after=(${(f)"$(_hsh_bindings; zle -F)"})
+    after=(${${after:|before}:#*\"\^(\[[O\[][0-9A-H~]*|[?H])\" (vi-|)((beginning|end)-of-line|\
+(up|down)-line-or-history|(backward-|forward-|)(delete-|)char|overwrite-mode|insert)})
+    ((!$#after)) || _hsh_reason='it has key bindings or handlers of its own'
+  fi
+  _hsh_bound=
+}
+
+_hsh_choose_editor() {
+  local before=$_hsh_editor
+  [[ $_hsh_choice != own ]] || _hsh_reason='the inputrc sets shell-editor'
+  [[ $_hsh_choice != auto || -n $_hsh_reason ]] || _hsh_find_reason
+  if [[ -n $_hsh_reason ]]; then
+    _hsh_editor=own
+    [[ $before != hsh ]] || setopt zle
+    [[ $before != hsh || $_hsh_expansion != on ]] || setopt bang_hist
+    return 0
+  fi
+  if [[ -z $before ]]; then
+    _hsh_editor=hsh _hsh_mode=emacs _hsh_expansion=off
+    [[ $(bindkey -lL main) != *viins* ]] || _hsh_mode=vi
+    # While zsh waits for a line, hsh sends it requests: a command in a pipe, and SIGURG.
+    function TRAPURG {
+      { unsetopt xtrace } 2>/dev/null
+      local _hsh_request
+      { IFS= read -rt 0 _hsh_request <"$_hsh_dir/requests" && eval "$_hsh_request"; } 2>/dev/null
+      return 0
+    }
+  fi
+  [[ ! -o bang_hist ]] || _hsh_expansion=on
+  unsetopt zle bang_hist
+}
+
+_hsh_hook() {
+  { _hsh_status=${1-$?} _hsh_is_due=; unsetopt xtrace } 2>/dev/null
+  [[ -n $_hsh_editor ]] || unset HSH_STARTING
+  _hsh_choose_editor
+  # Other hooks may build the prompt anew, so this one keeps itself last.
+  precmd_functions=(${precmd_functions[@]+"${(@)precmd_functions[@]:#_hsh_hook}"} _hsh_hook)
+  preexec_functions=(${preexec_functions[@]+"${(@)preexec_functions[@]:#_hsh_start}"} _hsh_start)
+  local ending="%{$_hsh_mark$_hsh_prompt%}" more="%{$_hsh_mark$_hsh_more%}"
+  PS1=${PS1//"$ending"} PS2=${PS2//"$more"}
+  [[ $_hsh_editor == own ]] || PS1+=$ending PS2+=$more
+  _hsh_first_new=$HISTCMD
+  ! _hsh_is_linked || { _hsh_begin_report; _hsh_end_report; } >"$_hsh_dir/reports"
+} 2>/dev/null
+
+# A command may drop the hook from its list, as `source ~/.zshrc` often does. What is scheduled
+# before the command runs after the hooks.
+_hsh_catch_up() {
+  local _hsh_last=$?
+  [[ -z $_hsh_is_due ]] || _hsh_hook $_hsh_last
+  return $_hsh_last
+}
+
+# Only writing tells whether zsh would save the line. A subshell does that, with a list that it has
+# cut down to the line, and to what a zshaddhistory hook may have put before it.
+_hsh_start() {
+  { unsetopt xtrace } 2>/dev/null
+  emulate -L zsh
+  _hsh_is_due=yes
+  sched +0 '{ _hsh_catch_up } 2>/dev/null'
+  [[ $3 != *(bindkey|compctl|zle|source|eval|'. ')* ]] || _hsh_bound=yes
+  _hsh_is_linked || return 0
+  ! _hsh_saves || (
+    unsetopt hist_expire_dups_first share_history inc_append_history hist_save_by_copy
+    local -i count=1
+    ((!${+functions[zshaddhistory]} && !$#zshaddhistory_functions)) ||
+      count='HISTCMD == _hsh_first_new + 1 ? 2 : 1'
+    HISTSIZE=$count SAVEHIST=$count
+    builtin fc -W "$_hsh_dir/saved"
+  )
+  _hsh_report start printf 'text %s' "$1"
+  printf %sS "$_hsh_mark" >/dev/tty
+} 2>/dev/null
+
+_hsh_commands() {
+  emulate -L zsh
+  printf 'names '
   printf 'command %s\n' ${(k)aliases} ${${(k)functions}:#_*} ${(k)builtins} $reswords
+}
+
+_hsh_names() {
+  emulate -L zsh
+  _hsh_commands
   printf 'variable %s\n' ${${(k)parameters}:#[^A-Za-z]*}
   local _hsh_name
   for _hsh_name in ${(k)parameters[(R)scalar*]}; do
     [[ ${(P)_hsh_name} != /* || ${(P)_hsh_name} == *$'\n'* ]] ||
       print -r -- "path $_hsh_name ${(P)_hsh_name}"
   done
-  print -rl -- "mode $_hsh_mode" "expansion ${_hsh_expansion-}"
 }
 
-_hsh_own_history() { builtin fc -l "$@"; }
-
-# A command may drop the hook from its list, as `source ~/.zshrc` often does. What is scheduled
-# before the command runs after the hooks.
-_hsh_watch() {
-  { unsetopt xtrace } 2>/dev/null
-  _hsh_is_due=yes
-  sched +0 '{ _hsh_catch_up } 2>/dev/null'
+# The subshell contains the error of a bad pattern.
+_hsh_glob() {
+  (setopt null_glob; eval "set -- $1" && (($#)) && printf 'candidate %s\0' "$@")
 }
 
-_hsh_catch_up() {
-  local _hsh_status=$?
-  [[ -z $_hsh_is_due ]] || _hsh_hook
-  return $_hsh_status
-}
+_hsh_remember() { print -sr -- "$1"; }
 
-_hsh_hook() {
-  { unsetopt xtrace } 2>/dev/null
-  _hsh_is_due=
-  if [[ -z ${_hsh_mode-} ]]; then
-    _hsh_mode=emacs
-    [[ $(bindkey -lL main 2>/dev/null) != *viins* ]] || _hsh_mode=vi
-    unset HSH_STARTING
-    unalias history 2>/dev/null
-    function history { _hsh_history "$@"; }
-  fi
-  unsetopt zle bang_hist
-  # Other hooks may build the prompt anew, so this one keeps itself last.
-  precmd_functions=("${(@)precmd_functions:#_hsh_hook}" _hsh_hook)
-  preexec_functions=("${(@)preexec_functions:#_hsh_watch}" _hsh_watch)
-  local ending="%{$_hsh_mark$_hsh_prompt%}" more="%{$_hsh_mark$_hsh_more%}"
-  PS1=${PS1//"$ending"}$ending
-  PS2=${PS2//"$more"}$more
-  _hsh_ready
-} 2>/dev/null
-
-# zsh decides whether to expand a line before it runs the hooks for that line's prompt.
-_hsh_after_user_files() {
-  if [[ -o bang_hist ]]; then _hsh_expansion=on; else _hsh_expansion=off; fi
-  unsetopt bang_hist
-  precmd_functions=("${(@)precmd_functions:#_hsh_hook}" _hsh_hook)
-}
-
-_hsh_restore_directory() {
-  if [[ -n $_hsh_directory ]]; then ZDOTDIR=$_hsh_directory; else unset ZDOTDIR; fi
-}
-
-_hsh_directory=${HSH_USER_ZDOTDIR-}
+if [[ -n ${HSH_USER_ZDOTDIR-} ]]; then ZDOTDIR=$HSH_USER_ZDOTDIR; else unset ZDOTDIR; fi
 unset HSH_USER_ZDOTDIR
-_hsh_restore_directory
+[[ $_hsh_choice != auto ]] || _hsh_first_bindings=$(_hsh_bindings 2>/dev/null)
+sched +0 '{ _hsh_catch_up } 2>/dev/null'
 [[ ! -r ${ZDOTDIR:-$HOME}/.zshenv ]] || source "${ZDOTDIR:-$HOME}/.zshenv"
-# Our .zshrc reads the user's, and then adds the hook again in case that has replaced the list.
-_hsh_directory=${ZDOTDIR-}
-if [[ -o rcs ]]; then
-  ZDOTDIR=$_hsh_dir
-  precmd_functions+=(_hsh_hook)
-else
-  _hsh_after_user_files
-fi

@@ -1,6 +1,7 @@
 #include "wrap/output/row.hpp"
 
 #include <algorithm>
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -27,6 +28,8 @@ class RowPlayer {
       put_text(token.bytes);
     } else if (token.kind == Token::Kind::csi) {
       apply_csi(token);
+    } else if (is_prompt_mark(token.bytes)) {
+      line_.marks[token.bytes[6]] = {line_.at, std::string(token.bytes)};
     } else if (token.bytes == "\r") {
       go_to_column(0);
       line_.is_known = true;
@@ -53,7 +56,13 @@ class RowPlayer {
       prompt.text += wanted == style ? "" : (style.empty() ? "" : "\033[m") + wanted;
       style = wanted;
     };
+    const auto add_marks = [&](int at) {
+      for (const auto& [letter, mark] : line_.marks) {
+        prompt.text += std::max(mark.first, first) == at ? mark.second : "";
+      }
+    };
     for (int at = first; at < end;) {
+      add_marks(at);
       const Slot blank{" ", 1, ""};
       const Slot& slot = is_written(at) && at + cell(at).width <= end ? cell(at) : blank;
       change_to(slot.style);
@@ -61,6 +70,7 @@ class RowPlayer {
       at += slot.width;
     }
     change_to(style_);
+    add_marks(end);
     return prompt;
   }
 
@@ -78,6 +88,8 @@ class RowPlayer {
     bool at_margin = false;
     bool is_known = false;
     Pen pen;
+    // The place and the bytes of the last prompt mark of each kind.
+    std::map<char, std::pair<int, std::string>> marks;
   };
 
   const Slot& cell(int at) const { return line_.slots[static_cast<std::size_t>(at)]; }
@@ -93,6 +105,7 @@ class RowPlayer {
   // What stands there is not known, so the prompt starts at the cursor.
   void go_to_other_row(int wanted) {
     line_.slots.clear();
+    line_.marks.clear();
     line_.at = std::clamp(wanted, 0, columns_ - 1);
     line_.at_margin = false;
   }
@@ -198,6 +211,12 @@ class RowPlayer {
 };
 
 }  // namespace
+
+bool is_prompt_mark(std::string_view sequence) {
+  constexpr std::string_view start = "\033]133;";
+  return sequence.starts_with(start) && sequence.find_first_of("ABP") == start.size() &&
+         (sequence.ends_with('\a') || sequence.ends_with("\033\\"));
+}
 
 Prompt Row::prompt(Charset charset, int columns) const {
   RowPlayer player(*this, charset, columns);

@@ -19,6 +19,10 @@ struct Prompt {
   bool operator==(const Prompt&) const = default;
 };
 
+// Whether a sequence is one of those of OSC 133 that tell a terminal where a prompt starts and
+// ends.
+bool is_prompt_mark(std::string_view sequence);
+
 // A line of the screen as the bytes that were sent since it began. They are interpreted only when
 // someone asks, which for most output is never.
 struct Row {

@@ -52,7 +52,8 @@ void Tracker::follow(std::string_view output) {
     if (token->bytes == "\n") {
       start_row(after_carriage_return_);
     } else {
-      row_.bytes += token->kind == Token::Kind::string ? "" : token->bytes;
+      row_.bytes +=
+          token->kind != Token::Kind::string || is_prompt_mark(token->bytes) ? token->bytes : "";
       note(*token);
     }
     after_carriage_return_ = token->bytes == "\r";

@@ -1,0 +1,167 @@
+// What keys do at a shell's prompt: bash's `bind`, its commands and its completion, and zsh's Tab.
+
+#include "shell_user.hpp"
+
+namespace hsh::test {
+namespace {
+
+struct ShellKeyCase {
+  std::string keys;
+  std::string line;
+};
+
+class ShellKeys : public ShellUser {
+ protected:
+  void SetUp() override {
+    inputrc("$if hsh\nset autosuggest off\n$endif\n");
+    for (const char* name :
+         {"a1", "a2", "main.c", "main.o", "my notes.gz", "my notes.txt", "sub/needle"}) {
+      home.write(name, "");
+    }
+  }
+
+  void expect_all(const std::vector<ShellKeyCase>& cases) {
+    for (const auto& [keys, line] : cases) {
+      ASSERT_TRUE(becomes("\005\025" + keys, line));
+    }
+  }
+};
+
+TEST_F(ShellKeys, FollowBindInTheStartupFileAndLater) {
+  home.write("keys", "$include ~/.inputrc\n\"\\C-xi\": \"from the file\"\n");
+  start_shell("bash", R"(export INPUTRC=~/keys
+builtin bind '"\C-xm": "a \"macro\""' '"\C-b": beginning-of-line' 'set comment-begin :'
+bind -r '\C-t'
+bind -x '"\C-xx": READLINE_LINE="$((++n)) $READLINE_POINT é$READLINE_LINE" READLINE_POINT=5'
+)");
+  expect_all({{"\030i", "from the file"},
+              {"\030m", "a \"macro\""},
+              {"bc\002a", "abc"},
+              {"xy\024z", "xyz"},
+              {"é\030x.", "1 1 é.é"}});
+  ASSERT_TRUE(says("\005\025bind '\"\\C-xm\": \"later\"'; bind -q none; echo $n", "1"));
+  EXPECT_TRUE(terminal().shows("`none': unknown function name"));
+  EXPECT_THAT(terminal().screen().text(), Not(HasSubstr("not enabled")));
+  EXPECT_TRUE(becomes("\030m", "later"));
+}
+
+TEST_F(ShellKeys, InViModeFollowItsKeymaps) {
+  start_shell("bash", "bind -m vi-command '\"K\": \"Afrom vi\"'\n");
+  terminal().type("set -o vi\r");
+  ASSERT_TRUE(says("bind '\"\\C-g\": \"in insert \"'; echo bound", "bound"));
+  EXPECT_TRUE(becomes("\007\033K", "in insert from vi"));
+}
+
+TEST_F(ShellKeys, ACommandOnAKeyHasTheTerminal) {
+  start_shell("bash", R"(bind -x '"\C-xa": read -p "name? " READLINE_LINE')");
+  terminal().type("\030a");
+  ASSERT_TRUE(terminal().ends_with_row("name?"));
+  terminal().type("Ann\r");
+  EXPECT_TRUE(terminal().shows_exactly({"name? Ann", "$ Ann"}));
+}
+
+TEST_F(ShellKeys, RunFzf) {
+  start_shell("bash", R"key(pick() { printf '%s\n' sub other | fzf --height 5; }
+go() { printf 'cd %q' "$(pick)"; }
+bind -x '"\C-t": READLINE_LINE+=$(pick)'
+bind '"\ec": "\C-e\C-u`go`\e\C-e\C-m\C-y"'
+)key");
+  const auto pick = [&](const std::string& keys) {
+    terminal().type(keys);
+    ASSERT_TRUE(terminal().shows("2/2"));
+    terminal().type("su");
+    ASSERT_TRUE(terminal().shows("1/2"));
+    terminal().type("\r");
+  };
+  pick("ls \024");
+  ASSERT_TRUE(terminal().shows_exactly({"$ ls sub"}));
+  pick("\033c");
+  ASSERT_TRUE(terminal().shows_exactly({"$ cd sub", "$ ls sub"}));
+  EXPECT_TRUE(says("\025ls", "needle"));
+}
+
+TEST_F(ShellKeys, AreBashsOwnCommands) {
+  home.write("hosts", "10.0.0.1 example-host\n");
+  start_shell("bash", "alias ll='ls -l'; value='a  b' HOSTFILE=hosts; complete -W other tool\n");
+  ASSERT_TRUE(says("echo walrus", "walrus"));
+  expect_all({{"ll \"$value\" $((1+2)) a* !$ >f; x\033\005", "ls -l a  b 3 a* walrus >f; x"},
+              {"rm a*\030*", "rm a1 a2"},
+              {"cat m*.c\033g", "cat main.c"},
+              {"cat s*b/n*\t", "cat sub/needle"},
+              {"tool su\033/", "tool sub/"},
+              {"tool a\033{", "tool a{1,2}"},
+              {"tool valu\033$", "tool value"},
+              {"tool roo\033~", "tool root"},
+              {"tool me@exa\033@", "tool me@example-host"},
+              {"tool dirna\033!", "tool dirname"},
+              {"tool wal\033\t", "tool walrus"}});
+}
+
+TEST_F(ShellKeys, CompleteInBashItself) {
+  start_shell("bash", R"sh(. /usr/share/bash-completion/bash_completion; FIGNORE=.o
+count() { COMPREPLY=("$((++n))"); compopt -o nospace; }; complete -F count counter
+words() { COMPREPLY=(keep drop); }; complete -F words -X 'd*' -P '<' -S '>' filtered
+lazy() { complete -W loaded later; return 124; }; complete -F lazy later
+colon() { COMPREPLY=("$2:${COMP_WORDS[1]}"); }; complete -F colon remote
+packed() { local cur=$2; _filedir gz; }; complete -F packed unpack
+complete -C 'echo "$COMP_POINT" #' outside
+COMP_WORDBREAKS=${COMP_WORDBREAKS/:}
+)sh");
+  expect_all({{"counter \t \t.", "counter 1 2."},
+              {"filtered \t", "filtered <keep>"},
+              {"later l\t", "later loaded"},
+              {"remote a:b\t", "remote a:b:a:b"},
+              {"unpack my\\ n\t", "unpack my\\ notes.gz"},
+              {"outside \t", "outside 8"},
+              {"cat mai\t", "cat main.c"}});
+}
+
+TEST_F(ShellKeys, ACompletionsMessageIsShownOnce) {
+  start_shell("bash", R"(hint() { printf '\nneeds a name\n'; }; complete -F hint tool)");
+  terminal().type("tool x\t.");
+  EXPECT_TRUE(terminal().shows_exactly({"$ tool x", "needs a name", "$ tool x."}));
+}
+
+TEST_F(ShellKeys, LeaveTheShellsStateAlone) {
+  start_shell("bash", "seen=0; set -u; complete -W word echo; trap ': $((seen++)) \"$_\"' DEBUG\n");
+  ASSERT_TRUE(says("seen=0; echo last; false kept", "last"));
+  EXPECT_TRUE(says("echo w\t$? $_ $seen", "word 1 kept 3"));
+}
+
+TEST_F(ShellKeys, ACompletionThatBreaksRunsNothing) {
+  start_shell("bash", "broken() { shift 1 2; }; complete -F broken true\n");
+  ASSERT_TRUE(says("echo a line that is longer than the next; touch ran; rm ran; echo one", "one"));
+  ASSERT_TRUE(says("echo two", "two"));
+  terminal().type("true \t");
+  ASSERT_TRUE(terminal().shows("too many arguments\n$ true\n"));
+  EXPECT_TRUE(says("; echo three", "three"));
+  EXPECT_THAT(terminal().screen().text(), Not(HasSubstr("not found")));
+}
+
+TEST_F(ShellKeys, InTheMiddleOfACommandLeaveBashsParserAlone) {
+  start_shell("bash");
+  terminal().type("ls \\\r");
+  ASSERT_TRUE(terminal().ends_with_row(">"));
+  EXPECT_TRUE(says("$HOME/su\t", "needle"));
+}
+
+TEST_F(ShellKeys, SayThatTheUserHasTakenTheTrap) {
+  start_shell("bash", "");
+  ASSERT_TRUE(says("trap : URG; echo taken", "taken"));
+  EXPECT_TRUE(becomes("cat su\t", "cat sub/"));
+  EXPECT_TRUE(terminal().shows("lost hsh's trap on SIGURG"));
+}
+
+TEST_F(ShellKeys, InZshExpandPatternsAndTakeItsBuffer) {
+  start_shell("zsh");
+  expect_all({{"rm **/n*(.)\t", "rm sub/needle"},
+              {"rm my*\t", "rm my\\ notes.gz my\\ notes.txt"},
+              {"print -z made for you\r", "made for you"}});
+  ASSERT_TRUE(says("\025await go & echo started", "started"));
+  ASSERT_TRUE(becomes("half", "half"));
+  home.write("go", "");
+  EXPECT_TRUE(terminal().shows("await go\n$ half"));
+}
+
+}  // namespace
+}  // namespace hsh::test
