@@ -14,7 +14,10 @@ Outcome Editor::use_keys(bool timed_out) {
     outcome_ = Outcome::editing;
   }
   key_reader_.stop_waiting();
-  for (bool used = true; used && outcome_ == Outcome::editing && !input_.empty();) {
+  if (scan_) {
+    interrupt_scan();
+  }
+  for (bool used = true; used && outcome_ == Outcome::editing && !input_.empty() && !scan_;) {
     buffer_.set_charset(settings().byte_oriented ? Charset::single_byte() : config_.charset);
     try {
       used = use_next_key(timed_out);
@@ -65,8 +68,44 @@ void Editor::deliver(const Keystroke& key) {
     execute(key);
   }
   // A macro is no command: its first key follows whatever came before it.
-  if (key.binding.kind != Binding::Kind::macro) {
+  if (key.binding.kind != Binding::Kind::macro && !scan_) {
     end_turn();
+  }
+}
+
+void Editor::after_slices(std::function<bool()> slice, std::function<void()> then) {
+  while (!slice()) {
+    if (host_.lets_keys_wait()) {
+      scan_ = Scan{std::move(slice), std::move(then)};
+      return;
+    }
+  }
+  then();
+}
+
+void Editor::go_on_with_scan() {
+  try {
+    if (!scan_ || !scan_->slice()) {
+      return;
+    }
+    const std::function<void()> then = std::move(scan_->then);
+    scan_.reset();
+    then();
+    if (!scan_) {
+      end_turn();
+    }
+  } catch (const CommandError& error) {
+    report_error(error.what());
+  }
+  ended_modes_.clear();
+}
+
+// The keys before C-c are dropped, as a terminal drops them.
+void Editor::interrupt_scan() {
+  const std::optional<char> key = tty_keys().interrupt;
+  if (const auto at = key ? input_.find({&*key, 1}) : std::nullopt) {
+    input_.take(*at + 1);
+    finish(Outcome::interrupt);
   }
 }
 

@@ -57,11 +57,13 @@ Outcome Editor::time_out() {
 }
 
 bool Editor::has_work() const {
-  return mode() != nullptr ? mode()->has_work() : suggester_.has_work();
+  return scan_ || (mode() != nullptr ? mode()->has_work() : suggester_.has_work());
 }
 
 void Editor::work() {
-  if (mode() != nullptr) {
+  if (scan_) {
+    go_on_with_scan();
+  } else if (mode() != nullptr) {
     mode()->work(*this);
   } else if (suggester_.has_work()) {
     suggester_.work(*history_cursor_.source(), charset());
@@ -124,6 +126,7 @@ void Editor::pop_mode() {
 }
 
 void Editor::end_modes() {
+  scan_.reset();
   while (!modes_.empty()) {
     pop_mode();
   }

@@ -76,7 +76,7 @@ class Editor {
   bool has_unread() const { return !input_.empty(); }
   // Whether a mode, a paste or half a key sequence waits for more keys.
   bool is_waiting() const {
-    return !modes_.empty() || (outcome_ == Outcome::editing && has_unread());
+    return !modes_.empty() || scan_ || (outcome_ == Outcome::editing && has_unread());
   }
   bool is_pasting() const { return is_in(Mode::Kind::paste); }
   bool is_in(Mode::Kind kind) const;
@@ -139,6 +139,9 @@ class Editor {
   bool is_region_active() const { return continues(region_); }
   // Shows the cursor for a moment at the bracket that the one before the point closes.
   void blink_bracket();
+  // For a command whose result takes a scan: calls `slice` until it returns true, and then `then`.
+  // If the host allows it, the later slices are work(). Keys then wait, and C-c gives up.
+  void after_slices(std::function<bool()> slice, std::function<void()> then);
   // In vi's command mode the point is on a character, never after the last.
   void keep_point_on_text();
   // What the line keys work on: in a block the point's line, and otherwise all of the buffer.
@@ -158,6 +161,8 @@ class Editor {
 
   void run_hooks(const Hooks::List& hooks);
   void end_modes();
+  void go_on_with_scan();
+  void interrupt_scan();
 
   // viewing.cpp
   bool may_suggest() const;
@@ -185,6 +190,11 @@ class Editor {
   Suggester suggester_;
   // What the hinter has said of the line.
   std::string hint_;
+  struct Scan {
+    std::function<bool()> slice;
+    std::function<void()> then;
+  };
+  std::optional<Scan> scan_;
   mutable Highlighter highlighter_;
   mutable std::map<std::type_index, std::any> states_;
   std::vector<std::unique_ptr<Mode>> modes_;

@@ -26,6 +26,8 @@ class Host {
   virtual Size size() const = 0;
   // Whether rows below the line can be painted and taken away again, as a menu needs.
   virtual bool can_show_lists() const { return true; }
+  // Whether it calls Editor::work() while keys wait unused.
+  virtual bool lets_keys_wait() const { return false; }
   virtual void ring(Bell bell) = 0;
   virtual void clear_screen(bool with_scrollback) = 0;
   virtual void redraw() = 0;

@@ -8,6 +8,7 @@
 
 #include "history/entry.hpp"
 #include "history/filters.hpp"
+#include "history/line_sieve.hpp"
 #include "history/location.hpp"
 
 namespace hsh::history {
@@ -27,9 +28,10 @@ class Selection {
 
   // Valid until the next call. Null at the end, or when about `budget` bytes have been passed
   // over; what is read is taken off it.
-  const Entry* next(const Wants& wants, std::size_t& budget);
+  const Entry* next(const Wants& wants, std::size_t& budget, const LineSieve* sieve = nullptr);
   bool is_at_end() const;
   // The number that !N takes for the last entry, in its own history. The first call counts them.
+  // It is wrong once a sieve has been used.
   std::int64_t number();
 
  private:

@@ -41,8 +41,22 @@ struct Finding {
 
 constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
+class LineSieve;
+
 // Is shown one entry, whose text is valid during the call. Returns whether to go on.
-using Visitor = std::function<bool(Position position, std::string_view text)>;
+struct Visitor : std::function<bool(Position position, std::string_view text)> {
+  using function::function;
+  // If it is set, a source may pass over the entries that it rules out. It shows one now and then
+  // all the same, so that the visitor can pause.
+  const LineSieve* sieve = nullptr;
+};
+
+// How much of a budget a visit uses up. Sifting the bytes since the last one has been quicker work.
+inline std::size_t cost_of_visit(Position last, Position position, std::string_view text) {
+  constexpr std::size_t widest_gap = std::size_t{256} * 1024;
+  const std::size_t gap = static_cast<std::size_t>(last) - static_cast<std::size_t>(position);
+  return text.size() + 1 + (gap <= 2 * widest_gap ? gap / 8 : 0);
+}
 
 struct Filters;
 class Selection;

@@ -41,6 +41,7 @@ std::string Typist::type(std::string_view keys) {
   }
   while (editor.has_work()) {
     editor.work();
+    feed({});
   }
   return state();
 }

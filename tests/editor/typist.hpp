@@ -26,6 +26,7 @@ class Typist : public editor::Host {
   std::string state() const;
 
   editor::Size size() const override { return window; }
+  bool lets_keys_wait() const override { return true; }
   void ring(editor::Bell bell) override;
   void clear_screen(bool with_scrollback) override;
   void redraw() override { events += "<redraw>"; }

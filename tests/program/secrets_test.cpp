@@ -81,7 +81,7 @@ TEST_F(Secrets, LinesAreStoredThoughTheCommandSetsTheTerminalAfterEach) {
 TEST_F(Secrets, OfAnInterruptedPasteTheLinesThatRanAreStoredAndAllCanBeRecalled) {
   home.write_program("slow",
                      "#!/bin/sh\ntrap 'exec repl' INT; printf '> '; read l; echo ran\n"
-                     "await never\n");
+                     "while :; do sleep 0.01; done\n");
   ASSERT_TRUE(start("exec hsh -H h ./slow").shows(">"));
   terminal().type(paste("slow\rnext") + '\r');
   ASSERT_TRUE(terminal().shows("ran"));

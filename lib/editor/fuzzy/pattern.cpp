@@ -72,7 +72,8 @@ inline std::size_t Pattern::Letter::find(std::string_view text, std::size_t from
   return at;
 }
 
-Pattern::Pattern(std::string_view query, Charset charset) : words_(1) {
+Pattern::Pattern(std::string_view query, Charset charset)
+    : words_(1), sieve_(query, charset.to_lower(query) == query) {
   const bool ignores_case = charset.to_lower(query) == query;
   for (std::size_t at = 0; at < query.size();) {
     const Character character = charset.decode(query, at);

@@ -9,6 +9,7 @@
 
 #include "base/charset.hpp"
 #include "editor/text/span.hpp"
+#include "history/line_sieve.hpp"
 
 namespace hsh::editor::fuzzy {
 
@@ -26,6 +27,9 @@ class Pattern {
   std::optional<int> cost(std::string_view text, int bound = any_cost) const;
   // The letters that cost() has matched, in order and without overlaps.
   std::vector<Span> matches(std::string_view text) const;
+
+  // Rules out lines of a file that cannot match.
+  const history::LineSieve& sieve() const { return sieve_; }
 
  private:
   // A character in both its cases.
@@ -48,6 +52,7 @@ class Pattern {
                                    int bound, std::vector<Span>* letters = nullptr);
 
   std::vector<Word> words_;
+  history::LineSieve sieve_;
 };
 
 }  // namespace hsh::editor::fuzzy

@@ -1,6 +1,7 @@
 #include "editor/fuzzy/ranking.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace hsh::editor::fuzzy {
 
@@ -10,19 +11,19 @@ void Ranking::advance(history::Source& source, std::size_t budget) {
   }
   std::size_t spent = 0;
   is_complete_ = true;
-  source.scan(reached_, history::Direction::older,
-              [&](history::Position position, std::string_view text) {
-                if (const std::optional<int> cost = cost_of(text)) {
-                  insert(*cost, text, std::nullopt);
-                  if (is_settled()) {
-                    return false;
-                  }
-                }
-                reached_ = position;
-                spent += text.size() + 1;
-                is_complete_ = spent < budget;
-                return is_complete_;
-              });
+  history::Visitor visit = [&](history::Position position, std::string_view text) {
+    if (const std::optional<int> cost = cost_of(text)) {
+      insert(*cost, text, std::nullopt);
+      if (is_settled()) {
+        return false;
+      }
+    }
+    spent += history::cost_of_visit(std::exchange(reached_, position), position, text);
+    is_complete_ = spent < budget;
+    return is_complete_;
+  };
+  visit.sieve = &pattern_.sieve();
+  source.scan(reached_, history::Direction::older, visit);
 }
 
 void Ranking::advance(history::Selection& selection, std::size_t budget) {
@@ -30,7 +31,7 @@ void Ranking::advance(history::Selection& selection, std::size_t budget) {
     return pattern_.cost(text, bound()).has_value();
   };
   while (!is_complete_ && budget > 0) {
-    const history::Entry* entry = selection.next(wants, budget);
+    const history::Entry* entry = selection.next(wants, budget, &pattern_.sieve());
     if (const std::optional<int> cost = entry != nullptr ? cost_of(entry->text) : std::nullopt) {
       insert(*cost, entry->text, history::Entry{{}, entry->time, entry->context, entry->program});
     }

@@ -53,6 +53,16 @@ class FuzzySearch final : public FieldMode {
   }
 
   void press(Editor& editor, const Keystroke& key) override {
+    // Enter can be typed ahead of the search, and must give the same entry however early it comes.
+    if ((key.key == '\r' || key.key == '\n') && is_ranking()) {
+      editor.after_slices(
+          [this, &editor] {
+            work(editor);
+            return !is_ranking();
+          },
+          [this, &editor, key] { press(editor, key); });
+      return;
+    }
     const std::optional<FuzzyAction> action = action_of(key, fuzzy_keymap);
     const auto page = static_cast<std::ptrdiff_t>(list_.height(editor.host().size()));
     if (action == FuzzyAction::next || action == FuzzyAction::next_page) {
@@ -163,11 +173,7 @@ class FuzzySearch final : public FieldMode {
 
   const std::string& selected() const { return ranking_[list_.selected(ranking_.size())]; }
 
-  // Enter can be typed ahead of the search, and must give the same entry however early it comes.
   void enter(Editor& editor) override {
-    while (is_ranking()) {
-      work(editor);
-    }
     if (ranking_.size() == 0) {
       editor.ding();
     } else if (on_choice_) {

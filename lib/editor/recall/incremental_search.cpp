@@ -45,11 +45,23 @@ class IncrementalSearch final : public Mode {
   }
 
   void press(Editor& editor, const Keystroke& key) override {
-    if (terminates(key.key)) {
+    const std::optional<SearchAction> action = action_of(key, search_keymap);
+    const bool is_typed = !terminates(key.key) && key.key.is_printing();
+    const bool needs_match =
+        terminates(key.key) || (!is_typed && (!action || action == SearchAction::add_word ||
+                                              action == SearchAction::add_rest));
+    if (has_work() && (needs_match || steps_.size() >= most_steps)) {
+      editor.after_slices(
+          [this, &editor] {
+            work(editor);
+            return !has_work();
+          },
+          [this, &editor, key] { press(editor, key); });
+    } else if (terminates(key.key)) {
       end(editor);
-    } else if (key.key.is_printing()) {
+    } else if (is_typed) {
       extend(editor, key.keys);
-    } else if (const auto action = action_of(key, search_keymap)) {
+    } else if (action) {
       perform(editor, *action);
     } else {
       end(editor);
@@ -73,6 +85,8 @@ class IncrementalSearch final : public Mode {
   }
 
  private:
+  static constexpr std::size_t most_steps = 64;
+
   // What one key asks for. The keys are not kept waiting for it, but the steps are done in turn.
   struct Step {
     std::string text;
@@ -109,18 +123,8 @@ class IncrementalSearch final : public Mode {
   }
 
   void request(Editor& editor, bool moves_on) {
-    constexpr std::size_t most_steps = 64;
-    if (steps_.size() == most_steps) {
-      finish_work(editor);
-    }
     steps_.push_back({text_, direction_, moves_on, {}});
     work(editor);
-  }
-
-  void finish_work(Editor& editor) {
-    while (has_work()) {
-      work(editor);
-    }
   }
 
   void extend(Editor& editor, std::string_view more) {
@@ -130,7 +134,6 @@ class IncrementalSearch final : public Mode {
   }
 
   void extend_from_line(Editor& editor, bool to_end) {
-    finish_work(editor);
     const motion::Text line{line_, editor.charset()};
     const std::size_t from = std::min(match_.begin + text_.size(), line_.size());
     const std::size_t to =
@@ -234,7 +237,6 @@ class IncrementalSearch final : public Mode {
   }
 
   void end(Editor& editor) {
-    finish_work(editor);
     editor.pop_mode();
     if (!text_.empty()) {
       editor.state<LastIncrementalSearch>().text = text_;

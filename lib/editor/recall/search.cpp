@@ -25,24 +25,47 @@ struct PrefixSearch {
   std::string text;
   std::optional<std::string> last_found;
   history::Position position = history::present;
+
+  // Of the present key: how many matches it still wants, how far it has come, and its last match.
+  int left = 0;
+  history::Position reached = history::present;
+  std::optional<history::Position> best{};
+
+  // Searches one slice, and returns whether the key is done.
+  bool go_on(Editor& editor, const history::Query& query, history::Direction direction);
 };
 
 history::Query query_for(const Editor& editor, std::string_view text, bool at_start) {
   return {text, at_start, editor.settings().search_ignore_case, editor.charset()};
 }
 
-std::optional<history::Position> next_entry(Editor& editor, const history::Query& query,
-                                            history::Position from, history::Direction direction) {
-  history::Finding finding =
-      editor.history_cursor().find(query, from, direction, history::unlimited);
+// Searches one slice beyond `from`.
+history::Finding next_entry(Editor& editor, const history::Query& query, history::Position from,
+                            history::Direction direction) {
+  history::Finding finding = editor.history_cursor().find(query, from, direction, search_slice);
   // In vi the entry on the line counts as it has been edited.
   if (editor.in_vi_mode() && finding.kind == history::Finding::Kind::found &&
       finding.position == editor.history_cursor().position() &&
       !find_match(editor.text(), query, 0, history::Direction::newer)) {
-    finding = editor.history_cursor().find(query, finding.position, direction, history::unlimited);
+    finding.kind = history::Finding::Kind::paused;
   }
-  return finding.kind == history::Finding::Kind::found ? std::optional(finding.position)
-                                                       : std::nullopt;
+  return finding;
+}
+
+bool PrefixSearch::go_on(Editor& editor, const history::Query& query,
+                         history::Direction direction) {
+  const history::Finding finding =
+      left > 0 ? next_entry(editor, query, reached, direction) : history::Finding{};
+  reached = finding.position;
+  if (finding.kind == history::Finding::Kind::found) {
+    position = reached;
+    if (last_found != editor.history_cursor().text(position)) {
+      last_found = editor.history_cursor().text(position);
+      best = position;
+      --left;
+    }
+  }
+  return left == 0 || finding.kind == history::Finding::Kind::none;
 }
 
 // Where the query matches the line: its last match going back, its first going forward.
@@ -58,15 +81,17 @@ void copy_to_line(Editor& editor, history::Position position) {
   editor.buffer().replace({0, editor.text().size()}, editor.history_cursor().copied_entry);
 }
 
-// Looks for the text of the last search, which a leading ^ ties to the start of an entry.
+// A leading ^ ties the text of the last search to the start of an entry.
+history::Query last_query(const Editor& editor) {
+  const std::string_view text = editor.state<SearchState>().text;
+  return query_for(editor, text.substr(text.starts_with('^') ? 1 : 0), text.starts_with('^'));
+}
+
 // False if there is no match.
-bool search_again(Editor& editor, history::Direction direction, bool was_typed = false) {
+bool show_match(Editor& editor, std::optional<history::Position> found,
+                history::Direction direction, bool was_typed) {
   auto& search = editor.state<SearchState>();
-  const bool at_start = search.text.starts_with('^');
-  const auto query =
-      query_for(editor, std::string_view(search.text).substr(at_start ? 1 : 0), at_start);
-  const auto found =
-      query.text.empty() ? std::nullopt : next_entry(editor, query, search.position, direction);
+  const history::Query query = last_query(editor);
   Buffer& buffer = editor.buffer();
   if (!found) {
     editor.ding();
@@ -98,6 +123,36 @@ bool search_again(Editor& editor, history::Direction direction, bool was_typed =
   return true;
 }
 
+// Looks for the text of the last search. `on_failure` may be null.
+void search_again(Editor& editor, history::Direction direction, bool was_typed = false,
+                  void (*on_failure)(Editor&) = nullptr) {
+  using Kind = history::Finding::Kind;
+  const auto finding = std::make_shared<history::Finding>(
+      history::Finding{Kind::none, editor.state<SearchState>().position});
+  editor.after_slices(
+      [=, &editor] {
+        if (const history::Query query = last_query(editor); !query.text.empty()) {
+          *finding = next_entry(editor, query, finding->position, direction);
+        }
+        return finding->kind != Kind::paused;
+      },
+      [=, &editor] {
+        const auto found =
+            finding->kind == Kind::found ? std::optional(finding->position) : std::nullopt;
+        if (!show_match(editor, found, direction, was_typed) && on_failure != nullptr) {
+          on_failure(editor);
+        }
+      });
+}
+
+void go_back_to_new_line(Editor& editor) {
+  if (editor.history_cursor().position() != history::present) {
+    editor.state<BrowsingState>().left_entry = editor.history_cursor().position();
+  }
+  editor.history_cursor().go_to(history::present, editor.buffer());
+  editor.buffer().move_to(0);
+}
+
 class SearchMode final : public FieldMode {
  public:
   SearchMode(const Editor& editor, char label, history::Direction direction)
@@ -112,13 +167,8 @@ class SearchMode final : public FieldMode {
       search.text = text();
       search.position = editor.history_cursor().position();
     }
-    if (!search_again(editor, direction_, !text().empty()) && !editor.in_vi_mode()) {
-      if (editor.history_cursor().position() != history::present) {
-        editor.state<BrowsingState>().left_entry = editor.history_cursor().position();
-      }
-      editor.history_cursor().go_to(history::present, editor.buffer());
-      editor.buffer().move_to(0);
-    }
+    search_again(editor, direction_, !text().empty(),
+                 editor.in_vi_mode() ? nullptr : go_back_to_new_line);
   }
 
   history::Direction direction_;
@@ -161,27 +211,18 @@ void search_for_line_start(Context& c, int count, bool at_start) {
   }
   const auto direction = count > 0 ? history::Direction::older : history::Direction::newer;
   const history::Query query = query_for(editor, search.text, at_start);
-  std::optional<history::Position> best;
-  for (int left = std::abs(count); left > 0;) {
-    const auto found = next_entry(editor, query, search.position, direction);
-    if (!found) {
-      break;
-    }
-    search.position = *found;
-    if (search.last_found != editor.history_cursor().text(*found)) {
-      search.last_found = editor.history_cursor().text(*found);
-      best = found;
-      --left;
-    }
-  }
-  if (best) {
-    copy_to_line(editor, *best);
-  } else {
-    c.ding();
-  }
-  const Span match = match_in_line(editor, query, direction);
-  c.buffer.move_to(at_start ? match.end : best ? match.begin : search.text.size());
-  c.buffer.set_mark(c.buffer.size());
+  search.left = std::abs(count);
+  search.reached = search.position;
+  search.best.reset();
+  editor.after_slices([=, &editor, &search] { return search.go_on(editor, query, direction); },
+                      [=, &editor, &search] {
+                        search.best ? copy_to_line(editor, *search.best) : editor.ding();
+                        const Span match = match_in_line(editor, query, direction);
+                        editor.buffer().move_to(at_start      ? match.end
+                                                : search.best ? match.begin
+                                                              : search.text.size());
+                        editor.buffer().set_mark(editor.buffer().size());
+                      });
 }
 
 }  // namespace

@@ -1,5 +1,7 @@
 #include "history/file/reader.hpp"
 
+#include "history/line_sieve.hpp"
+
 #include <algorithm>
 #include <cassert>
 #include <cstring>
@@ -68,8 +70,40 @@ std::optional<Record> Reader::entry_beyond(Position from, Direction direction) {
   return record;
 }
 
+// Goes back from `reached` for as long as few entries pass the sieve. Returns whether to go on.
+bool Reader::sift_older(const Visitor& visit, Position& reached) {
+  constexpr std::size_t stretch = std::size_t{16} * 1024;
+  // Where more pass, skimming them all is quicker.
+  constexpr std::size_t bytes_for_each = 160;
+  for (auto end = static_cast<std::size_t>(reached - window_start_); end > 0;) {
+    const std::size_t begin = format_.record_start(window_, end - std::min(end, stretch));
+    visit.sieve->sift(window_.substr(begin, end - begin), format_.dialect == Dialect::stamped,
+                      sifted_);
+    if (sifted_.size() > stretch / bytes_for_each) {
+      break;
+    }
+    for (auto line = sifted_.rbegin(); line != sifted_.rend(); ++line) {
+      if (const Position at = window_start_ + static_cast<Position>(begin + *line); at < reached) {
+        const Record record = record_around(at);
+        reached = record.position;
+        if (!record.text.empty() && record.text.size() <= limits::line_bytes &&
+            !visit(reached, record.text)) {
+          return false;
+        }
+      }
+    }
+    end = begin;
+    reached = window_start_ + static_cast<Position>(begin);
+  }
+  return true;
+}
+
 std::optional<Position> Reader::skim_older(const Visitor& visit) {
   Position reached = last_start_;
+  if (visit.sieve != nullptr && visit.sieve->is_useful() && format_.dialect != Dialect::libedit &&
+      !sift_older(visit, reached)) {
+    return std::nullopt;
+  }
   const char* const first = window_.data();
   const auto line_before = [&](const char* line) {
     const void* newline =
@@ -77,7 +111,7 @@ std::optional<Position> Reader::skim_older(const Visitor& visit) {
     return newline != nullptr ? static_cast<const char*>(newline) + 1 : first;
   };
   const bool stamped = format_.dialect == Dialect::stamped;
-  const char* end = first + (last_start_ - window_start_);
+  const char* end = first + (reached - window_start_);
   const bool is_verbatim = format_.dialect != Dialect::libedit && !format_.psql_newlines;
   for (const char* line = line_before(end); line > first && is_verbatim;) {
     const char* const above = stamped ? usual_stamp_before(first, line) : line_before(line);

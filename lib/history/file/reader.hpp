@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "history/file/content.hpp"
 #include "history/search.hpp"
@@ -70,6 +71,7 @@ class Reader {
   bool take_oversized() { return std::exchange(met_oversized_, false); }
 
  private:
+  bool sift_older(const Visitor& visit, Position& reached);
   bool cover(Position offset, Direction direction);
   bool load(Position begin, Position end, Position offset);
   Record record_around(Position offset);
@@ -91,6 +93,7 @@ class Reader {
   Position last_start_ = -1;
   Position last_end_ = -1;
   std::string scratch_;
+  std::vector<std::size_t> sifted_;
   bool met_oversized_ = false;
 };
 

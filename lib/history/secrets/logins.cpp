@@ -106,7 +106,8 @@ bool is_password_for(std::string_view program, Rests arguments, bool is_first_op
     return has_password_after(':', value_of(word == "--user" ? "--user" : "-u").text);
   }
   if (program == "openssl") {
-    return word.starts_with("pass:") && has_password_after(':', word);
+    return word.starts_with("pass:") && !word.starts_with("pass:env:") &&
+           has_password_after(':', word);
   }
   return (program == "sshpass" && is_first_operand && value_of("-p").is_literal()) ||
          (program == "docker login" && value_of("-p").is_literal()) ||

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <system_error>
+#include <utility>
 
 #include "history/context/cursor.hpp"
 #include "history/file/reader.hpp"
@@ -19,11 +20,11 @@ class Selection::Stream {
   }
 
   // Looks for the next entry, unless it has one or the budget runs out.
-  void fill(const Filters& filters, const Wants& wants, std::size_t& budget) {
+  void fill(const Filters& filters, const Wants& wants, std::size_t& budget,
+            const LineSieve* sieve) {
     const auto visit = [&](Position position, std::string_view text) {
-      reached_ = position;
+      budget -= std::min(budget, cost_of_visit(std::exchange(reached_, position), position, text));
       ++passed_;
-      budget -= std::min(budget, text.size() + 1);
       has_entry = wants(text) && read_entry(position, text, filters);
       return !has_entry && budget > 0;
     };
@@ -32,7 +33,9 @@ class Selection::Stream {
         const std::optional<Record> record = reader_.entry_beyond(reached_, Direction::older);
         is_at_end = !record;
         if (record && visit(record->position, record->text)) {
-          reader_.skim_older(std::ref(visit));
+          Visitor visitor = std::ref(visit);
+          visitor.sieve = sieve;
+          reached_ = reader_.skim_older(visitor).value_or(reached_);
         }
       }
     } catch (const std::system_error&) {
@@ -110,10 +113,10 @@ Selection::Selection(const Location& own, Filters filters) : filters_(std::move(
 
 Selection::~Selection() = default;
 
-const Entry* Selection::next(const Wants& wants, std::size_t& budget) {
+const Entry* Selection::next(const Wants& wants, std::size_t& budget, const LineSieve* sieve) {
   current_ = nullptr;
   for (const auto& each : streams_) {
-    each->fill(filters_, wants, budget);
+    each->fill(filters_, wants, budget, sieve);
     if (!each->has_entry && !each->is_at_end) {
       return nullptr;
     }

@@ -79,13 +79,15 @@ void Timeline::scan(Position from, Direction direction, const Visitor& visit) {
     const Position low = std::clamp<Position>(from, 0, past->content()->size()) - stretch;
     const Position bound = is_within_limit(low) ? origin : start_for_newer(origin);
     more = false;
-    past->scan(from, direction, [&](Position position, std::string_view text) {
+    Visitor visit_stretch = [&](Position position, std::string_view text) {
       more = position < low && bound == origin;
       if (more) {
         from = position + 1;
       }
       return !more && position > bound && visit_past(position, text);
-    });
+    };
+    visit_stretch.sieve = visit.sieve;
+    past->scan(from, direction, visit_stretch);
   }
 }
 

@@ -52,6 +52,7 @@ class Display : public terminal::Driver {
   ReportRouter& reports() { return reports_; }
   bool is_shared() const { return is_shared_; }
 
+  bool lets_keys_wait() const override { return true; }
   void clear_screen(bool with_scrollback) override;
   void leave_line() override;
 

@@ -74,8 +74,7 @@ TEST_F(FuzzySearching, GivesWayToKeysButEnterWaitsForTheBest) {
   EXPECT_TRUE(typist.editor.has_work());
   EXPECT_EQ(typist.editor.view().text, "needle");
   EXPECT_NE(typist.editor.view().list.at(0).text, "needle");
-  typist.editor.feed("\r");
-  EXPECT_EQ(typist.state(), "needle|");
+  EXPECT_EQ(typist.type(R"(\r!)"), "needle!|");
 }
 
 TEST_F(FuzzySearching, DeleteInsideTheQueryOnlyEditsIt) {
