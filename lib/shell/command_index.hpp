@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <tuple>
 #include <vector>
 
 #include "history/text_set.hpp"
@@ -40,7 +41,9 @@ class CommandIndex {
     std::string name;
     // The PATH in which a program is looked for, or nullopt for any file.
     std::optional<std::string> directories;
-    auto operator<=>(const Question&) const = default;
+    bool operator<(const Question& other) const {
+      return std::tie(name, directories) < std::tie(other.name, other.directories);
+    }
   };
   struct Worker;
 

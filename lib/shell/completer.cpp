@@ -82,7 +82,9 @@ Report names_of_environment() {
     const std::string_view variable = *each;
     const std::string name(variable.substr(0, variable.find('=')));
     const std::string_view value = variable.substr(std::min(name.size() + 1, variable.size()));
-    lines.append("variable " + name + "\npath " + name + ' ')
+    lines.append("variable " + name)
+        .append("\npath " + name)
+        .append(" ")
         .append(value.substr(0, value.find('\n')))
         .append("\n");
   }
