@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(hsh VERSION 0.1.0 LANGUAGES C CXX
+project(hsh VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Line editing and history for any command")
 
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -8,6 +8,7 @@ endif()
 option(BUILD_TESTING "Build the tests" ON)
 option(HSH_WERROR "Treat compiler warnings in the source as errors" OFF)
 option(HSH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(HSH_PORTABLE "Use only plain POSIX, whatever else the system has" OFF)
 option(HSH_STATIC_RUNTIME "Link Boost and the C++ runtime into the program, where possible" ON)
 option(HSH_BENCHMARKS "Build the benchmarks" OFF)
 option(HSH_FUZZ "Build the fuzzer; scripts/fuzz sets the flags that it needs" OFF)
@@ -31,6 +32,7 @@ if(HSH_SANITIZE)
 endif()
 
 include(GNUInstallDirs)
+include(cmake/System.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 

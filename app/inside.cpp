@@ -66,8 +66,8 @@ std::optional<std::string> go_inside(wrap::Options& options) {
 }
 
 bool goes_inside_by_itself(const wrap::Options& options) {
-  if (options.always_edit || !inside::is_known_program(options.command.front()) ||
-      !has_keys_to_edit()) {
+  if (options.always_edit || !os::checks_imports() ||
+      !inside::is_known_program(options.command.front()) || !has_keys_to_edit()) {
     return false;
   }
   wrap::Setup setup(options.name);

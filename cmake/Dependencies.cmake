@@ -1,11 +1,14 @@
 find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
 pkg_check_modules(utf8proc REQUIRED IMPORTED_TARGET libutf8proc)
-pkg_search_module(terminfo REQUIRED IMPORTED_TARGET tinfo ncursesw ncurses)
+pkg_search_module(terminfo REQUIRED IMPORTED_TARGET tinfo tinfow ncursesw ncurses)
 
 # Loading Boost and the C++ runtime as shared libraries would be a third of the program's start-up.
 find_library(static_program_options libboost_program_options.a)
 include(CheckLinkerFlag)
-check_linker_flag(CXX "-static-libstdc++;-static-libgcc" can_link_runtime_statically)
+if(NOT HSH_HAS_LIBCXX)
+  check_linker_flag(CXX "-static-libstdc++;-static-libgcc" can_link_runtime_statically)
+endif()
 set(Boost_USE_STATIC_LIBS OFF)
 if(HSH_STATIC_RUNTIME AND NOT HSH_SANITIZE
    AND static_program_options AND can_link_runtime_statically)

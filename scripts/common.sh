@@ -2,38 +2,13 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(getconf _NPROCESSORS_ONLN)
+source "$root/scripts/packages.sh"
 
 build_packages=(g++ cmake ninja-build pkg-config libncurses-dev libutf8proc-dev
   libboost-program-options-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvterm-dev tmux dc ed less zsh dash
   bash-completion git perl python3 procps ncurses-term rlwrap sqlite3 mandoc locales mount
   libreadline-dev libedit-dev fish fzf)
-
-# Installs those of the named Debian packages that are missing. Elsewhere it cannot tell, and a
-# build that fails lists them.
-need() {
-  wanted+=("$@")
-  command -v dpkg-query >/dev/null && command -v apt-get >/dev/null || return 0
-  local installed package missing=() as_root=()
-  installed=$(dpkg-query -W -f '${db:Status-Status} ${Package}\n' "$@" 2>/dev/null || true)
-  for package in "$@"; do
-    [[ $installed$'\n' == *$'\n'"installed $package"$'\n'* ||
-      $installed$'\n' == "installed $package"$'\n'* ]] || missing+=("$package")
-  done
-  ((${#missing[@]})) || return 0
-  echo "hsh: installing ${missing[*]}" >&2
-  if ((EUID != 0)); then
-    command -v sudo >/dev/null || {
-      echo "hsh: sudo is missing; install them as root, with apt-get install" >&2
-      exit 1
-    }
-    as_root=(sudo)
-  fi
-  # One unreachable source should not stop packages that come from another.
-  "${as_root[@]}" apt-get update -qq </dev/null >&2 || true
-  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
-    apt-get install -y -qq --no-install-recommends "${missing[@]}" </dev/null >&2
-}
 
 # configure DIRECTORY [-DNAME=VALUE]...: runs CMake, unless the directory has these settings already.
 configure() {

@@ -1,14 +1,15 @@
 hsh_library(base PkgConfig::utf8proc)
+target_compile_definitions(hsh_base PRIVATE $<$<BOOL:${HSH_PORTABLE}>:HSH_PORTABLE>)
+# The macros of those kernels' headers must not reach other files.
+set_source_files_properties(os/macos.cpp os/freebsd.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # glibc's loader puts these into another program, so they are modules of their own. They are left
 # out where that program could not load the libraries: a sanitized one needs a sanitized program.
-include(CheckSymbolExists)
-check_symbol_exists(__GLIBC__ features.h HSH_HAS_GLIBC)
 get_target_property(sources hsh_base SOURCES)
 list(FILTER sources EXCLUDE REGEX /os/modules/)
 set_target_properties(hsh_base PROPERTIES SOURCES "${sources}")
 add_custom_target(loader_modules)
-if(HSH_HAS_GLIBC AND NOT HSH_SANITIZE AND NOT HSH_FUZZ)
+if(HSH_HAS_GLIBC AND NOT HSH_PORTABLE AND NOT HSH_SANITIZE AND NOT HSH_FUZZ)
   foreach(name audit preload)
     add_library(hsh-${name} MODULE os/modules/${name}.cpp)
     hsh_headers(hsh-${name} base)

@@ -6,6 +6,9 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <clocale>
+
+#include "base/environment.hpp"
 
 namespace hsh {
 namespace {
@@ -38,9 +41,29 @@ int unassigned_width(char32_t code) {
   return is_wide ? 2 : 1;
 }
 
+// As after ssh has passed on a LANG that the server lacks. The terminal still speaks UTF-8.
+bool is_utf8_locale_missing() {
+  const std::string name = Charset::single_byte().to_lower(environment("LC_ALL").value_or(
+      environment("LC_CTYPE").value_or(environment("LANG").value_or(""))));
+  if (name.find("utf-8") == std::string::npos && name.find("utf8") == std::string::npos) {
+    return false;
+  }
+  const locale_t loaded = newlocale(LC_CTYPE_MASK, "", locale_t{});
+  if (loaded != locale_t{}) {
+    freelocale(loaded);
+  }
+  return loaded == locale_t{};
+}
+
 }  // namespace
 
-Charset Charset::of_locale() { return Charset(std::string_view(nl_langinfo(CODESET)) == "UTF-8"); }
+Charset Charset::of_locale() {
+  if (std::string_view(nl_langinfo(CODESET)) == "UTF-8") {
+    return utf8();
+  }
+  static const bool is_missing = is_utf8_locale_missing();
+  return Charset(is_missing && std::string_view(std::setlocale(LC_CTYPE, nullptr)) == "C");
+}
 
 Charset Charset::for_output(std::string_view text) const {
   constexpr int high_letter = 0xe9;

@@ -18,7 +18,7 @@ class Charset {
  public:
   static Charset utf8() { return Charset(true); }
   static Charset single_byte() { return Charset(false); }
-  // As the last setlocale(3) left it.
+  // As the last setlocale(3) left it, or UTF-8 if it could not load a locale of that name.
   static Charset of_locale();
 
   bool is_utf8() const { return utf8_; }

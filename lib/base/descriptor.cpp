@@ -1,6 +1,5 @@
 #include "base/descriptor.hpp"
 
-#include <fcntl.h>
 #include <poll.h>
 #include <unistd.h>
 
@@ -24,14 +23,6 @@ void Descriptor::close() {
     ::close(std::exchange(number_, -1));
     errno = cause;
   }
-}
-
-Pipe Pipe::make(int flags) {
-  int ends[2];
-  if (pipe2(ends, O_CLOEXEC | flags) < 0) {
-    throw_errno("cannot make a pipe");
-  }
-  return {Descriptor(ends[0]), Descriptor(ends[1])};
 }
 
 void throw_errno(const std::string& what) {

@@ -14,7 +14,9 @@ function(hsh_compat_objects name)
   hsh_warnings(compat_${name})
   # exports.map hides every C++ name, which leaves just the C interface.
   set_target_properties(compat_${name} PROPERTIES CXX_VISIBILITY_PRESET default)
-  target_compile_options(compat_${name} PRIVATE -fno-semantic-interposition)
+  if(NOT APPLE)
+    target_compile_options(compat_${name} PRIVATE -fno-semantic-interposition)
+  endif()
   set(root ${PROJECT_BINARY_DIR}/include/compat_${name})
   file(MAKE_DIRECTORY ${root}/compat)
   file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR} ${root}/compat/${name} SYMBOLIC)
@@ -54,17 +56,16 @@ function(hsh_compat_library name)
       target_include_directories(${target} INTERFACE ${directory}/include)
     endforeach()
   endforeach()
-  set_target_properties(${name}_shared PROPERTIES SOVERSION ${major}
-                        LINK_DEPENDS ${compat_source}/exports.map)
-  target_link_options(${name}_shared PRIVATE LINKER:--version-script=${compat_source}/exports.map
-                      LINKER:--as-needed $<$<NOT:$<BOOL:${HSH_SANITIZE}>>:LINKER:--no-undefined>
-                      ${HSH_PRIVATE_RUNTIME})
+  set_target_properties(${name}_shared PROPERTIES SOVERSION ${major} LINK_DEPENDS ${HSH_EXPORTS}
+                        MACHO_COMPATIBILITY_VERSION ${arg_VERSION})
+  target_link_options(${name}_shared PRIVATE ${HSH_EXPORTS_OPTION} ${HSH_ONLY_NEEDED}
+                      ${HSH_NO_UNDEFINED} ${HSH_PRIVATE_RUNTIME})
   install(TARGETS ${name}_shared ${name}_static DESTINATION ${compat_libdir})
 
   if(NOT arg_PC_VERSION)
     set(arg_PC_VERSION ${arg_VERSION})
   endif()
-  set(private_libraries ${utf8proc_STATIC_LDFLAGS} -lstdc++ -lm)
+  set(private_libraries ${utf8proc_STATIC_LDFLAGS} ${HSH_CXX_RUNTIME})
   if(hsh_terminal IN_LIST arg_PARTS)
     list(PREPEND private_libraries ${terminfo_STATIC_LDFLAGS})
   endif()
@@ -84,7 +85,8 @@ hsh_compat_library(history VERSION 8.2 PC history ADAPTERS history gnu PARTS his
 hsh_compat_library(readline VERSION 8.2 PC readline ADAPTERS readline history gnu
                    PARTS inside terminal editor history syntax base
                    DESCRIPTION "hsh's library with the interface of GNU readline")
-hsh_compat_library(edit VERSION 2 PC libedit PC_VERSION 3.1 PC_CFLAGS -I\${includedir}/editline
+hsh_compat_library(edit VERSION ${HSH_LIBEDIT_VERSION} PC libedit PC_VERSION 3.1
+                   PC_CFLAGS -I\${includedir}/editline
                    ADAPTERS editline readline history
                    PARTS inside terminal editor history syntax base
                    DESCRIPTION "hsh's library with the interface of BSD editline")

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <system_error>
 
+#include "base/os/calls.hpp"
 #include "base/strings.hpp"
 #include "editor/completion/files.hpp"
 #include "editor/text/command_error.hpp"
@@ -78,7 +79,7 @@ bool has_wildcard(std::string_view typed) {
 // For when the shell cannot be asked.
 Report names_of_environment() {
   std::string lines = "names ";
-  for (char** each = environ; *each != nullptr; ++each) {
+  for (char** each = os::environment_entries(); *each != nullptr; ++each) {
     const std::string_view variable = *each;
     const std::string name(variable.substr(0, variable.find('=')));
     const std::string_view value = variable.substr(std::min(name.size() + 1, variable.size()));

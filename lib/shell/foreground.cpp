@@ -9,6 +9,7 @@
 #include <system_error>
 
 #include "base/environment.hpp"
+#include "base/os/calls.hpp"
 #include "base/os/process.hpp"
 
 namespace hsh::shell {
@@ -25,7 +26,8 @@ std::span<char> room_for_name(char** arguments) {
   for (char** each = arguments; *each == end; ++each) {
     end += std::strlen(end) + 1;
   }
-  for (char** each = environ; *each == end && end - arguments[0] < enough; ++each) {
+  for (char** each = os::environment_entries(); *each == end && end - arguments[0] < enough;
+       ++each) {
     const std::string variable = end;
     const std::size_t equals = variable.find('=');
     if (equals == std::string::npos ||

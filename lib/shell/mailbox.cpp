@@ -18,10 +18,13 @@ void empty_pipe(const Descriptor& pipe) {
 
 // A part of a command must never reach the shell.
 bool write_command(const Descriptor& pipe, const std::string& command) {
-  constexpr std::size_t most_bytes = 60'000;  // A pipe holds 64 KiB.
+  constexpr std::size_t most_bytes = 60'000;  // Linux's pipes hold 64 KiB, and others' less.
   const std::string line = command + '\n';
-  return line.size() <= most_bytes &&
-         write(pipe.get(), line.data(), line.size()) == std::ssize(line);
+  const ssize_t size = line.size() <= most_bytes ? write(pipe.get(), line.data(), line.size()) : -1;
+  if (size > 0 && size < std::ssize(line)) {
+    empty_pipe(pipe);
+  }
+  return size == std::ssize(line);
 }
 
 }  // namespace

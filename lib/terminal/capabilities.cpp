@@ -1,5 +1,8 @@
 #include "terminal/capabilities.hpp"
 
+#include <algorithm>
+#include <array>
+
 #include "base/environment.hpp"
 #include "terminal/terminfo.hpp"
 
@@ -14,6 +17,35 @@ Movement movement(const Terminfo& entry, const char* once, const char* counted) 
     return {entry.text(once), "", ""};
   }
   return {entry.text(once), sample.substr(0, at), sample.substr(at + 5)};
+}
+
+// Terminfo does not say. Nearly every emulator reflows, but not xterm itself or the console.
+bool ansi_terminal_reflows(const std::string& name) {
+  const bool is_xterm = name.starts_with("xterm") && environment("XTERM_VERSION");
+  return !is_xterm && !name.starts_with("linux");
+}
+
+// For a machine without a terminfo database: what these terminals have in common.
+Capabilities from_name(const std::string& name) {
+  constexpr std::array families{"alacritty", "foot",  "ghostty", "gnome", "kitty",
+                                "konsole",   "linux", "mintty",  "putty", "rxvt",
+                                "screen",    "st",    "tmux",    "vt100", "vt102",
+                                "vt220",     "vte",   "wezterm", "xterm"};
+  Capabilities found;
+  if (std::ranges::count(families, name) == 0) {
+    return found;
+  }
+  found.is_ansi = true;
+  found.reflows = ansi_terminal_reflows(name);
+  found.up = {"\x1b[A", "\x1b[", "A"};
+  found.left = {"\b", "\x1b[", "D"};
+  found.right = {"\x1b[C", "\x1b[", "C"};
+  found.erase_to_end_of_row = "\x1b[K";
+  found.erase_to_end_of_screen = "\x1b[J";
+  found.clear_screen = "\x1b[H\x1b[J";
+  found.reset_style = "\x1b[m";
+  found.palette = {"\x1b[7m", "\x1b[2m", "\x1b[1m", "\x1b[4m"};
+  return found;
 }
 
 Capabilities from_entry(const Terminfo& entry, const std::string& name) {
@@ -33,9 +65,7 @@ Capabilities from_entry(const Terminfo& entry, const std::string& name) {
     found.margin = Capabilities::Margin::wraps_at_once;
   }
   found.is_ansi = found.erase_to_end_of_row == "\x1b[K";
-  // Terminfo does not say. Nearly every emulator reflows, but not xterm itself or the console.
-  const bool is_xterm = name.starts_with("xterm") && environment("XTERM_VERSION");
-  found.reflows = found.is_ansi && !is_xterm && !name.starts_with("linux");
+  found.reflows = found.is_ansi && ansi_terminal_reflows(name);
   found.erase_to_end_of_screen = entry.text("ed");
   found.clear_screen = entry.text("clear");
   found.clear_scrollback = entry.text("E3");
@@ -65,6 +95,7 @@ std::string Movement::by(int count) const {
 }
 
 Capabilities Capabilities::of(std::string name) {
+  const std::string family = name.substr(0, name.find_first_of("-."));
   while (!name.empty()) {
     if (const Terminfo entry(name); entry.exists()) {
       return from_entry(entry, name);
@@ -72,7 +103,7 @@ Capabilities Capabilities::of(std::string name) {
     const std::size_t suffix = name.find_last_of("-.");
     name.resize(suffix == std::string::npos ? 0 : suffix);
   }
-  return {};
+  return from_name(family);
 }
 
 Capabilities Capabilities::of_environment() { return of(environment("TERM").value_or("")); }

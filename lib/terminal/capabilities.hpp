@@ -24,7 +24,8 @@ struct Palette {
 
 // What terminfo says of a terminal. The defaults are those of a dumb one.
 struct Capabilities {
-  // An unknown name is tried without its suffixes (xterm-kitty as xterm), and is then dumb.
+  // An unknown name is tried without its suffixes (xterm-kitty as xterm). Without an entry even
+  // then, a well-known emulator gets ECMA-48's sequences, and any other is dumb.
   static Capabilities of(std::string name);
   static Capabilities of_environment();
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cassert>
 
+#include "base/os/calls.hpp"
+
 namespace hsh::terminal {
 namespace {
 
@@ -53,7 +55,7 @@ void EventLoop::run_once(bool may_sleep) {
   for (const EventSource* source : sources_) {
     descriptors.push_back(serves(source) ? source->wanted_ : pollfd{-1, 0, 0});
   }
-  poll(descriptors.data(), descriptors.size(), may_sleep ? timeout() : 0);
+  os::wait_for_events(descriptors, Milliseconds(may_sleep ? timeout() : 0));
 
   // Once a handler has run rounds of its own, what poll said is out of date.
   for (std::size_t at = 0; at < descriptors.size() && round_ == round; ++at) {

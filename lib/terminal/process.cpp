@@ -9,6 +9,7 @@
 #include <cstdlib>
 
 #include "base/descriptor.hpp"
+#include "base/os/calls.hpp"
 
 namespace hsh::terminal {
 
@@ -24,7 +25,7 @@ std::vector<char*> pointers_to(const std::vector<std::string>& strings) {
 
 std::vector<std::string> environment_with(const std::map<std::string, std::string>& changes) {
   std::vector<std::string> variables;
-  for (char** each = environ; *each != nullptr; ++each) {
+  for (char** each = os::environment_entries(); *each != nullptr; ++each) {
     const std::string_view variable = *each;
     if (!changes.contains(std::string(variable.substr(0, variable.find('='))))) {
       variables.emplace_back(variable);
@@ -51,6 +52,9 @@ pid_t start(const Launch& launch) {
   posix_spawnattr_init(&attributes);
   sigset_t signals;
   sigfillset(&signals);
+  // Their actions cannot be set, for which posix_spawn(3) may fail.
+  sigdelset(&signals, SIGKILL);
+  sigdelset(&signals, SIGSTOP);
   posix_spawnattr_setsigdefault(&attributes, &signals);
   if (!launch.block_signals) {
     sigemptyset(&signals);

@@ -10,6 +10,7 @@
 
 #include "base/descriptor.hpp"
 #include "base/environment.hpp"
+#include "base/os/calls.hpp"
 #include "terminal/signals.hpp"
 
 namespace hsh::terminal {
@@ -62,7 +63,8 @@ bool Tty::make_raw(RawOptions options) {
   }
   const auto unless = [](bool kept, tcflag_t flags) { return kept ? 0 : flags; };
   termios raw = cooked_;
-  raw.c_iflag &= ~(ICRNL | INLCR | IGNCR | ISTRIP | unless(options.flow_control, IXON));
+  // With PARMRK and without ISTRIP, the byte 0xff would arrive twice.
+  raw.c_iflag &= ~(ICRNL | INLCR | IGNCR | ISTRIP | PARMRK | unless(options.flow_control, IXON));
   raw.c_lflag &= ~(ICANON | ECHO | ECHONL | IEXTEN | unless(options.signals, ISIG));
   raw.c_oflag &= ~unless(options.output_processing, OPOST);
   raw.c_cc[VMIN] = 1;
@@ -124,7 +126,7 @@ bool Tty::has_input(std::chrono::milliseconds wait) const {
   pollfd input{descriptor_, POLLIN, 0};
   int ready = 0;
   do {
-    ready = poll(&input, 1, static_cast<int>(wait.count()));
+    ready = os::wait_for_events({&input, 1}, wait);
   } while (ready < 0 && errno == EINTR);
   return ready > 0;
 }

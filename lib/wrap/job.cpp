@@ -7,6 +7,7 @@
 
 #include <utility>
 
+#include "base/os/calls.hpp"
 #include "wrap/input/type_ahead.hpp"
 #include "wrap/session.hpp"
 
@@ -210,7 +211,7 @@ void Session::relay_in_background() {
   const int master = fcntl(pty_.master(), F_DUPFD, STDERR_FILENO + 1);
   dup2(display_.output(), STDOUT_FILENO);
   dup2(master, STDIN_FILENO);
-  closefrom(STDERR_FILENO);
+  os::close_from(STDERR_FILENO);
   dup2(STDIN_FILENO, pty_.master());
   [[maybe_unused]] const int moved = chdir("/");
   for (pollfd wait{STDIN_FILENO, POLLIN, 0}; poll(&wait, 1, -1) != 0;) {

@@ -3,9 +3,14 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include <array>
+#include <cerrno>
 #include <cstdlib>
 #include <string>
 
+#include "base/environment.hpp"
+#include "base/os/calls.hpp"
+#include "base/os/loader_variable.hpp"
 #include "base/os/pty.hpp"
 
 namespace hsh::os {
@@ -29,6 +34,57 @@ TEST(EdgeWatcher, HearsOfTcsetattrWhileTheTerminalIsFull) {
   tcflow(slave.get(), TCOOFF);
   EXPECT_TRUE(watcher.take());
   EXPECT_FALSE(watcher.take());
+}
+
+TEST(WaitForEvents, ReportsEachDescriptorWithAMaskAndWithout) {
+  const Pipe empty = Pipe::make();
+  const Pipe full = Pipe::make();
+  ASSERT_TRUE(write_all(full.writer.get(), "x"));
+  sigset_t none;
+  sigemptyset(&none);
+  for (const sigset_t* mask : std::array<const sigset_t*, 2>{nullptr, &none}) {
+    std::array<pollfd, 4> wanted{{{empty.reader.get(), POLLIN, 0},
+                                  {-1, POLLIN, 0},
+                                  {full.reader.get(), POLLIN, 0},
+                                  {empty.writer.get(), POLLOUT, 0}}};
+    EXPECT_EQ(wait_for_events(wanted, std::chrono::seconds(-1), mask), 2);
+    EXPECT_EQ(wanted[0].revents | wanted[1].revents, 0);
+    EXPECT_EQ(wanted[2].revents, POLLIN);
+    EXPECT_EQ(wanted[3].revents, POLLOUT);
+    EXPECT_EQ(wait_for_events({wanted.data(), 2}, std::chrono::microseconds(1), mask), 0);
+  }
+}
+
+TEST(WaitForEvents, EndsForASignalThatWasPending) {
+  sigset_t held;
+  sigset_t usual;
+  sigemptyset(&held);
+  sigaddset(&held, SIGUSR1);
+  const auto before = std::signal(SIGUSR1, [](int) {});
+  sigprocmask(SIG_BLOCK, &held, &usual);
+  raise(SIGUSR1);
+  EXPECT_EQ(wait_for_events({}, std::chrono::seconds(-1), &usual), -1);
+  EXPECT_EQ(errno, EINTR);
+  sigprocmask(SIG_SETMASK, &usual, nullptr);
+  std::signal(SIGUSR1, before);
+}
+
+TEST(LoaderVariable, PutsOursFirstAndLeavesNoTrace) {
+  const LoaderVariable list{"HSH_TEST_LIST", ':'};
+  const std::pair<const char*, const char*> cases[] = {
+      {nullptr, "ours"}, {"", "ours"}, {"a:b", "ours:a:b"}};
+  for (const auto& [before, during] : cases) {
+    before != nullptr ? setenv(list.name, before, 1) : unsetenv(list.name);
+    for (const auto& [name, value] : list.offer("ours", "name=x")) {
+      setenv(name.c_str(), value.c_str(), 1);
+    }
+    EXPECT_STREQ(std::getenv(list.name), during);
+    EXPECT_EQ(settings_in_environment(), "name=x");
+    list.withdraw();
+    EXPECT_STREQ(std::getenv(list.name), before);
+    EXPECT_EQ(settings_in_environment(), std::nullopt);
+    EXPECT_EQ(environment("HSH_OUTSIDE"), std::nullopt);
+  }
 }
 
 }  // namespace

@@ -1,2 +1,5 @@
 hsh_tests(program hsh::history)
 add_dependencies(program_tests product on_readline on_editline on_cpp)
+if(TARGET hsh_static)
+  add_dependencies(program_tests hsh_static)
+endif()

@@ -25,6 +25,8 @@ int main(void) {
 
 class Inside : public User {
  protected:
+  void SetUp() override { HSH_SKIP_IF_PLAIN_POSIX(); }
+
   void build_reader(const std::string& flags) {
     home.write("reader.c", reader);
     const Result built = run("cc -o reader reader.c " + flags);
@@ -86,7 +88,7 @@ TEST_F(Inside, AnHshWithoutItsLibrariesWraps) {
   EXPECT_THAT(result.err, HasSubstr("cannot find hsh's libraries"));
 }
 
-#if !defined(__SANITIZE_ADDRESS__) && !defined(HSH_PORTABLE)  // The loader's modules are needed.
+#ifndef __SANITIZE_ADDRESS__  // The loader's modules are needed.
 TEST_F(Inside, ReachesALibraryThatIsLoadedLater) {
   build_reader("-DLATE -ldl");
   EXPECT_TRUE(suggests("hsh -H h --inside ./reader"));
@@ -114,6 +116,17 @@ TEST_F(Inside, WorksFromADirectoryWithABlankInItsName) {
             0);
   EXPECT_TRUE(suggests("'a b/hsh' -H h --inside ./reader"));
   EXPECT_EQ(terminal().screen().rows().size(), 1);
+}
+
+TEST_F(Inside, SaysSoIfTheLoaderWouldMisreadItsDirectory) {
+  for (const std::string& directory : {std::string("$LIB"), std::string(240, 'x')}) {
+    const Result result =
+        run("d='" + directory +
+            "'; mkdir -p $d/compat && cp " HSH_BINARY_DIR "/hsh $d && cp " HSH_BINARY_DIR
+            "/compat/*.so* $d/compat && $d/hsh --inside sqlite3 '' 'select 7'");
+    EXPECT_EQ(result.out, "7\n");
+    EXPECT_EQ(result.err, "hsh: cannot find hsh's libraries, so sqlite3 is wrapped instead\n");
+  }
 }
 
 TEST_F(Inside, LeavesTheSystemsLibraryToAProgramThatNeedsItsPrivateNames) {
@@ -234,6 +247,15 @@ TEST_F(Inside, StoresNoLineThatIsReadWithEchoOff) {
   EXPECT_EQ(entries(), Entries{"!stty -echo"});
 }
 #endif
+
+TEST_F(User, WithPlainPosixInsideSaysThatItWraps) {
+  if (os::own_program()) {
+    GTEST_SKIP() << "this system has more";
+  }
+  const Result result = run("hsh --inside sqlite3 '' 'select 7'");
+  EXPECT_EQ(result.out, "7\n");
+  EXPECT_THAT(result.err, HasSubstr("cannot be given other libraries on this system"));
+}
 
 TEST_F(Inside, AProgramOnEditlineGetsSuggestionsAndTheSearch) {
   home.write("h", "from before\n");

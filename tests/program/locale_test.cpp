@@ -36,6 +36,11 @@ TEST_F(Locales, Koi8IsSearchedInAnyCase) {
   EXPECT_TRUE(enter("x\r\030r\xcd\xd2\r!", "\xed\xc9\xd2!"));
 }
 
+TEST_F(Locales, AUtf8LocaleThatIsNotInstalledIsStillUtf8) {
+  ASSERT_TRUE(start("LC_ALL=xx_XX.utf8 exec hsh repl").shows("ask>"));
+  EXPECT_TRUE(enter("éé\177\001\033u", "É"));
+}
+
 TEST_F(Locales, InTheCLocaleOtherBytesAreShownAsEscapesAndKept) {
   home.write("h", "café\n");
   TerminalRun& user = start("LC_ALL=C exec hsh -H h repl");

@@ -7,8 +7,14 @@
 #include <string>
 #include <vector>
 
+#include "base/os/process.hpp"
 #include "support/scratch.hpp"
 #include "support/terminal_run.hpp"
+
+// For a test of what lib/base/os adds. It asks at run time, so that --portable rebuilds no test.
+#define HSH_SKIP_IF_PLAIN_POSIX() \
+  if (!hsh::os::own_program())    \
+  GTEST_SKIP() << "this needs more than POSIX"
 
 namespace hsh::test {
 

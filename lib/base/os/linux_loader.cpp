@@ -3,7 +3,7 @@
 #ifdef HSH_OS_LINUX
 
 #include <sys/auxv.h>
-#include <sys/stat.h>
+#include <sys/xattr.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -35,21 +35,33 @@ bool has_libraries(const std::string& directory) {
   const auto has = [&](const char* file) {
     return access((directory + '/' + file).c_str(), R_OK) == 0;
   };
-  // A colon would end the path in the loader's variables.
-  return directory.find(':') == std::string::npos && has(audit_module) && has(preload_module) &&
-         has("libreadline.so.8") && has("libedit.so.2");
+  // In the loader's variables a colon ends a path, and a dollar may start a token such as $LIB.
+  // glibc skips an item of LD_AUDIT that is longer than this.
+  constexpr std::size_t longest_item = 254;
+  return directory.find_first_of(":$") == std::string::npos &&
+         (directory + '/' + audit_module).size() <= longest_item && has(audit_module) &&
+         has(preload_module) && has("libreadline.so.8") && has("libedit.so.2");
 }
 
+bool checks_imports() { return true; }
+
 std::optional<std::string> obstacle_to_libraries(const std::string& program) {
-  if (struct stat status{};
-      stat(program.c_str(), &status) == 0 && (status.st_mode & (S_ISUID | S_ISGID)) != 0) {
-    return "runs as another user or group";
+  if (std::optional<std::string> obstacle = obstacle_of_privilege(program)) {
+    return obstacle;
+  }
+  // The loader treats it as it does a set-uid program. See "Secure-execution mode" in ld.so(8).
+  if (getxattr(program.c_str(), "security.capability", nullptr, 0) > 0) {
+    return "has file capabilities";
+  }
+  const ElfFile self("/proc/self/exe");
+  if (self.is_elf() && self.interpreter().empty()) {
+    return "cannot get libraries from a static hsh";
   }
   const ElfFile file(program.c_str());
   if (!file.is_elf()) {
     return std::nullopt;  // A script.
   }
-  if (file.interpreter().empty() || file.interpreter() != ElfFile("/proc/self/exe").interpreter()) {
+  if (file.interpreter().empty() || file.interpreter() != self.interpreter()) {
     return "does not use the same dynamic loader as hsh";
   }
   if (!may_reach_editor(file)) {

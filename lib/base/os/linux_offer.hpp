@@ -1,12 +1,13 @@
 #pragma once
 
+#include "base/os/loader_variable.hpp"
+
 // What hsh, its two modules for glibc's loader, and the libraries agree on.
 namespace hsh::os {
 
 // For LD_AUDIT and LD_PRELOAD, beside the libraries. Each goes last in its variable.
 constexpr const char* audit_module = "hsh-audit.so";
 constexpr const char* preload_module = "hsh-preload.so";
-constexpr const char* settings_variable = "HSH_INSIDE";
 
 }  // namespace hsh::os
 

@@ -127,6 +127,8 @@ Descriptor epoll_of(std::initializer_list<std::pair<int, unsigned>> watched) {
 
 }  // namespace
 
+const std::size_t terminal_capacity = 4095;
+
 Reader reader_of(int slave, pid_t root, const std::function<pid_t()>& foreground) {
   // A blocked reader holds a lock, which even a read of no bytes needs.
   if (char nothing = 0; read(slave, &nothing, 0) < 0 && errno == EAGAIN) {

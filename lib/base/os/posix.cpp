@@ -2,25 +2,27 @@
 
 #include "base/os/system.hpp"
 
-#ifndef HSH_OS_LINUX
+#ifdef HSH_OS_POSIX
 
-#include <unistd.h>
+#include <climits>
 
-#include "base/environment.hpp"
 #include "base/os/loader.hpp"
+#include "base/os/loader_variable.hpp"
 #include "base/os/process.hpp"
 #include "base/os/pty.hpp"
 
 namespace hsh::os {
+
+const std::size_t terminal_capacity = _POSIX_MAX_CANON;
 
 std::optional<std::string> own_program() { return std::nullopt; }
 std::optional<std::string> directory_of(pid_t /*process*/) { return std::nullopt; }
 std::optional<std::string> name_of(pid_t /*process*/) { return std::nullopt; }
 std::optional<std::string> arguments_of(pid_t /*process*/) { return std::nullopt; }
 std::vector<pid_t> children_of(pid_t /*process*/) { return {}; }
-std::size_t peek_in_pipe(int /*pipe*/, std::span<char> /*buffer*/) { return 0; }
 
 bool has_libraries(const std::string& /*directory*/) { return false; }
+bool checks_imports() { return false; }
 std::optional<std::string> obstacle_to_libraries(const std::string& /*program*/) {
   return "cannot be given other libraries on this system";
 }
@@ -28,18 +30,8 @@ std::map<std::string, std::string> offer_libraries(const std::string& /*director
                                                    const std::string& /*settings*/) {
   return {};
 }
-std::optional<std::string> offered_settings() {
-  const bool is_privileged = getuid() != geteuid() || getgid() != getegid();
-  return is_privileged ? std::nullopt : environment("HSH_INSIDE");
-}
+std::optional<std::string> offered_settings() { return settings_in_environment(); }
 void accept_offer() {}
-
-Reader reader_of(int /*slave*/, pid_t /*root*/, const std::function<pid_t()>& /*foreground*/) {
-  return Reader::unknown;
-}
-EdgeWatcher EdgeWatcher::of_tcsetattr(int /*slave*/) { return {}; }
-EdgeWatcher EdgeWatcher::of_input_taken(int /*master*/) { return {}; }
-bool EdgeWatcher::take() { return false; }
 
 }  // namespace hsh::os
 

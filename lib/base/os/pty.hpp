@@ -3,12 +3,16 @@
 #include <sys/types.h>
 
 #include <array>
+#include <cstddef>
 #include <functional>
 
 #include "base/descriptor.hpp"
 
 // What POSIX does not tell about a pseudo-terminal.
 namespace hsh::os {
+
+// What it holds in canonical mode, with the byte that ends a line.
+extern const std::size_t terminal_capacity;
 
 // Whether a process would take a line from the terminal at once.
 enum class Reader { waiting, absent, unknown };

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "base/descriptor.hpp"
+#include "base/os/calls.hpp"
 #include "compat/editline/session.hpp"
 #include "compat/editline/signal_relay.hpp"
 #include "compat/editline/strings/wide.hpp"
@@ -21,7 +22,7 @@ using Phase = TtyModes::Phase;
 
 int poll_input(int descriptor, int milliseconds) {
   pollfd wait{descriptor, POLLIN, 0};
-  return poll(&wait, 1, milliseconds);
+  return os::wait_for_events({&wait, 1}, std::chrono::milliseconds(milliseconds));
 }
 
 }  // namespace

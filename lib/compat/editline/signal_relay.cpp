@@ -10,6 +10,8 @@
 #include <string_view>
 #include <tuple>
 
+#include "base/os/calls.hpp"
+
 namespace hsh::compat::el::signal_relay {
 namespace {
 
@@ -97,8 +99,7 @@ int await_input(int milliseconds) {
   errno = EINTR;
   if (!relay.resize && !relay.resumption && !relay.interruption) {
     pollfd wait{relay.input, POLLIN, 0};
-    const timespec patience{milliseconds / 1000, milliseconds % 1000 * 1'000'000L};
-    result = ppoll(&wait, 1, milliseconds < 0 ? nullptr : &patience, &usual);
+    result = os::wait_for_events({&wait, 1}, std::chrono::milliseconds(milliseconds), &usual);
   }
   pthread_sigmask(SIG_SETMASK, &usual, nullptr);
   return result;

@@ -8,6 +8,7 @@
 #include <optional>
 #include <utility>
 
+#include "base/os/calls.hpp"
 #include "compat/history/flavor.hpp"
 #include "compat/readline/library.hpp"
 #include "compat/readline/signals.hpp"
@@ -36,7 +37,7 @@ microseconds time_until(Clock::time_point time) {
 // A stream without a descriptor never makes its reader wait.
 bool is_readable(int descriptor) {
   pollfd wanted{descriptor, POLLIN, 0};
-  return descriptor < 0 || poll(&wanted, 1, 0) > 0;
+  return descriptor < 0 || os::wait_for_events({&wanted, 1}, microseconds(0)) > 0;
 }
 
 // Ends early after a signal, which it deals with. True if there is input.
@@ -46,15 +47,15 @@ bool wait_for_input(int descriptor, std::optional<microseconds> patience) {
   }
   // The program's own signal handlers may use the interface during the wait.
   const int ready = call_out([&] {
-    const long count = patience.value_or(microseconds(0)).count();
-    const timespec limit{count / 1'000'000, count % 1'000'000 * 1000};
     pollfd wanted{descriptor, POLLIN, 0};
     sigset_t all;
     sigset_t usual;
     sigfillset(&all);
     pthread_sigmask(SIG_BLOCK, &all, &usual);
     const int result =
-        has_caught_signal() ? -1 : ppoll(&wanted, 1, patience ? &limit : nullptr, &usual);
+        has_caught_signal()
+            ? -1
+            : os::wait_for_events({&wanted, 1}, patience.value_or(microseconds(-1)), &usual);
     pthread_sigmask(SIG_SETMASK, &usual, nullptr);
     return result;
   });

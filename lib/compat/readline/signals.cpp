@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <string>
 
 #include "compat/history/flavor.hpp"
@@ -31,7 +32,7 @@ std::array<CaughtSignal, 10> caught_signals{{{SIGWINCH},
                                              {SIGTTOU},
                                              {SIGCONT}}};
 bool is_catching = false;
-volatile std::sig_atomic_t pending_signal = 0;
+std::atomic<int> pending_signal = 0;
 volatile std::sig_atomic_t window_has_changed = 0;
 
 bool is_handler(const struct sigaction& action) {
@@ -59,7 +60,7 @@ void note_signal(int number, siginfo_t* details, void* context) {
 
 // While erase_at_interrupt is in force: the program's action for SIGINT, and the terminal.
 struct sigaction interrupt_action {};
-volatile std::sig_atomic_t terminal_to_erase = -1;
+std::atomic<int> terminal_to_erase = -1;
 
 void erase_and_pass_on(int number, siginfo_t* details, void* context) {
   const int error = errno;
@@ -253,7 +254,7 @@ int rl_clear_signals() {
 }
 
 int rl_pending_signal() {
-  return pending_signal != 0 ? pending_signal : window_has_changed != 0 ? SIGWINCH : 0;
+  return pending_signal != 0 ? pending_signal.load() : window_has_changed != 0 ? SIGWINCH : 0;
 }
 
 void rl_check_signals() {

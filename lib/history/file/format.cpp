@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstring>
 
+#include "base/os/bytes.hpp"
 #include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "history/file/escapes.hpp"
@@ -25,8 +26,7 @@ std::size_t after_line(std::string_view bytes, std::size_t at) {
 }
 
 std::size_t start_of_line(std::string_view bytes, std::size_t at) {
-  const auto* newline = static_cast<const char*>(memrchr(bytes.data(), '\n', at));
-  return newline == nullptr ? 0 : static_cast<std::size_t>(newline - bytes.data()) + 1;
+  return os::last_index_of(bytes.substr(0, at), '\n') + 1;
 }
 
 // Removes the first line of `bytes`, and returns it without its line end.

@@ -6,6 +6,8 @@
 #include <cassert>
 #include <cstring>
 
+#include "base/os/bytes.hpp"
+
 namespace hsh::history {
 namespace {
 
@@ -106,9 +108,8 @@ std::optional<Position> Reader::skim_older(const Visitor& visit) {
   }
   const char* const first = window_.data();
   const auto line_before = [&](const char* line) {
-    const void* newline =
-        line > first ? memrchr(first, '\n', static_cast<std::size_t>(line - first - 1)) : nullptr;
-    return newline != nullptr ? static_cast<const char*>(newline) + 1 : first;
+    const auto size = static_cast<std::size_t>(line > first ? line - first - 1 : 0);
+    return first + (os::last_index_of({first, size}, '\n') + 1);
   };
   const bool stamped = format_.dialect == Dialect::stamped;
   const char* end = first + (reached - window_start_);

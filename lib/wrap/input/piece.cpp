@@ -14,7 +14,8 @@ std::bitset<256> bytes_to_quote(const termios& settings) {
   for (std::size_t code = 0; code < ' '; ++code) {
     bytes.set(code);
   }
-  for (const int key : {VERASE, VKILL, VINTR, VQUIT, VSUSP, VEOF, VWERASE, VLNEXT, VEOL, VEOL2}) {
+  for (const int key : {VERASE, VKILL, VINTR, VQUIT, VSUSP, VEOF, VWERASE, VLNEXT, VEOL, VEOL2,
+                        VREPRINT, VSTART, VSTOP}) {
     bytes.set(settings.c_cc[key]);
   }
   return bytes.set(0x7f).reset('\t').reset('\n');

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "base/os/pty.hpp"
 #include "wrap/input/pacing.hpp"
 #include "wrap/input/pending_entry.hpp"
 
@@ -28,8 +29,7 @@ struct Line {
   bool is_echoed = false;
 };
 
-// What a terminal holds in canonical mode, with the byte that ends a line.
-constexpr std::size_t terminal_capacity = 4095;
+using os::terminal_capacity;
 
 // As much of the input as the terminal can hold at once.
 struct Piece {

@@ -4,6 +4,8 @@
 #include <cstring>
 #include <utility>
 
+#include "base/os/bytes.hpp"
+
 namespace hsh::wrap {
 namespace {
 
@@ -14,8 +16,8 @@ constexpr std::size_t longest_row = std::size_t{256} * 1024;
 
 void Tracker::feed(std::string_view output) {
   // Whole lines matter only for the colours and modes that they set.
-  if (const void* found = memrchr(output.data(), '\n', output.size()); found != nullptr) {
-    const auto newline = static_cast<std::size_t>(static_cast<const char*>(found) - output.data());
+  if (const std::size_t newline = os::last_index_of(output, '\n');
+      newline != std::string_view::npos) {
     const std::size_t skimmed = newline - std::min<std::size_t>(newline, 1);
     const EscapeParser parser_before = parser_;
     const Pen pen_before = pen_;

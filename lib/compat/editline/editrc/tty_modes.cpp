@@ -27,7 +27,10 @@ constexpr TtyMode tty_modes[] = {
     {"imaxbel", input_flags, IMAXBEL}, {"inpck", input_flags, INPCK}, {"ixany", input_flags, IXANY},
     {"istrip", input_flags, ISTRIP}, {"ixoff", input_flags, IXOFF}, {"ixon", input_flags, IXON},
     {"parmrk", input_flags, PARMRK},
-    {"ocrnl", output_flags, OCRNL}, {"ofdel", output_flags, OFDEL}, {"ofill", output_flags, OFILL},
+    {"ocrnl", output_flags, OCRNL},
+#ifdef OFILL  // FreeBSD has neither.
+    {"ofdel", output_flags, OFDEL}, {"ofill", output_flags, OFILL},
+#endif
     {"onlcr", output_flags, ONLCR}, {"onlret", output_flags, ONLRET},
     {"onocr", output_flags, ONOCR}, {"opost", output_flags, OPOST}, {"xtabs", output_flags, TAB3},
     {"tabdly", output_flags, TABDLY},

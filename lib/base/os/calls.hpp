@@ -1,0 +1,23 @@
+#pragma once
+
+#include <poll.h>
+
+#include <chrono>
+#include <csignal>
+#include <span>
+
+// Calls that some systems lack, or get wrong.
+namespace hsh::os {
+
+// As ppoll(2), but a negative timeout never ends. It also works on /dev/tty, which macOS's poll(2)
+// refuses.
+int wait_for_events(std::span<pollfd> wanted, std::chrono::microseconds timeout,
+                    const sigset_t* mask = nullptr);
+
+// As closefrom(3).
+void close_from(int lowest);
+
+// `environ`, which a shared library on macOS cannot name.
+char** environment_entries();
+
+}  // namespace hsh::os
