@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <string_view>
 #include <vector>
@@ -13,7 +14,7 @@ namespace hsh::terminal {
 namespace {
 
 // A signal handler can reach nothing but globals.
-std::array<volatile std::sig_atomic_t, NSIG> signal_writers{};
+std::array<std::atomic<int>, NSIG> signal_writers{};
 struct {
   int input = -1;
   int output = -1;
