@@ -66,7 +66,7 @@ void Editor::work() {
   } else if (mode() != nullptr) {
     mode()->work(*this);
   } else if (suggester_.has_work()) {
-    suggester_.work(*history_cursor_.source(), charset());
+    work_on_suggestion();
   }
 }
 

@@ -46,6 +46,8 @@ class Editor {
   void set_quote_characters(std::string quotes) { quotes_ = std::move(quotes); }
   void set_blink_time(std::chrono::milliseconds time) { blink_time_ = time; }
   Advisers& advisers() { return advisers_; }
+  // An adviser has news: of what is unfit, or with `is_from_start` of the preferred entries.
+  void reconsider_suggestion(bool is_from_start);
   // The lines of this statement that the program has read already, each with its newline. They
   // count until begin_line.
   void set_preceding(std::string lines) { preceding_ = std::move(lines); }
@@ -167,6 +169,7 @@ class Editor {
   // viewing.cpp
   bool may_suggest() const;
   void update_suggestion();
+  void work_on_suggestion();
   std::string_view shown_suggestion() const;
   std::vector<FaceSpan> faces() const;
   std::string decorated_prompt() const;

@@ -27,7 +27,22 @@ void Editor::update_suggestion() {
   const bool searches = suggests && hint_.empty() && history_cursor_.source() != nullptr;
   suggester_.ask(searches ? std::string_view(text()) : std::string_view());
   if (suggester_.has_work()) {
-    suggester_.work(*history_cursor_.source(), charset());
+    work_on_suggestion();
+  }
+}
+
+void Editor::work_on_suggestion() {
+  history::Source* preferred =
+      advisers_.preferred_entries ? advisers_.preferred_entries() : nullptr;
+  suggester_.work(*history_cursor_.source(), preferred, advisers_.is_unfit, charset());
+}
+
+void Editor::reconsider_suggestion(bool is_from_start) {
+  if (is_from_start) {
+    suggester_.ask({});
+    update_suggestion();
+  } else if (advisers_.is_unfit) {
+    suggester_.recheck(advisers_.is_unfit);
   }
 }
 

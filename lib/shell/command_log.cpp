@@ -40,7 +40,7 @@ void CommandLog::note_start(std::optional<std::string> text, bool is_private) {
 
 void CommandLog::store_running() {
   if (command_.text && !std::exchange(command_.is_stored, true)) {
-    store(*command_.text, command_.remember);
+    store_command(*command_.text);
   }
 }
 
@@ -68,8 +68,12 @@ void CommandLog::note_end(const Report& report, const ShellList::Change& change)
       saves ? texts_to_store(change) : std::vector<std::string>{};
   for (const std::string& text : texts) {
     if (!command_.is_stored || text != command_.text) {
-      store(text, command_.remember);
+      store_command(text);
     }
+  }
+  if (command_.duration && !command_.entry.empty()) {
+    const auto time = std::chrono::duration_cast<std::chrono::milliseconds>(*command_.duration);
+    store_.finish(command_.entry, {{}, command_.status, time.count()});
   }
   // A command can take itself out of the list, as `fc -s` does.
   if (command_.is_stored && command_.text && list_ != nullptr && !list_->contains(*command_.text)) {
@@ -83,16 +87,28 @@ void CommandLog::note_end(const Report& report, const ShellList::Change& change)
   }
   saved_to_.import_from = saves_ ? own_file_ : saved_to_.import_from;
   directory_ = report.value("PWD");
+  store_.set_directory(directory_);
   command_ = {};
 }
 
+void CommandLog::store_command(const std::string& text) {
+  const std::string& directory = command_.started ? command_.directory : directory_;
+  command_.entry = store(text, directory, command_.remember);
+  if (!command_.entry.empty() && on_stored) {
+    on_stored(command_.entry, directory);
+  }
+}
+
 // Every command of a shell is stored here.
-void CommandLog::store(const std::string& text, bool remember) {
+std::string CommandLog::store(const std::string& text, const std::string& directory,
+                              bool remember) {
   handled_.insert(text);
   const std::string trimmed = text.substr(0, text.find_last_not_of('\n') + 1);
-  if (const auto entry = remember && !trimmed.empty() ? censor_(trimmed) : std::nullopt) {
-    store_.add(*entry);
-  }
+  std::string entry = remember && !trimmed.empty() ? censor_(trimmed).value_or("") : "";
+  store_.set_directory(directory);
+  store_.add(entry);
+  store_.set_directory(directory_);
+  return entry;
 }
 
 void CommandLog::withdraw(const std::vector<std::string>& texts) {
@@ -112,7 +128,11 @@ void CommandLog::withdraw(const std::vector<std::string>& texts) {
 
 void CommandLog::take_in() {
   if (saves_ && !own_file_.empty() && own_file_ == location_.import_from) {
-    take_in_own_file(location_, handled_, [this](const std::string& text) { store(text); });
+    take_in_own_file(location_, handled_, [this](const std::string& text) {
+      if (!store_.is_secret(text)) {
+        store(text, "");
+      }
+    });
   }
 }
 

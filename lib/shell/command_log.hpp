@@ -30,6 +30,8 @@ class CommandLog {
     std::optional<std::string> text;
     bool is_private = true;
     bool is_stored = false;
+    // As it was stored.
+    std::string entry;
     std::string directory;
     std::optional<Clock::time_point> started;
     // These two are known once it has ended.
@@ -58,8 +60,13 @@ class CommandLog {
   // The shell has ended.
   void close();
 
+  // Is told of each command that this shell has run and that is stored.
+  std::function<void(const std::string& text, const std::string& directory)> on_stored;
+
  private:
-  void store(const std::string& text, bool remember = true);
+  // Returns what was stored, or an empty string.
+  std::string store(const std::string& text, const std::string& directory, bool remember = true);
+  void store_command(const std::string& text);
   std::vector<std::string> texts_to_store(const ShellList::Change& change) const;
   // Deletes those of this session's commands that the shell's own file does not have.
   void withdraw(const std::vector<std::string>& texts);

@@ -32,7 +32,7 @@ Probe Probe::of(const Shell& shell, editor::ShellEditor choice) {
   Mailbox mailbox;
   MarkReader marks;
   wrap::Pty pty(cooked_settings(), false);
-  wrap::Child child(shell.prepare(mailbox.directory(), marks.start(), choice, pty.name()), pty,
+  wrap::Child child(shell.prepare(mailbox.directory(), marks.start(), choice, pty.name(), {}), pty,
                     {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}, nullptr);
   child.wait_for_start();
 

@@ -64,6 +64,12 @@ std::string fish_assignment(const std::string& name, const std::string& value) {
   return "set -g " + name + " '" + replaced(replaced(value, "\\", "\\\\"), "'", "\\'") + "'\n";
 }
 
+std::string search_command(const wrap::Options& options) {
+  const auto word = [](const std::string& text) { return editor::shell_quoted(text, '\'') + "' "; };
+  return word(os::own_program().value_or("hsh")) + "-C " + word(options.name) +
+         (options.history.file ? "-H " + word(*options.history.file) : "") + "--search";
+}
+
 bool is_hsh(const std::string& path) {
   std::error_code ignored;
   return std::filesystem::path(path).filename() == "hsh" ||
@@ -96,11 +102,14 @@ Shell Shell::of_user(bool is_login) {
 }
 
 wrap::Invocation Shell::prepare(const PrivateDirectory& directory, const std::string& mark,
-                                editor::ShellEditor choice, const std::string& terminal) const {
+                                editor::ShellEditor choice, const std::string& terminal,
+                                const wrap::Options& options) const {
+  const std::string searcher = search_command(options);
   constexpr std::array choices{"auto", "hsh", "own"};
   std::string script = assignment("_hsh_dir", directory.path()) + assignment("_hsh_mark", mark) +
                        assignment("_hsh_choice", choices.at(static_cast<std::size_t>(choice))) +
-                       assignment("_hsh_login", is_login ? "yes" : "");
+                       assignment("_hsh_login", is_login ? "yes" : "") +
+                       assignment("_hsh_searcher", searcher);
   script += common_snippet;
   wrap::Invocation invocation = plain();
   std::vector<std::string>& arguments = invocation.arguments;
@@ -121,7 +130,8 @@ wrap::Invocation Shell::prepare(const PrivateDirectory& directory, const std::st
     directory.write(".zshenv", script.append(zsh_snippet));
     substitute("ZDOTDIR", directory.path());
   } else if (kind == Kind::fish) {
-    script = fish_assignment("_hsh_dir", directory.path()) + fish_assignment("_hsh_mark", mark);
+    script = fish_assignment("_hsh_dir", directory.path()) + fish_assignment("_hsh_mark", mark) +
+             fish_assignment("_hsh_searcher", searcher);
     arguments.insert(arguments.end(), {"-C", script.append(fish_snippet)});
   } else {
     arguments = {path};

@@ -22,7 +22,8 @@ struct Shell {
 
   // Writes the start-up snippet into `directory`. `terminal` is the name of the shell's.
   wrap::Invocation prepare(const PrivateDirectory& directory, const std::string& mark,
-                           editor::ShellEditor choice, const std::string& terminal) const;
+                           editor::ShellEditor choice, const std::string& terminal,
+                           const wrap::Options& options) const;
   // The shell as it would run without hsh.
   wrap::Invocation plain(const std::vector<std::string>& arguments = {}) const;
   wrap::Invocation without_startup_files() const;

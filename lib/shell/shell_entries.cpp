@@ -41,6 +41,7 @@ void ShellHandler::send_next_line() {
   const wrap::Line line = std::move(lines_.front());
   lines_.pop_front();
   if (!is(Shell::Kind::posix)) {
+    hide_if_secret(line.text);
     log_->note_typed(line.text, line.remember, state_ == State::at_continuation);
   }
   send_to_shell({line.text});
@@ -81,8 +82,10 @@ void ShellHandler::remember_unrun(wrap::Profile& profile, const std::string& tex
 }
 
 // bash expands by itself, but without readline it has no way to let the user edit the result.
+// Nor does it know a secret command, and would take the one before for !!.
 bool ShellHandler::expands() const {
-  return is(Shell::Kind::bash) ? facts_.has_option("histexpand") && facts_.has_option("histverify")
+  return is(Shell::Kind::bash) ? facts_.has_option("histexpand") &&
+                                     (facts_.has_option("histverify") || follows_secret_)
                                : commands_->expands();
 }
 

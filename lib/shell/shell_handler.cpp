@@ -63,7 +63,8 @@ wrap::Invocation ShellHandler::invocation() {
   if (is(Shell::Kind::bash) && choice != editor::ShellEditor::own) {
     default_bindings_.emplace(shell_.path, mailbox_.directory());
   }
-  return shell_.prepare(mailbox_.directory(), marks_.start(), choice, parts().pty.name());
+  return shell_.prepare(mailbox_.directory(), marks_.start(), choice, parts().pty.name(),
+                        shell_options_);
 }
 
 wrap::Profile& ShellHandler::profile(wrap::Profile* typing) {

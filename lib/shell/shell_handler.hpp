@@ -17,6 +17,7 @@
 #include "shell/marks.hpp"
 #include "shell/shell.hpp"
 #include "shell/shell_history.hpp"
+#include "shell/suggestions.hpp"
 #include "wrap/line_handler.hpp"
 
 namespace hsh::shell {
@@ -74,7 +75,13 @@ class ShellHandler final : public wrap::LineHandler {
   void open_commands();
   void follow_settings();
   void note_start(Mark mark);
+  std::string deletion_of(std::string_view text) const;
   void delete_from_list(std::string_view text);
+
+  // shell_secrets.cpp: what the shell must not save
+  void hide_if_secret(const std::string& line);
+  std::string unlist_secrets(ShellList::Change& change);
+  void recall_secrets();
 
   // shell_entries.cpp: what the user enters
   void start_entry(const wrap::Line& line);
@@ -113,6 +120,11 @@ class ShellHandler final : public wrap::LineHandler {
   std::unique_ptr<ShellHistory> history_;
   std::unique_ptr<ShellCompleter> completer_;
   std::unique_ptr<CommandLog> log_;
+  std::unique_ptr<Suggestions> suggestions_;
+  // The commands since the last prompt that the shell will not save, and whether there was one
+  // before that prompt.
+  std::vector<std::string> secrets_;
+  bool follows_secret_ = false;
 
   State state_ = State::running;
   std::optional<State> interrupted_at_;

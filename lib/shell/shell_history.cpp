@@ -10,10 +10,32 @@ using history::Direction;
 using history::Finding;
 using history::Position;
 
-// An entry of the list is at this plus its number, after all of a store's positions.
+// The entries of the list come after all of a store's positions, with room between them for the
+// commands that it does not have.
 constexpr Position list_start = Position{3} << 61;
+constexpr Position list_stride = 1024;
 
-Position position_of(const ShellList::Entry& entry) { return list_start + entry.number; }
+Position position_of(const ShellList::Entry& entry) {
+  return list_start + entry.number * list_stride;
+}
+
+// Visits two sorted ranges as one. `comes_first` compares positions.
+template <typename Listed, typename Unlisted, typename Order, typename Visit>
+bool visit_merged(Listed listed, Listed listed_end, Unlisted unlisted, Unlisted unlisted_end,
+                  Order comes_first, Visit visit) {
+  while (listed != listed_end || unlisted != unlisted_end) {
+    const bool is_listed =
+        unlisted == unlisted_end ||
+        (listed != listed_end && comes_first(position_of(*listed), unlisted->first));
+    if (!(is_listed ? visit(position_of(*listed), listed->text)
+                    : visit(unlisted->first, unlisted->second))) {
+      return false;
+    }
+    std::advance(listed, is_listed ? 1 : 0);
+    std::advance(unlisted, is_listed ? 0 : 1);
+  }
+  return true;
+}
 
 }  // namespace
 
@@ -22,29 +44,45 @@ void ShellHistory::note(const ShellList::Change& change) {
   for (const std::string& text : change.added) {
     forgotten_.erase(text);
   }
+  if (!change.cleared.empty()) {
+    unlisted_.clear();
+  }
+}
+
+void ShellHistory::add_unlisted(std::string text) {
+  const Position after_list =
+      list_.entries().empty() ? list_start : position_of(list_.entries().back());
+  const Position position =
+      std::max(after_list, unlisted_.empty() ? 0 : unlisted_.rbegin()->first) + 1;
+  forgotten_.erase(text);
+  std::erase_if(unlisted_, [&](const auto& each) { return each.second == text; });
+  unlisted_[position] = std::move(text);
 }
 
 bool ShellHistory::scan_list(Position from, Direction direction,
                              const history::Visitor& visit) const {
   const ShellList::Entries& all = list_.entries();
-  const auto goes_on = [&](const ShellList::Entry& entry) {
-    return forgotten_.contains(entry.text) || visit(position_of(entry), entry.text);
+  const auto goes_on = [&](Position position, const std::string& text) {
+    return forgotten_.contains(text) || visit(position, text);
   };
   if (direction == Direction::newer) {
-    return std::all_of(std::ranges::upper_bound(all, from, {}, position_of), all.end(), goes_on);
+    return visit_merged(std::ranges::upper_bound(all, from, {}, position_of), all.end(),
+                        unlisted_.upper_bound(from), unlisted_.end(), std::less{}, goes_on);
   }
-  return std::all_of(std::reverse_iterator(std::ranges::lower_bound(all, from, {}, position_of)),
-                     all.rend(), goes_on);
+  return visit_merged(std::reverse_iterator(std::ranges::lower_bound(all, from, {}, position_of)),
+                      all.rend(), std::reverse_iterator(unlisted_.lower_bound(from)),
+                      unlisted_.rend(), std::greater{}, goes_on);
 }
 
 bool ShellHistory::scan_store(Position from, Direction direction, const history::Visitor& visit) {
   bool goes_on = true;
   if (!hides_store_ && (from < list_start || direction == Direction::older)) {
-    store_.scan(from < list_start ? from : history::present, direction,
-                [&](Position position, std::string_view text) {
-                  goes_on = visit(position, text);
-                  return goes_on;
-                });
+    history::Visitor visit_stored = [&](Position position, std::string_view text) {
+      goes_on = visit(position, text);
+      return goes_on;
+    };
+    visit_stored.sieve = visit.sieve;
+    store_.scan(from < list_start ? from : history::present, direction, visit_stored);
   }
   return goes_on;
 }
@@ -72,6 +110,9 @@ std::string_view ShellHistory::text(Position position) {
   if (position < list_start) {
     return store_.text(position);
   }
+  if (const auto found = unlisted_.find(position); found != unlisted_.end()) {
+    return forgotten_.contains(found->second) ? "" : std::string_view(found->second);
+  }
   const auto entry = std::ranges::lower_bound(list_.entries(), position, {}, position_of);
   const bool is_there = entry != list_.entries().end() && position_of(*entry) == position &&
                         !forgotten_.contains(entry->text);
@@ -79,9 +120,11 @@ std::string_view ShellHistory::text(Position position) {
 }
 
 std::optional<Position> ShellHistory::numbered(std::int64_t number) {
-  const bool is_there =
-      number >= 0 && number < history::present - list_start && !text(list_start + number).empty();
-  return is_there ? std::optional(list_start + number) : std::nullopt;
+  if (number < 0 || number >= (history::present - list_start) / list_stride) {
+    return std::nullopt;
+  }
+  const Position position = position_of({number, {}});
+  return text(position).empty() ? std::nullopt : std::optional(position);
 }
 
 Finding ShellHistory::find_in_list(const history::Query& query, Position from, Direction direction,

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "history/selection.hpp"
@@ -20,6 +22,9 @@ class ShellHistory final : public history::Source {
   // Follows what the list has just gone through.
   void note(const ShellList::Change& change);
 
+  // For a command that the shell was made to leave out. It comes after what the list has now.
+  void add_unlisted(std::string text);
+
   std::optional<history::Position> step(history::Position from,
                                         history::Direction direction) override;
   std::string_view text(history::Position position) override;
@@ -30,9 +35,9 @@ class ShellHistory final : public history::Source {
   void scan(history::Position from, history::Direction direction,
             const history::Visitor& visit) override;
   bool forget(std::string_view text) override;
-  bool has_context() const override { return store_.has_context(); }
+  bool has_context() const override { return !hides_store_; }
   std::unique_ptr<history::Selection> select(const history::Filters& filters) override {
-    return store_.select(filters);
+    return hides_store_ ? nullptr : store_.select(filters);
   }
   std::string directory() const override { return store_.directory(); }
 
@@ -56,6 +61,7 @@ class ShellHistory final : public history::Source {
   bool hides_store_ = false;
   // zsh cannot delete an entry, so it is hidden.
   history::TextSet forgotten_;
+  std::map<history::Position, std::string> unlisted_;
 };
 
 }  // namespace hsh::shell

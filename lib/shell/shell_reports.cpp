@@ -31,6 +31,11 @@ void ShellHandler::take_prompt_report() {
   if (!std::exchange(has_taken_in_, true)) {
     log_->take_in();
   }
+  recall_secrets();
+  if (!change.deleted.empty() || !change.cleared.empty()) {
+    suggestions_->start_over(!history_->has_context());
+  }
+  suggestions_->move_to(facts_.value("PWD"));
   index_.reset(facts_);
   follow_settings();
 }
@@ -42,6 +47,8 @@ std::string ShellHandler::read_facts(Report report) {
   if (std::optional<ShellList::Change> change = list_.update(facts_); !change) {
     command += "_hsh_count=;";
   } else if (!change->added.empty() || !change->deleted.empty() || !change->cleared.empty()) {
+    command +=
+        commands_ && is(Shell::Kind::bash) && !facts_.edits_itself() ? unlist_secrets(*change) : "";
     change_ = std::move(*change);
   }
   if (!commands_) {
@@ -105,6 +112,12 @@ void ShellHandler::open_commands() {
       commands_->history, shell_options_.history.read_only ? history::Location{} : location,
       is_bash && list_.is_known() ? &list_ : nullptr, facts_,
       [this](const std::string& text) { return entry_for({text}); });
+  commands_->words.standard.directory = [this] { return facts_.value("PWD"); };
+  suggestions_ = std::make_unique<Suggestions>(parts().loop, editor, commands_->history, index_,
+                                               parts().wake_keyboard);
+  log_->on_stored = [this](const std::string& text, const std::string& directory) {
+    suggestions_->note_command(text, directory);
+  };
 }
 
 // The inputrc has the say on the mode until the shell is put into another.
@@ -146,16 +159,23 @@ void ShellHandler::note_start(Mark mark) {
   }
 }
 
-// Without this, bash would write the entry to its own file.
-void ShellHandler::delete_from_list(std::string_view text) {
-  log_->note_forgotten(text);
+// The command that takes every entry with this text out of bash's list.
+std::string ShellHandler::deletion_of(std::string_view text) const {
   std::string command;
   for (const ShellList::Entry& entry : list_.entries()) {
     if (entry.text == text && is(Shell::Kind::bash)) {
       command.insert(0, "\\builtin history -d " + std::to_string(entry.number) + ';');
     }
   }
-  if (!command.empty() && link_.is_open() && link_.post(command)) {
+  return command;
+}
+
+// Without this, bash would write the entry to its own file.
+void ShellHandler::delete_from_list(std::string_view text) {
+  log_->note_forgotten(text);
+  suggestions_->start_over(!history_->has_context());
+  if (const std::string command = deletion_of(text);
+      !command.empty() && link_.is_open() && link_.post(command)) {
     list_.erase(text);
   }
 }

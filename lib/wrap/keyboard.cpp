@@ -47,6 +47,9 @@ void Keyboard::proceed() {
     }
     const editor::Editor& editor = profile_->editor;
     const bool has_keys = !keys_.empty() || (editor.has_unread() && !editor.timeout());
+    if (!has_keys && !editor_timer_.is_set() && editor.has_work()) {
+      editor_timer_.start(Milliseconds(0));  // An adviser has had news.
+    }
     if (!has_keys || (edit() == Outcome::editing && keys_.empty())) {
       return;
     }

@@ -4,11 +4,19 @@
 
 namespace hsh::editor {
 
+namespace {
+
+constexpr int most_unfit = 200;
+
+}  // namespace
+
 void Suggester::ask(std::string_view line) {
   if (line.empty() || line_.empty() || !line.starts_with(line_)) {
     entry_.clear();
     reached_ = history::present;
     searching_ = !line.empty();
+    is_past_preferred_ = false;
+    tries_ = most_unfit;
     line_ = line;
     return;
   }
@@ -20,13 +28,29 @@ void Suggester::ask(std::string_view line) {
   line_ += line.substr(line_.size());
 }
 
-void Suggester::work(history::Source& source, Charset charset) {
-  const history::Finding finding =
-      source.find({line_, true, false, charset}, reached_, history::Direction::older, search_slice);
+void Suggester::work(history::Source& source, history::Source* preferred,
+                     const std::function<bool(const std::string&)>& is_unfit, Charset charset) {
+  using Kind = history::Finding::Kind;
+  const bool is_preferred = preferred != nullptr && !is_past_preferred_;
+  history::Source& searched = is_preferred ? *preferred : source;
+  const history::Finding finding = searched.find({line_, true, false, charset}, reached_,
+                                                 history::Direction::older, search_slice);
   reached_ = finding.position;
-  searching_ = finding.kind == history::Finding::Kind::paused;
-  if (finding.kind == history::Finding::Kind::found) {
-    entry_ = source.text(finding.position);
+  searching_ = finding.kind == Kind::paused;
+  if (finding.kind == Kind::found) {
+    entry_ = searched.text(finding.position);
+    recheck(is_unfit);
+  } else if (finding.kind == Kind::none && is_preferred) {
+    is_past_preferred_ = true;
+    reached_ = history::present;
+    work(source, preferred, is_unfit, charset);
+  }
+}
+
+void Suggester::recheck(const std::function<bool(const std::string&)>& is_unfit) {
+  if (!entry_.empty() && is_unfit && is_unfit(entry_)) {
+    entry_.clear();
+    searching_ = --tries_ > 0;
   }
 }
 

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "editor/display/styled_text.hpp"
+#include "history/source.hpp"
 
 namespace hsh::editor {
 
@@ -20,6 +21,10 @@ struct Advisers {
   std::function<std::string(std::string_view text)> hinter;
   // True only once it is known that the shell has no such command.
   std::function<bool(const std::string& name)> is_unknown_command;
+  // True only once it is known that an entry would not work here, and so is not to be suggested.
+  std::function<bool(const std::string& entry)> is_unfit;
+  // Entries to suggest before the history's. It may return null.
+  std::function<history::Source*()> preferred_entries;
   // What the program has printed, without escape sequences.
   std::function<std::string()> output;
 };

@@ -27,6 +27,7 @@ _hsh_facts() {
 # Runs last before each prompt, since other hooks may build the prompt anew.
 _hsh_prepare() {
   _hsh_status=${1-} _hsh_serving=
+  [[ -z ${_hsh_hides-} ]] || _hsh_stop_hiding
   if [[ -o emacs || -o vi || -n $_hsh_reason ]]; then _hsh_editor=own; else _hsh_editor=hsh; fi
   local prompt='${_hsh_mark-}${_hsh_prompt-}' more='${_hsh_mark-}${_hsh_more-}'
   local start='${_hsh_mark-}${_hsh_starts[${HISTCMD-0}>${_hsh_next-0}]-}'
@@ -150,6 +151,18 @@ _hsh_expanded() { printf %s "${_hsh_text%.}"; }
 _hsh_key_result() {
   printf '%s\0' "text ${READLINE_LINE-}" "point ${READLINE_POINT-}" "mark ${READLINE_MARK-}"
   unset READLINE_LINE READLINE_POINT READLINE_MARK READLINE_ARGUMENT
+}
+
+# Keeps the next command out of the list, and so out of the file. The pattern matches any line.
+_hsh_hide_next() {
+  [[ -z ${_hsh_hides-} ]] || return 0
+  _hsh_hides=${HISTIGNORE+set}.
+  printf -v HISTIGNORE %s "*?*:${HISTIGNORE-}"
+}
+_hsh_stop_hiding() {
+  [[ ${HISTIGNORE-} != '*?*:'* ]] || HISTIGNORE=${HISTIGNORE#'*?*:'}
+  [[ $_hsh_hides == set. || -n ${HISTIGNORE-} ]] || unset HISTIGNORE 2>/dev/null
+  _hsh_hides=
 }
 
 _hsh_remember() { builtin history -s -- "$1"; }

@@ -2,6 +2,7 @@
 #   _hsh_dir     a private directory, with the pipes `reports`, `ready` and `requests`
 #   _hsh_mark    which with a letter after it makes a mark that hsh takes out of the output
 #   _hsh_choice  the inputrc's shell-editor
+#   _hsh_searcher  the command, in sh's syntax, that opens the search on the shell's history
 #   _hsh_login   not empty in a login shell
 # shell/report.hpp describes a report.
 

@@ -27,6 +27,22 @@ function _hsh_start --on-event fish_preexec
     _hsh_report start S "text $argv[1]" $saved
 end
 
+# C-x r. The search is drawn on the rows below the cursor's.
+function _hsh_search
+    echo >/dev/tty
+    set -l choice (/bin/sh -c $_hsh_searcher' -- "$1"' sh (commandline | string collect) </dev/tty |
+        string collect)
+    printf '\e[A' >/dev/tty
+    test -n "$choice"; and commandline --replace -- $choice
+    commandline -f repaint
+end
+
+# The user's own bindings are made before this, or take its place afterwards.
+for mode in default insert
+    bind --user -M $mode \cxr >/dev/null 2>&1; or bind --user -M $mode \cx >/dev/null 2>&1
+    or bind -M $mode \cxr _hsh_search
+end
+
 function _hsh_end --on-event fish_postexec
     set -g _hsh_status $status
 end

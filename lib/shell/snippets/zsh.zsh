@@ -79,6 +79,7 @@ _hsh_choose_editor() {
   [[ $_hsh_choice != auto || -n $_hsh_reason ]] || _hsh_find_reason
   if [[ -n $_hsh_reason ]]; then
     _hsh_editor=own
+    [[ $before == own ]] || _hsh_bind_search
     [[ $before != hsh ]] || setopt zle
     [[ $before != hsh || $_hsh_expansion != on ]] || setopt bang_hist
     return 0
@@ -161,6 +162,38 @@ _hsh_names() {
 # The subshell contains the error of a bad pattern.
 _hsh_glob() {
   (setopt null_glob; eval "set -- $1" && (($#)) && printf 'candidate %s\0' "$@")
+}
+
+# With the status 2, zsh keeps the next command in its list, and out of the file.
+_hsh_hide_next() {
+  emulate -L zsh
+  zshaddhistory_functions=(_hsh_hide ${zshaddhistory_functions:#_hsh_hide})
+}
+_hsh_hide() {
+  zshaddhistory_functions=("${(@)zshaddhistory_functions[@]:#_hsh_hide}")
+  return 2
+}
+
+# C-x r behind zsh's own editor. The search is drawn on the rows below the cursor's.
+_hsh_search() {
+  emulate -L zsh
+  local choice
+  print >/dev/tty
+  choice=$(eval "$_hsh_searcher"' -- "$BUFFER"' </dev/tty) && BUFFER=$choice CURSOR=$#choice
+  print -n '\e[A' >/dev/tty
+  zle reset-prompt
+}
+
+_hsh_bind_search() {
+  emulate -L zsh
+  local map
+  zle -N _hsh_search
+  for map in emacs viins vicmd; do
+    # The second is what zsh itself puts there, and C-r does the same.
+    [[ $(bindkey -M $map '^Xr') != *(undefined-key|history-incremental-search-backward) ||
+      $(bindkey -M $map '^X') != *(undefined-key|self-insert) ]] ||
+      bindkey -M $map '^Xr' _hsh_search
+  done
 }
 
 _hsh_remember() { print -sr -- "$1"; }
