@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 
-add_executable(bench_libraries libraries/sample.cpp libraries/c_history.cpp libraries/searching.cpp)
+add_executable(bench_libraries libraries/growth.cpp libraries/sample.cpp libraries/c_history.cpp
+               libraries/searching.cpp)
 target_link_libraries(bench_libraries PRIVATE hsh::editor benchmark::benchmark_main
                       ${CMAKE_DL_LIBS})
 target_compile_definitions(bench_libraries PRIVATE OUR_HISTORY="$<TARGET_FILE:history_shared>")

@@ -8,11 +8,16 @@
 #include <map>
 #include <random>
 
+#include "history/context/note.hpp"
+
 namespace hsh::bench {
 namespace {
 
 struct SampleFile {
-  ~SampleFile() { unlink(path.c_str()); }
+  ~SampleFile() {
+    unlink(path.c_str());
+    unlink((path + ".context").c_str());
+  }
   std::string path;
 };
 
@@ -39,6 +44,25 @@ const std::string& sample_history(std::int64_t entries, bool stamped) {
       file << words[random() % words.size()] << ' ';
     }
     file << number << '\n';
+  }
+  return path;
+}
+
+const std::string& sample_with_context(std::int64_t entries) {
+  const std::string& path = sample_history(entries, true);
+  if (!std::filesystem::exists(path + ".context")) {
+    std::ifstream records(path);
+    std::ofstream notes(path + ".context");
+    history::Position offset = 0;
+    history::Entry entry{{}, 1700000000};
+    int number = 0;
+    for (std::string stamp; std::getline(records, stamp) && std::getline(records, entry.text);
+         ++number) {
+      entry.context = {"/home/user/project" + std::to_string(number % 20), number % 10 == 9 ? 1 : 0,
+                       25};
+      notes << history::note_for(offset, entry);
+      offset += std::ssize(stamp) + std::ssize(entry.text) + 2;
+    }
   }
   return path;
 }

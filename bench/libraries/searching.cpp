@@ -57,6 +57,18 @@ void fuzzy_hsh(benchmark::State& state, const char* query) {
   state.counters["median_slice_ms"] = slices[slices.size() / 2];
 }
 
+void fuzzy_with_filter(benchmark::State& state, const char* query) {
+  const history::Filters filters = history::Filters::parse("exit:0", "/", 0);
+  const history::Location location{sample_with_context(state.range(0))};
+  while (state.KeepRunning()) {
+    history::Selection selection(location, filters);
+    editor::fuzzy::Ranking ranking(editor::fuzzy::Pattern(query, Charset::utf8()));
+    while (!ranking.is_complete()) {
+      ranking.advance(selection, editor::search_slice);
+    }
+  }
+}
+
 void fuzzy_fzf(benchmark::State& state, const char* query) {
   const std::string command = "fzf --filter '" + std::string(query) + "' >/dev/null <'" +
                               sample_history(state.range(0)) + "'";
@@ -79,7 +91,8 @@ const bool registered = [] {
   // Many poor matches, two words, few matches, and none.
   for (const char* query : {"tst", "gcm orig", "mk99999", "qz"}) {
     for (const auto& [name, function] :
-         {std::pair{"fuzzy/hsh/", &fuzzy_hsh}, std::pair{"fuzzy/fzf/", &fuzzy_fzf}}) {
+         {std::pair{"fuzzy/hsh/", &fuzzy_hsh}, std::pair{"fuzzy/filtered/", &fuzzy_with_filter},
+          std::pair{"fuzzy/fzf/", &fuzzy_fzf}}) {
       benchmark::RegisterBenchmark((name + std::string(query)).c_str(), function, query)
           ->Arg(1'000'000)
           ->UseRealTime()

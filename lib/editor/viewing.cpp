@@ -38,7 +38,7 @@ void Editor::work_on_suggestion() {
 }
 
 void Editor::reconsider_suggestion(bool is_from_start) {
-  if (is_from_start) {
+  if (is_from_start && suggester_.is_for(text())) {
     suggester_.ask({});
     update_suggestion();
   } else if (advisers_.is_unfit) {
