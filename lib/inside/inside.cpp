@@ -44,6 +44,7 @@ void Inside::open_history() {
     options.never_store.emplace(settings_.never_store, history::Pattern::Case::ignored);
   }
   history_ = std::make_unique<History>(options, language_);
+  history_->store.on_secret = [this](const std::string& message) { message_ = message; };
   process_ = getpid();
 }
 
@@ -53,6 +54,9 @@ void Inside::begin_line(editor::Editor& editor, history::Source& own, bool is_pr
   choose_language(config, is_private ? std::string(editor::no_language) : settings_.language);
   request_ = {.prompt = text_of_last_row(editor.prompt()), .number = request_.number + 1};
   stores_line_ = !is_private && !settings_.name.empty();
+  if (!message_.empty()) {
+    editor.host().print("hsh: " + std::exchange(message_, {}) + '\n');
+  }
   if (is_private) {
     queued_.clear();
   }
@@ -99,9 +103,6 @@ void Inside::end_line(editor::Editor& editor, bool may_split) {
     editor.buffer().overwrite(text);
   }
   history_->store.set_stores_secrets(editor.settings().store_secrets);
-  history_->store.on_secret = [&editor](const std::string& message) {
-    editor.show_message(message);
-  };
   history_->joiner.add(text, request_);
 }
 

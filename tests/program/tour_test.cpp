@@ -33,9 +33,11 @@ TEST_F(Tour, ShowsWhatThePageSays) {
       start("export SQLITE_HISTORY=$HOME/own; PS1='% ' exec dash -i", {.columns = 120, .rows = 50});
   int steps = 0;
   bool is_command = false;
+  bool has_prompt = false;
   for (const std::string& line : lines_of(read_file(HSH_SOURCE_DIR "/docs/tour.md", 100'000))) {
     if (std::exchange(is_command, line == "```sh")) {
       ASSERT_TRUE(user.ends_with_row("%"));
+      has_prompt = line != "hsh dc";
       user.type("clear; " + line + '\r');
       // Keys typed any sooner would be echoed by the terminal.
       ASSERT_TRUE(user.until([&] {
@@ -48,6 +50,7 @@ TEST_F(Tour, ShowsWhatThePageSays) {
       if (seen.size() > 1) {
         ASSERT_TRUE(seen[2].starts_with(" alone") ? user.has_row(seen[1]) : user.shows(seen[1]))
             << line;
+        ASSERT_TRUE(user.until([&] { return !has_prompt || user.screen().cursor().column > 0; }));
         ++steps;
       }
     }
