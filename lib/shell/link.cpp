@@ -213,8 +213,9 @@ bool ShellLink::wants_keys() const {
   if (state_ != State::waiting) {
     return false;
   }
+  const bool shows_prompt = left_row_ && parts_.display.tracker().has_text();
   return !wrap::is_canonical(parts_.pty.settings()) ||
-         (!mailbox_.has_untaken_request() && parts_.pty.has_waiting_reader() &&
+         (!mailbox_.has_untaken_request() && parts_.pty.has_waiting_reader(shows_prompt) &&
           !parts_.pty.has_output());
 }
 

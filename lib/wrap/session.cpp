@@ -226,7 +226,7 @@ void Session::note_quiet() {
   if ((pty_.settings().c_oflag & OPOST) != 0) {
     display_.process_output_while_quiet();
   }
-  if (display_.tracker().hides_cursor() && output_.has_prompt() && pty_.has_waiting_reader()) {
+  if (display_.tracker().hides_cursor() && output_.has_prompt() && pty_.has_waiting_reader(true)) {
     display_.show_cursor();
   }
 }

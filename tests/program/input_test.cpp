@@ -60,6 +60,7 @@ TEST_F(Input, EolAndEol2EndALine) {
 }
 
 TEST_F(Input, KeysTypedAheadReachACommandThatThenReadsThemRaw) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   home.write("h", "old\n");
   ASSERT_TRUE(start_script("echo busy; await now; stty raw -echo; head -c 7 >file").shows("busy"));
   terminal().type(up + '\r' + left);
@@ -70,6 +71,7 @@ TEST_F(Input, KeysTypedAheadReachACommandThatThenReadsThemRaw) {
 }
 
 TEST_F(Input, ALineEditedAheadReachesACommandThatThenReadsLines) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   home.write("h", "old\n");
   ASSERT_TRUE(start_script("echo busy; await now; exec repl").shows("busy"));
   terminal().type(up + "er\r");

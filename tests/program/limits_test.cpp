@@ -72,9 +72,9 @@ TEST_F(Confined, EndlessFilesAreNamed) {
   expect_refusal("-H /dev/zero", "", "/dev/zero: Not a regular file");
   ASSERT_EQ(run("echo first >h; truncate -s 1G h").status, 0);
   expect_refusal("-H h", up, "h: an entry is past the limit of 16 MiB");
-  for (const char* command : {"hsh --read </dev/zero", "cat /dev/zero | hsh --read"}) {
-    EXPECT_THAT(run(confined + command).err, HasSubstr("limit of 16 MiB"));
-  }
+  EXPECT_THAT(run(confined + "hsh --read </dev/zero").err, HasSubstr("limit of 16 MiB"));
+  HSH_SKIP_IF_PLAIN_POSIX();  // It reads a pipe byte by byte, which takes too long here.
+  EXPECT_THAT(run(confined + "cat /dev/zero | hsh --read").err, HasSubstr("limit of 16 MiB"));
 }
 
 }  // namespace

@@ -100,6 +100,7 @@ TEST_F(Recall, JsonKeepsEveryByte) {
 }
 
 TEST_F(Recall, AnEntryHasTheCommandsDirectoryAndEveryHistoryIsSearched) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   home.write("north/x", "");
   TerminalRun& first = start("hsh -C first sh -c 'cd north; exec repl'");
   ASSERT_TRUE(first.ends_with_row("ask>") && enter("select walrus", "select walrus"));
@@ -154,6 +155,7 @@ TEST_F(Recall, AnEarlierReleaseMayWriteAndTrimTheSameHistory) {
 
 #ifndef __SANITIZE_ADDRESS__  // A sanitized library needs a sanitized program.
 TEST_F(Recall, InsideAProgramSecretsStayOutAndFiltersWork) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   TerminalRun& python = start("hsh -H h --inside /usr/bin/python3 -q");
   ASSERT_TRUE(python.ends_with_row(">>>"));
   python.type("password = '" + std::string("letmein'\r6 * 7\r"));

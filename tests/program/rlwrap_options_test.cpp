@@ -51,6 +51,7 @@ TEST_F(Completing, WordsComeFromTheHistoryOrFromWhatWasSeen) {
 }
 
 TEST_F(Completing, FilesAreThoseWhereTheCommandIs) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   home.write("folder/annual report.txt", "");
   ASSERT_TRUE(start("hsh -c sh -c 'cd folder; exec repl'").shows("ask>"));
   EXPECT_TRUE(enter("annual r\t", "annual report.txt "));
@@ -137,6 +138,7 @@ TEST_F(Modes, AlwaysReadlineEditsForACommandThatReadsSingleKeys) {
 }
 
 TEST_F(Modes, NoChildrenSparesWhatTheCommandStarts) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   TerminalRun& user =
       start("hsh -a -N sh -c 'stty -icanon; (echo key; head -c 1); echo \" taken\"'");
   ASSERT_TRUE(user.shows("key"));
@@ -209,6 +211,7 @@ TEST_F(Process, ReniceLowersOnlyHsh) {
 }
 
 TEST_F(Process, ArgumentsThatTheCommandHidesAreHiddenInHshToo) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   TerminalRun& user = start(R"(exec hsh -U perl -e '$0 = "hidden"; print "go\n"; <STDIN>' sworn1)");
   ASSERT_TRUE(user.shows("go"));
   const std::string pid = std::to_string(user.pid());

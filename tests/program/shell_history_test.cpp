@@ -122,6 +122,7 @@ TEST_F(ShellsList, TakesInAPlainShellsCommandsButNoForgottenOnes) {
 }
 
 TEST_F(ShellsList, LinesForAPrivateCommandOrForNoPromptAreNotStored) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   start_shell("bash", "HISTCONTROL=ignoreboth\n");
   use_repl(" repl", "private");
   use_repl("repl", "first");

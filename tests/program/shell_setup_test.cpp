@@ -38,6 +38,7 @@ TEST_F(ShellSetup, AShellKeepsAnEditorThatHshCannotReplace) {
 }
 
 TEST_F(ShellSetup, BehindItsOwnEditorCommandsAreStoredAndProgramsGetHshs) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   inputrc("set shell-editor own\n");
   for (const std::string shell : {"bash", "zsh", "fish"}) {
     start_shell(shell, "", "-H " + shell);

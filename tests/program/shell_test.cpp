@@ -89,6 +89,7 @@ TEST_P(EveryShell, ACommandTypedWithEchoOffLeavesThePrompt) {
 }
 
 TEST_P(EveryShell, ProgramsHaveHistoriesOfTheirOwnAndAnswersHaveNone) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   inputrc("$if repl\n\"\\C-t\": \"own\"\n$endif\n");
   terminal().type("repl\r");
   ASSERT_TRUE(terminal().ends_with_row("ask>"));

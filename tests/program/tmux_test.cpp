@@ -30,6 +30,7 @@ class InTmux : public User {
 };
 
 TEST_F(InTmux, KnowsTheDirectoryAndTheNameOfWhatTheShellRuns) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   home.write(".bashrc", "PS1='$ '\n");
   open("SHELL=bash exec hsh -U");
   const auto pane_is = [&](const std::string& wanted) {

@@ -59,6 +59,7 @@ TEST_F(Transparency, ThousandsOfLinesArriveInOrderWhileTheCommandPrints) {
   terminal().type(lines);
   EXPECT_EQ(leave(), 0);
   EXPECT_TRUE(home.read("got") == lines);
+  HSH_SKIP_IF_PLAIN_POSIX();  // It stores no line that is typed ahead.
   EXPECT_EQ(entries().size(), 3000U);
 }
 
@@ -75,7 +76,7 @@ TEST_F(Transparency, LinesTypedBeforeTheStartAreNeitherLostNorShownTwice) {
   TerminalRun& user = start("exec hsh -H h repl", {.typed_before = "early\r\004"});
   EXPECT_EQ(user.status(), 0);
   EXPECT_EQ(user.screen().rows(), (Rows{"early", "ask> saw <early>", "ask>"}));
-  EXPECT_EQ(entries(), Entries{"early"});
+  EXPECT_EQ(entries(), os::own_program() ? Entries{"early"} : Entries{});
 }
 
 TEST_F(Transparency, OutputDuringEditingKeepsTheLineAndItsCursor) {

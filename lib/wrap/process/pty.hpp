@@ -59,7 +59,11 @@ class Pty {
   // Where reader() looks for processes.
   void set_command(pid_t command) { command_ = command; }
   os::Reader reader() const;
-  bool has_waiting_reader() const { return reader() == os::Reader::waiting; }
+  // `seems_so` is the answer where a reader cannot be seen.
+  bool has_waiting_reader(bool seems_so = false) const {
+    const os::Reader found = reader();
+    return found == os::Reader::waiting || (found == os::Reader::unknown && seems_so);
+  }
   // Removes all input that the command has not read. An end-of-file mark comes back as a NUL.
   std::string take_unread();
 
