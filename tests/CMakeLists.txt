@@ -5,6 +5,11 @@ include(GoogleTest)
 
 # Tests are many and run briefly: optimising them costs more time than it saves.
 add_compile_options(-O0)
+if(HSH_SANITIZE)
+  # In GoogleTest's macros these checks find nothing, and they are slow to compile.
+  add_compile_options(-fno-sanitize=undefined
+                      $<$<CXX_COMPILER_ID:GNU>:-fno-sanitize-address-use-after-scope>)
+endif()
 
 # Makes the current directory the test program NAME_tests. Further arguments are what it links.
 function(hsh_tests name)

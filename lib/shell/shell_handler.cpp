@@ -275,9 +275,8 @@ void ShellHandler::check_shell() {
   parts().input_queue.catch_up();
   const bool shell_has_terminal = parts().pty.foreground_group() == parts().command;
   const bool is_late = parts().loop.now() - sent_at_ > continuation_wait;
-  const bool shell_reads =
-      shell_has_terminal && parts().input_queue.is_idle() &&
-      parts().pty.has_waiting_reader(is_late && parts().display.tracker().has_text());
+  const bool shell_reads = shell_has_terminal && parts().input_queue.is_idle() &&
+                           parts().pty.has_waiting_reader(parts().display.tracker().has_text());
   if (state_ == State::prompting) {
     // A hook that ran after the snippet's has built the prompt without its mark.
     shell_reads ? arrive_at(State::at_prompt)
