@@ -28,6 +28,14 @@ TEST(Menu, KeysWalkTakeAndCancel) {
   }
 }
 
+TEST(Menu, TheTabAfterItCompletesAgain) {
+  OwnTypist typist;
+  typist.completer.append = "";
+  typist.completer.words.add("selected");
+  EXPECT_EQ(typist.type(R"(se\t\t\t\t\t\r\t)"), "server|");
+  EXPECT_EQ(menu_of(typist), "");
+}
+
 TEST(Menu, TypingNarrowsItAndRuboutWidensIt) {
   OwnTypist typist;
   typist.type(R"(se\t\tl)");

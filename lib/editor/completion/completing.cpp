@@ -67,6 +67,8 @@ void offer(Editor& editor, Completions completions, CompletionAction action) {
     return;
   }
   if (editor.settings().completion_menu && editor.host().can_show_lists()) {
+    // The menu changes the word, so the Tab after it is a first one.
+    editor.state<UnchangedCompletion>() = {};
     open_menu(editor, std::move(completions));
   } else {
     list_completions(editor, std::move(completions), common);
