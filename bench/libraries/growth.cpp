@@ -32,6 +32,13 @@ struct QuietEditor final : editor::Host {
   void redraw() override {}
   void leave_line() override {}
   void print(std::string_view /*lines*/) override {}
+  std::optional<std::string> edit_externally(const editor::LineState& /*line*/) override {
+    return {};
+  }
+  std::optional<editor::LineState> run_shell_command(const std::string& /*command*/,
+                                                     const editor::LineState& /*line*/) override {
+    return {};
+  }
 
   editor::Config config;
   editor::Editor editor{config, *this};
