@@ -81,7 +81,9 @@ int import_history(const wrap::Options& options, const std::string& file) {
   wrap::Setup setup(options.name);
   setup.read_user_file();
   std::vector<history::Entry>& entries = foreign.entries;
-  std::erase_if(entries, [](const history::Entry& each) { return each.text.empty(); });
+  std::erase_if(entries, [](const history::Entry& each) {
+    return each.text.find_first_not_of(" \t\n") == std::string::npos;
+  });
   const auto leave_out = [&](const char* why, const auto& test) {
     const std::size_t count =
         std::erase_if(entries, [&](const auto& each) { return test(each.text); });

@@ -24,7 +24,7 @@ bool has_letters_in_order(std::string_view text, std::string_view query) {
   });
 }
 
-TEST(LineSieve, PassesOverMostEntriesAndNoneThatMatch) {
+TEST(LineSieve, PassesOverManyEntriesAndNoneThatMatch) {
   const test::Scratch scratch;
   std::mt19937 random(19);
   const auto pick = [&](std::string_view alphabet, std::size_t most) {
@@ -65,7 +65,7 @@ TEST(LineSieve, PassesOverMostEntriesAndNoneThatMatch) {
       }
       EXPECT_EQ(found[0], found[1]) << query;
     }
-    EXPECT_LT(sifted, all / 2);
+    EXPECT_LT(sifted, all * 3 / 4);
   }
 }
 

@@ -91,6 +91,12 @@ TEST_F(Recall, ImportRefusesWhatIsNoHistoryAndChangesNothing) {
   EXPECT_EQ(home.read("h"), "kept\n");
 }
 
+TEST_F(Recall, ImportDecodesZshsBytesButNotPlainUtf8) {
+  home.write("source", ": 5:0;\xe2\x83\xa4\x83\xa3\n   \n: 6:0;℃ a\n");
+  import("source");
+  EXPECT_EQ(entries(), (Entries{"℃", "℃ a"}));
+}
+
 TEST_F(Recall, JsonKeepsEveryByte) {
   const Entry entry{std::string("\"\\/\n\t\033\xff\xc2\x9b é 😀") + '\0', 5, {"/\xe9", 0, 7}, "p"};
   EXPECT_EQ(history::from_json(history::to_json(entry)), entry);

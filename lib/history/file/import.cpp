@@ -59,8 +59,13 @@ void split_commands(const Record& record, const Sink& sink) {
   sink(rest, record.time());
 }
 
-// zsh writes the bytes that it uses as tokens as 0x83, then the byte with one bit flipped.
+// zsh writes the bytes that it uses as tokens as 0x83, then the byte with one bit flipped. That is
+// never valid UTF-8, so a line that is has been written by another tool.
 void append_unmetafied(std::string_view line, std::string& text) {
+  if (line.find('\x83') == std::string_view::npos || Charset::utf8().is_valid(line)) {
+    text += line;
+    return;
+  }
   for (std::size_t at = 0; at < line.size(); ++at) {
     const bool meta = line[at] == '\x83' && at + 1 < line.size();
     text += meta ? static_cast<char>(line[++at] ^ 0x20) : line[at];

@@ -77,11 +77,15 @@ bool Reader::sift_older(const Visitor& visit, Position& reached) {
   constexpr std::size_t stretch = std::size_t{16} * 1024;
   // Where more pass, skimming them all is quicker.
   constexpr std::size_t bytes_for_each = 160;
+  if (reached > dense_.first && reached < dense_.second) {
+    return true;
+  }
   for (auto end = static_cast<std::size_t>(reached - window_start_); end > 0;) {
     const std::size_t begin = format_.record_start(window_, end - std::min(end, stretch));
     visit.sieve->sift(window_.substr(begin, end - begin), format_.dialect == Dialect::stamped,
                       sifted_);
     if (sifted_.size() > stretch / bytes_for_each) {
+      dense_ = {reached - 4 * usual_window, reached};
       break;
     }
     for (auto line = sifted_.rbegin(); line != sifted_.rend(); ++line) {

@@ -94,6 +94,8 @@ class Reader {
   Position last_end_ = -1;
   std::string scratch_;
   std::vector<std::size_t> sifted_;
+  // Between these, too many entries are expected to pass a sieve.
+  std::pair<Position, Position> dense_;
   bool met_oversized_ = false;
 };
 
