@@ -35,7 +35,7 @@ void sync_directory_of(const std::string& path) {
 void write_to_file(int file, std::int64_t size, std::string_view bytes, const std::string& path) {
   rlimit limit{};
   if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY &&
-      static_cast<rlim_t>(size) + bytes.size() > limit.rlim_cur) {
+      static_cast<std::size_t>(size) + bytes.size() > static_cast<std::size_t>(limit.rlim_cur)) {
     errno = EFBIG;
     throw_errno(path);
   }
