@@ -23,6 +23,7 @@ class Secrets : public User {
 };
 
 TEST_F(Secrets, WhatIsTypedWithEchoOffIsNotShownStoredLoggedOrRemembered) {
+  inputrc("set complete-substrings off\n");  // "Password:" may be remembered, and contains "sw".
   TerminalRun& user = start_login("-r -a", "stty -echo; echo Password:; read secret; stty echo");
   ASSERT_TRUE(user.shows("Password:"));
   user.type("sworn1\r");
