@@ -1,4 +1,4 @@
-// Each limit in the manual, met by the program in 500 MB of address space.
+// Each limit in the manual, met by the program in 500 MB of address space and a minute of CPU time.
 
 #include "user.hpp"
 
@@ -6,7 +6,7 @@ namespace hsh::test {
 namespace {
 
 #ifndef __SANITIZE_ADDRESS__
-const std::string confined = "ulimit -v 500000; ";
+const std::string confined = "ulimit -v 500000; ulimit -t 60; ";
 #else
 const std::string confined;  // The sanitizer reserves far more.
 #endif
@@ -50,6 +50,36 @@ TEST_F(Confined, KeysLeaveTheLine) {
   expect_refusal("", paste(std::string(17 * mebibyte, 'x')), "longer than 16 MiB");
 }
 
+TEST_F(Confined, AnEndlessEscapeSequenceIsDropped) {
+  expect_refusal("", "\033]0;" + std::string(mebibyte, 'x') + "\007", "longer than 64 KiB");
+}
+
+TEST_F(Confined, AHugeLanguageFileIsNamed) {
+  home.write(".config/hsh/languages/big.lang", "");
+  ASSERT_EQ(run("truncate -s 1G .config/hsh/languages/big.lang").status, 0);
+  EXPECT_THAT(run(confined + "hsh --language big repl").err,
+              HasSubstr("big.lang: past the limit of 1 MiB"));
+}
+
+TEST_F(Confined, OnlyTheLastOutputIsCompletedFrom) {
+  home.write("out", "early-word\r" + std::string(mebibyte, '\r') + "late-word\n");
+  ASSERT_TRUE(start(confined + "exec hsh sh -c 'cat out; exec repl'").shows("ask>"));
+  EXPECT_TRUE(enter("ear\030o lat\030o", "ear late-word "));
+}
+
+TEST_F(Confined, AHugeTextIsShownPlain) {
+  TerminalRun& user =
+      start(confined + "exec hsh --read --language sql -S '> '", {.columns = 200, .rows = 4});
+  ASSERT_TRUE(user.shows(">"));
+  const auto is_colored = [&] {
+    return user.screen().styles(user.screen().cursor().row).ends_with('c');
+  };
+  user.type(paste(std::string(mebibyte - 8, '\n')) + " select");
+  EXPECT_TRUE(user.shows("select") && user.until(is_colored));
+  user.type(" from");
+  EXPECT_TRUE(user.shows("select from") && user.until(std::not_fn(is_colored)));
+}
+
 TEST_F(Confined, HelpersThatNeverEndAreGivenUp) {
   home.write_program("bin/huge", R"(#!/bin/sh
 printf '\376\377\377\377\177' >/dev/fd/$RLWRAP_OUTPUT_PIPE_FD
@@ -73,6 +103,7 @@ TEST_F(Confined, EndlessFilesAreNamed) {
   ASSERT_EQ(run("echo first >h; truncate -s 1G h").status, 0);
   expect_refusal("-H h", up, "h: an entry is past the limit of 16 MiB");
   EXPECT_THAT(run(confined + "hsh --read </dev/zero").err, HasSubstr("limit of 16 MiB"));
+  EXPECT_THAT(run(confined + "hsh -H new --import /dev/zero").err, HasSubstr("/dev/zero: "));
   HSH_SKIP_IF_PLAIN_POSIX();  // It reads a pipe byte by byte, which takes too long here.
   EXPECT_THAT(run(confined + "cat /dev/zero | hsh --read").err, HasSubstr("limit of 16 MiB"));
 }
