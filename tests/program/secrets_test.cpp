@@ -94,6 +94,7 @@ TEST_F(Secrets, OfAnInterruptedPasteTheLinesThatRanAreStoredAndAllCanBeRecalled)
 }
 
 TEST_F(Secrets, ALineTypedAheadIsStoredOnceItIsReadWithEchoOn) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   TerminalRun& user = start("exec hsh -H h sh -c 'echo busy; await now; exec repl'");
   ASSERT_TRUE(user.shows("busy"));
   user.type("one\rtwo\r");

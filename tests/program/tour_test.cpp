@@ -28,6 +28,7 @@ std::string keys_in(const std::string& cell) {
 }
 
 TEST_F(Tour, ShowsWhatThePageSays) {
+  HSH_SKIP_IF_PLAIN_POSIX();
   home.write(".bashrc", "PS1='$ '\n");
   TerminalRun& user =
       start("export SQLITE_HISTORY=$HOME/own; PS1='% ' exec dash -i", {.columns = 120, .rows = 50});
