@@ -6,6 +6,7 @@
 
 #include "history/expansion.hpp"
 #include "history/list.hpp"
+#include "history/search.hpp"
 #include "history/store.hpp"
 #include "targets.hpp"
 

@@ -166,7 +166,7 @@ TEST_F(Files, SkipTheNullBytesThatACrashLeaves) {
     const std::string run(count, '\0');
     for (const std::string& content :
          {"#1\none\n#2\ntwo\n" + run, "#1\none\n" + run + "#2\ntwo\n", run + "#1\none\n#2\ntwo",
-          "one" + run + "two" + run, "_HiStOrY_V2_\none\n" + run + "two\n"}) {
+          ("one" + run).append("two").append(run), "_HiStOrY_V2_\none\n" + run + "two\n"}) {
       put(content);
       Store store(options());
       EXPECT_EQ(store.text(store.newest().value_or(present)), "two");

@@ -48,11 +48,12 @@ struct Alignment {
       const auto& key = notes[*begin].key;
       auto end =
           std::find_if(begin, all_notes.end(), [&](auto at) { return notes[at].key != key; });
-      const auto same =
-          std::ranges::equal_range(all_entries, key, {}, [&](auto at) { return entries[at].key; });
-      if (!only_sure || std::ssize(same) == end - begin) {
-        for (std::ptrdiff_t back = 1; back <= std::min(std::ssize(same), end - begin); ++back) {
-          pair(same.end()[-back], end[-back]);
+      const auto key_of = [&](std::size_t at) { return entries[at].key; };
+      const auto last = std::ranges::upper_bound(all_entries, key, {}, key_of);
+      const auto count = last - std::ranges::lower_bound(all_entries, key, {}, key_of);
+      if (!only_sure || count == end - begin) {
+        for (std::ptrdiff_t back = 1; back <= std::min(count, end - begin); ++back) {
+          pair(last[-back], end[-back]);
         }
       }
       begin = end;
