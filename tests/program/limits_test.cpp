@@ -67,6 +67,7 @@ TEST_F(Confined, OnlyTheLastOutputIsCompletedFrom) {
   EXPECT_TRUE(enter("ear\030o lat\030o", "ear late-word "));
 }
 
+#ifndef __SANITIZE_ADDRESS__  // Laying out a million rows takes too long there.
 TEST_F(Confined, AHugeTextIsShownPlain) {
   TerminalRun& user =
       start(confined + "exec hsh --read --language sql -S '> '", {.columns = 200, .rows = 4});
@@ -79,6 +80,7 @@ TEST_F(Confined, AHugeTextIsShownPlain) {
   user.type(" from");
   EXPECT_TRUE(user.shows("select from") && user.until(std::not_fn(is_colored)));
 }
+#endif
 
 TEST_F(Confined, HelpersThatNeverEndAreGivenUp) {
   home.write_program("bin/huge", R"(#!/bin/sh

@@ -250,7 +250,7 @@ TEST_F(Bash, SurvivesAPromptThatIsRebuiltEachTime) {
 
 TEST_F(Bash, UsesTheUsersCompletionsAndASlowOneCanBeInterrupted) {
   TerminalRun& user = start_shell("bash", R"(complete -W 'alpha beta' echo
-slow() { touch started; await never; }
+slow() { sh -c ': >started; exec sleep 600'; }
 complete -F slow printf
 )");
   EXPECT_TRUE(says("echo al\t", "alpha"));
