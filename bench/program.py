@@ -10,7 +10,7 @@ import shutil
 import statistics
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from terminal import Terminal
@@ -22,29 +22,35 @@ VOCABULARY = ("git commit push origin make -j4 select from where accounts ssh bu
               "--help grep src/main tail").split()
 
 
-class Desk:
-    """Starts one of the three wrappers, each time on a fresh copy of a history."""
+def sample_entries(count: int) -> Iterator[str]:
+    chooser = random.Random(1)
+    starts = [" ".join(chooser.choices(VOCABULARY, k=5)) for _ in range(50_021)]
+    if count > 1:
+        yield OLDEST.decode() + "\n"
+    for number, start in zip(range(count - 2), itertools.cycle(starts)):
+        yield f"{start} {number}\n"
+    yield NEWEST.decode() + "\n"
 
-    def __init__(self, build: Path, home: Path) -> None:
-        self.build, self.home = build, home
+
+class Desk:
+    """Starts one of the wrappers, each time on a fresh copy of a history."""
+
+    def __init__(self, build: Path, home: Path, released: Path | None) -> None:
+        self.build, self.home, self.released = build, home, released
         self.wrapper = "hsh"
 
     def sample(self, entries: int) -> Path:
         path = self.home / f"sample-{entries}"
         if not path.exists():
-            chooser = random.Random(1)
-            starts = [" ".join(chooser.choices(VOCABULARY, k=5)) for _ in range(50_021)]
             with path.open("w") as file:
-                file.write(OLDEST.decode() + "\n" if entries > 1 else "")
-                file.writelines(f"{start} {number}\n" for number, start
-                                in zip(range(entries - 2), itertools.cycle(starts)))
-                file.write(NEWEST.decode() + "\n")
+                file.writelines(sample_entries(entries))
         return path
 
     def start(self, entries: int, *options: str, command: tuple[str, ...] = ()) -> Terminal:
         shutil.copy(self.sample(entries), self.home / "history")
         # rlwrap keeps 300 entries unless it is told otherwise.
         wrapper = {"hsh": [str(self.build / "hsh"), "-H", "history", *options],
+                   "released": [str(self.released), "-H", "history", *options],
                    "rlwrap": ["rlwrap", "-H", "history", "-s", str(100 * MILLION)],
                    "relay": [str(self.build / "bench/bench_relay")]}[self.wrapper]
         answer = str(self.build / "bench/bench_answer")
@@ -186,6 +192,18 @@ def grow(desk: Desk, rounds: int) -> None:
               f"{large[1]:.1f} |", flush=True)
 
 
+def paste_beside_release(desk: Desk, rounds: int) -> None:
+    if desk.released is None:
+        print("With --released, a paste is timed beside an earlier hsh.")
+        return
+    runs: dict[str, list[float]] = {"hsh": [], "released": []}
+    for _, desk.wrapper in itertools.product(range(rounds), runs):
+        runs[desk.wrapper].append(paste(desk, 10 * MILLION)[0])
+    ours, released = map(statistics.median, runs.values())
+    print(f"A paste of 10 MB takes {ours:.0f} ms, and {released:.0f} ms in {desk.released}: "
+          f"{ours / released:.2f}")
+
+
 def rest(desk: Desk, _rounds: int) -> None:
     desk.wrapper = "hsh"
     with desk.at_prompt(MILLION) as terminal:
@@ -193,21 +211,20 @@ def rest(desk: Desk, _rounds: int) -> None:
         terminal.drain(1)
         os.write(terminal.master, b"x")
         print("Bytes written for a key at the end of the line:", len(terminal.drain(1)))
-        before = terminal.status("voluntary_ctxt_switches")
-        time.sleep(3)
-        after = terminal.status("voluntary_ctxt_switches")
-        print("Wake-ups in three idle seconds:", after - before)
+        print("Wake-ups in three idle seconds:", terminal.wake_ups(3))
 
 
 def main() -> None:
-    parts = {"compare": compare, "grow": grow, "rest": rest}
+    parts = {"compare": compare, "grow": grow, "paste": paste_beside_release, "rest": rest}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the build directory")
     parser.add_argument("--only", action="append", choices=parts)
     parser.add_argument("--rounds", type=int, default=5, help="each figure is the median of these")
+    parser.add_argument("--released", type=lambda path: Path(path).resolve(),
+                        help="an earlier hsh, beside which a paste is timed")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as home:
-        desk = Desk(options.build.resolve(), Path(home))
+        desk = Desk(options.build.resolve(), Path(home), options.released)
         for name in options.only or parts:
             parts[name](desk, options.rounds)
             print()

@@ -13,13 +13,19 @@ import time
 from pathlib import Path
 
 
+def status(process: Path, field: str) -> int:
+    """A number from a process's or a thread's status in /proc."""
+    lines = (process / "status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith(field + ":"))
+
+
 class Terminal:
     def __init__(self, command: list[str], home: Path) -> None:
         self.master, slave = os.openpty()
         fcntl.ioctl(slave, termios.TIOCSWINSZ, struct.pack("4H", 24, 80, 0, 0))
         os.set_blocking(self.master, False)
         environment = {"HOME": str(home), "PATH": os.environ["PATH"], "TERM": "xterm-256color",
-                       "LANG": "C.UTF-8", "INPUTRC": os.devnull}
+                       "LANG": "C.UTF-8", "INPUTRC": os.devnull, "SHELL": "/bin/bash"}
         self.started = time.perf_counter()
         # setsid(1) makes the terminal the controlling one, and then becomes the command.
         self.process = subprocess.Popen(["setsid", "--ctty", *command], cwd=home, env=environment,
@@ -34,20 +40,22 @@ class Terminal:
         self.process.wait()
         os.close(self.master)
 
-    def exchange(self, keys: bytes, answer: bytes) -> float:
-        """Types the keys, and returns the milliseconds until the answer has appeared."""
+    def exchange(self, keys: bytes, *answers: bytes) -> float:
+        """Types the keys, and returns the milliseconds until the answers have appeared in turn."""
         began = time.perf_counter()
-        unsent, recent = memoryview(keys), b""
-        while unsent or answer not in recent:
+        unsent, awaited, recent = memoryview(keys), list(answers), b""
+        while unsent or awaited:
             writers = [self.master] if unsent else []
             readable, writable, _ = select.select([self.master], writers, [], 120)
             if not readable and not writable:
                 raise TimeoutError(
-                    f"{self.process.args!r} never wrote {answer!r}: {recent[-200:]!r}")
+                    f"{self.process.args!r} never wrote {awaited!r}: {recent[-200:]!r}")
             if writable:
                 unsent = unsent[os.write(self.master, unsent[:65536]):]
             if readable:
-                recent = recent[-len(answer):] + os.read(self.master, 1 << 20)
+                recent = recent[-200:] + os.read(self.master, 1 << 20)
+            while awaited and awaited[0] in recent:
+                recent = recent.partition(awaited.pop(0))[2]
         return (time.perf_counter() - began) * 1000
 
     def drain(self, quiet: float) -> bytes:
@@ -57,10 +65,15 @@ class Terminal:
             written += os.read(self.master, 1 << 20)
         return written
 
-    def status(self, field: str) -> int:
-        """A number from the process's status in /proc."""
-        lines = Path(f"/proc/{self.process.pid}/status").read_text().splitlines()
-        return next(int(line.split()[1]) for line in lines if line.startswith(field + ":"))
+    def wake_ups(self, seconds: float) -> int:
+        """How often the process's threads wake in so many seconds."""
+        def count() -> int:
+            threads = Path(f"/proc/{self.process.pid}/task").iterdir()
+            return sum(status(thread, "voluntary_ctxt_switches") for thread in threads)
+
+        before = count()
+        time.sleep(seconds)
+        return count() - before
 
     def peak_mebibytes(self) -> float:
-        return self.status("VmHWM") / 1024
+        return status(Path(f"/proc/{self.process.pid}"), "VmHWM") / 1024
