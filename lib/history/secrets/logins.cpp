@@ -1,5 +1,6 @@
 // Passwords that are known by their place: in a URL, in SQL, after a program's option.
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "history/secrets/text.hpp"
@@ -82,8 +83,26 @@ std::string_view login_word(std::string_view rest) {
   return rest.substr(0, rest.find_first_of(" \n;"));
 }
 
+// The programs that take a password among their arguments.
+enum class Client { other, mysql, oracle, curl, openssl, sshpass, docker, docker_login, redis };
+
+Client client_named(std::string_view name) {
+  if (name.starts_with("mysql") || name.starts_with("mariadb")) {
+    return Client::mysql;
+  }
+  if (is_one_of(name, {"sqlplus", "sql", "sqlcl", "sqlldr", "rman", "dgmgrl", "exp", "imp", "expdp",
+                       "impdp", "connect", "conn"})) {
+    return Client::oracle;
+  }
+  constexpr std::pair<std::string_view, Client> others[] = {
+      {"curl", Client::curl},     {"openssl", Client::openssl}, {"sshpass", Client::sshpass},
+      {"docker", Client::docker}, {"podman", Client::docker},   {"redis-cli", Client::redis}};
+  const auto* found = std::ranges::find(others, name, &std::pair<std::string_view, Client>::first);
+  return found != std::end(others) ? found->second : Client::other;
+}
+
 // Whether `arguments`, which follow the name of `program`, start with a password for it.
-bool is_password_for(std::string_view program, Rests arguments, bool is_first_operand) {
+bool is_password_for(Client program, Rests arguments, bool is_first_operand) {
   const std::string_view word = Value::at(arguments.front()).text;
   const Value next = Value::at(arguments.size() > 1 ? arguments[1] : "");
   const auto value_of = [&](std::string_view option) {
@@ -91,37 +110,36 @@ bool is_password_for(std::string_view program, Rests arguments, bool is_first_op
         Value::at(arguments.front().substr(std::min(option.size(), arguments.front().size())));
     return !word.starts_with(option) ? Value{} : attached.text.empty() ? next : attached;
   };
-  if (program.starts_with("mysql") || program.starts_with("mariadb")) {
+  if (program == Client::mysql) {
     // Digits and a colon are ports for a container of that name.
     const Value value = word.starts_with("-p")
                             ? Value::at(arguments.front().substr(arguments.front().find('p') + 1))
                             : Value{};
     return value.is_literal() && (value.text.find(':') == none || !is_digit(value.text.front()));
   }
-  if (is_one_of(program, {"sqlplus", "sql", "sqlcl", "sqlldr", "rman", "dgmgrl", "exp", "imp",
-                          "expdp", "impdp", "connect", "conn"})) {
+  if (program == Client::oracle) {
     return is_oracle_login(login_word(arguments.front()), !is_first_operand);
   }
-  if (program == "curl") {
+  if (program == Client::curl) {
     return has_password_after(':', value_of(word == "--user" ? "--user" : "-u").text);
   }
-  if (program == "openssl") {
+  if (program == Client::openssl) {
     return word.starts_with("pass:") && !word.starts_with("pass:env:") &&
            has_password_after(':', word);
   }
-  return (program == "sshpass" && is_first_operand && value_of("-p").is_literal()) ||
-         (program == "docker login" && value_of("-p").is_literal()) ||
-         (program == "redis-cli" && word == "-a" && next.is_literal());
+  return (program == Client::sshpass && is_first_operand && value_of("-p").is_literal()) ||
+         (program == Client::docker_login && value_of("-p").is_literal()) ||
+         (program == Client::redis && word == "-a" && next.is_literal());
 }
 
 bool is_in_arguments(Rests words) {
-  std::string_view program;
+  Client program = Client::other;
   bool is_first_operand = false;
   bool starts_command = true;
   bool runs_others = false;
   for (std::size_t at = 0; at < words.size(); ++at) {
     const std::string_view word = Value::at(words[at], "").text;
-    if (!program.empty() && is_password_for(program, words.subspan(at), is_first_operand)) {
+    if (program != Client::other && is_password_for(program, words.subspan(at), is_first_operand)) {
       return true;
     }
     // With no slash, npos + 1 is the start.
@@ -132,21 +150,21 @@ bool is_in_arguments(Rests words) {
       runs_others = is_one_of(name, {"sudo", "doas", "env", "time", "nohup", "exec", "watch", "ssh",
                                      "sh", "bash", "docker", "podman", "kubectl", "hsh", "rlwrap"});
       starts_command = false;
-      program = name;
+      program = client_named(name);
       is_first_operand = true;
-    } else if (name == "login" && is_one_of(program, {"docker", "podman"})) {
-      program = "docker login";
+    } else if (program == Client::docker && name == "login") {
+      program = Client::docker_login;
     } else if (runs_others && (name.starts_with("mysql") || name.starts_with("mariadb") ||
                                is_one_of(name, {"sqlplus", "rman", "curl", "openssl", "sshpass",
                                                 "redis-cli", "docker"}))) {
-      program = name;
+      program = client_named(name);
       is_first_operand = true;
     }
     if (word.ends_with(';') || word.ends_with('|') || word.ends_with('&') ||
         is_one_of(word, {"do", "then"}) ||
         (words[at].substr(word.size()).starts_with('\n') && word != "\\")) {
       starts_command = true;
-      program = {};
+      program = Client::other;
     }
   }
   return false;
@@ -167,8 +185,11 @@ std::optional<std::string_view> login_in(std::string_view lower) {
   }
   // Alone, it answers SQL*Plus's question for a name.
   const bool is_answer = words.size() == 1 && is_oracle_login(login_word(words.front()), true);
-  return is_answer || is_in_sql(words) || is_in_arguments(words) ? std::optional("a password")
-                                                                 : std::nullopt;
+  const auto has = [&](std::string_view word) { return lower.find(word) != none; };
+  const bool may_be_sql = has("identified") || has("password") || has("pragma");
+  return is_answer || (may_be_sql && is_in_sql(words)) || is_in_arguments(words)
+             ? std::optional("a password")
+             : std::nullopt;
 }
 
 }  // namespace hsh::history::secrets

@@ -47,6 +47,12 @@ bool looks_random(std::string_view text) {
   return text.size() >= 6 && (is_mixed || is_long) && text.find_first_of(" ,:") == none;
 }
 
+// Whether the name at the start of `text` is no option, and just a blank parts it from the next.
+bool is_plain_word(std::string_view text, std::size_t size) {
+  return text.front() != '-' && size + 1 < text.size() && text[size] == ' ' &&
+         is_name_byte(text[size + 1]);
+}
+
 // One name in a line, and what stands around it.
 struct Named {
   std::string_view line;
@@ -117,9 +123,10 @@ struct Named {
     if (name().ends_with("authorization")) {
       return has_credentials() ? std::optional("an Authorization header") : std::nullopt;
     }
-    const Telling telling = telling_of(name());
-    const std::optional<Value> found = telling != Telling::nothing ? value() : std::nullopt;
-    if (!found || !found->is_literal() || is_path(found->text)) {
+    // Few words have a value, which is quicker to tell than what they mean.
+    const std::optional<Value> found = value();
+    const Telling telling = found ? telling_of(name()) : Telling::nothing;
+    if (!found || telling == Telling::nothing || !found->is_literal() || is_path(found->text)) {
       return std::nullopt;
     }
     if (telling == Telling::password) {
@@ -140,8 +147,9 @@ std::optional<std::string_view> named_secret_in(std::string_view line, std::stri
   for (std::size_t at = 0; at < line.size(); ++at) {
     const std::size_t size = run_of(line.substr(at), is_name_byte);
     // ${NAME:-other} and /etc/passwd give nothing a value.
-    const bool is_named =
-        size >= 3 && (at == 0 || line[at - 1] != '/') && (at < 2 || line.substr(at - 2, 2) != "${");
+    const bool is_named = size >= 3 && !is_plain_word(line.substr(at), size) &&
+                          (at == 0 || line[at - 1] != '/') &&
+                          (at < 2 || line.substr(at - 2, 2) != "${");
     if (const auto kind = is_named ? Named{line, lower, at, at + size}.secret() : std::nullopt) {
       return kind;
     }

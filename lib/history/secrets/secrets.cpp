@@ -18,7 +18,7 @@ Value Value::at(std::string_view text, std::string_view stops) {
   }
   return {text.substr(0, run_of(text, [&](char c) {
                         return static_cast<unsigned char>(c) > ' ' && !is_quote(c) &&
-                               stops.find(c) == none;
+                               (is_alnum(c) || stops.find(c) == none);
                       }))};
 }
 
@@ -48,8 +48,8 @@ std::optional<std::string_view> secret_in(std::string_view line) {
   }
   std::string lower(line);
   for (std::size_t at = 0; at < lower.size(); ++at) {
-    const bool is_option = at >= 2 && line.substr(at - 2, 2) == " -";
-    if (secrets::is_upper(line[at]) && !is_option) {
+    // A short option keeps its case.
+    if (secrets::is_upper(line[at]) && (at < 2 || line.substr(at - 2, 2) != " -")) {
       lower[at] = static_cast<char>(line[at] - 'A' + 'a');
     }
   }

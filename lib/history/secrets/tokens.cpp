@@ -13,6 +13,9 @@ struct TokenShape {
   std::string_view kind;
 };
 
+// Every token starts with so many bytes of a name, which most words lack.
+constexpr std::size_t shortest_token = 8;
+
 constexpr std::string_view github = "a GitHub token";
 constexpr TokenShape token_shapes[] = {
     {"AKIA", is_capital_or_digit, 16, "an AWS key"},
@@ -57,6 +60,9 @@ bool has_private_key(std::string_view line) {
 std::optional<std::string_view> token_in(std::string_view line) {
   for (std::size_t at = 0; at < line.size(); at += run_of(line.substr(at), is_alnum) + 1) {
     const std::string_view word = line.substr(at);
+    if (run_of(word.substr(0, shortest_token), is_name_byte) < shortest_token) {
+      continue;
+    }
     for (const TokenShape& shape : token_shapes) {
       if (word.front() != shape.prefix.front() || !word.starts_with(shape.prefix)) {
         continue;
