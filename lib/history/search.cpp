@@ -2,13 +2,18 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cstdint>
 #include <cstring>
+
+#include "base/os/bytes.hpp"
 
 namespace hsh::history {
 namespace {
 
 constexpr std::size_t lane_count = 16;
+// Testing the result costs more than a comparison, so it is first done for many at once.
+constexpr std::size_t stride = 8 * lane_count;
 using Lanes = unsigned char __attribute__((vector_size(lane_count)));
 
 // Rules out most places by a needle's first and last bytes.
@@ -20,11 +25,15 @@ class Sieve {
         last_(spread(needle.back()) | case_bit_),
         distance_(needle.size() - 1) {}
 
-  // Whether the needle may start in the sixteen bytes from `place`.
+  // Whether the needle may start in the `size` bytes from `place`.
+  template <std::size_t size = lane_count>
   bool passes(const char* place) const {
-    const auto both = (load(place) == first_) & (load(place + distance_) == last_);
+    auto any = matches(place);
+    for (std::size_t at = lane_count; at < size; at += lane_count) {
+      any |= matches(place + at);
+    }
     std::array<std::uint64_t, 2> halves;
-    std::memcpy(halves.data(), &both, sizeof both);
+    std::memcpy(halves.data(), &any, sizeof any);
     return (halves[0] | halves[1]) != 0;
   }
 
@@ -35,6 +44,10 @@ class Sieve {
     Lanes lanes;
     std::memcpy(&lanes, place, sizeof lanes);
     return lanes | case_bit_;
+  }
+
+  Lanes matches(const char* place) const {
+    return std::bit_cast<Lanes>((load(place) == first_) & (load(place + distance_) == last_));
   }
 
   Lanes case_bit_;
@@ -94,8 +107,15 @@ std::size_t Needle::last_in(std::string_view text) const {
   if (bytes_.empty() || bytes_.size() > text.size()) {
     return text.rfind(bytes_);
   }
+  if (const char byte = bytes_.front();
+      bytes_.size() == 1 && !(fold_ && byte >= 'a' && byte <= 'z')) {
+    return os::last_index_of(text, byte);
+  }
   const Sieve sieve(bytes_, fold_);
   for (std::size_t at = text.size() - bytes_.size() + 1; at > 0;) {
+    while (at >= stride && !sieve.passes<stride>(text.data() + at - stride)) {
+      at -= stride;
+    }
     while (at >= lane_count && !sieve.passes(text.data() + at - lane_count)) {
       at -= lane_count;
     }

@@ -162,7 +162,7 @@ TEST(Search, PassesOverAnEntryThatNoLongerMatches) {
 
 // Enough entries for many slices of work.
 void bury_first_entry(history::List& history) {
-  for (int number = 0; number < 20'000; ++number) {
+  for (int number = 0; number < 100'000; ++number) {
     history.add("some other entry " + std::to_string(number));
   }
 }

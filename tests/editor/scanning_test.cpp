@@ -17,7 +17,7 @@ TEST(Scanning, LaterKeysWaitTheirTurnAndControlCGivesUp) {
     for (const bool interrupts : {false, true}) {
       OwnTypist typist(inputrc);
       typist.history.add("needle");
-      for (int count = 0; count < 200; ++count) {
+      for (int count = 0; count < 1600; ++count) {
         typist.history.add(std::string(4000, 'x'));
       }
       typist.feed(editor::inputrc::unescape(keys) + "!");

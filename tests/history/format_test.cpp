@@ -5,6 +5,7 @@
 
 #include "history/file/format.hpp"
 #include "history/list.hpp"
+#include "history/search.hpp"
 #include "reading.hpp"
 
 namespace hsh::history {
@@ -122,6 +123,18 @@ TEST_F(Files, KeepBytesOfAnotherEncoding) {
   Store store(options());
   EXPECT_TRUE(store.forget("x"));
   EXPECT_EQ(bytes(), "caf\xe9\n");
+}
+
+TEST(Needles, AreFoundAtEveryPlaceOfAText) {
+  for (const std::string written : {"%", "Q", "Qz", "Q and more than sixteen"}) {
+    const std::string wanted = Charset::single_byte().to_lower(written);
+    for (std::size_t place = 0; place < 400; ++place) {
+      const std::string text = std::string(400, '.').insert(place, written);
+      EXPECT_EQ(Needle(written, false).last_in(text), place);
+      EXPECT_EQ(Needle(wanted, true).last_in(text), place);
+      EXPECT_EQ(Needle(wanted, true).first_in(text), place);
+    }
+  }
 }
 
 TEST_F(Files, AreScannedAndSearchedAcrossManyWindows) {

@@ -12,6 +12,8 @@ namespace hsh::editor {
 
 // How many bytes of entries are searched before the next key gets its turn.
 constexpr std::size_t search_slice = std::size_t{64} * 1024;
+// For a search that leaps from one place of its text to the next, and that the user has asked for.
+constexpr std::size_t leaping_slice = 8 * search_slice;
 
 // The history as the user sees it: the source's entries with the edits made to them, and the place
 // among them that is on the line. The source itself is never changed.

@@ -180,7 +180,7 @@ class IncrementalSearch final : public Mode {
     }
     HistoryCursor& cursor = editor.history_cursor();
     const history::Finding finding =
-        cursor.find(query, step.reached.value_or(position_), step.direction, search_slice);
+        cursor.find(query, step.reached.value_or(position_), step.direction, leaping_slice);
     step.reached = finding.position;
     if (finding.kind == history::Finding::Kind::paused) {
       return false;

@@ -42,7 +42,7 @@ history::Query query_for(const Editor& editor, std::string_view text, bool at_st
 // Searches one slice beyond `from`.
 history::Finding next_entry(Editor& editor, const history::Query& query, history::Position from,
                             history::Direction direction) {
-  history::Finding finding = editor.history_cursor().find(query, from, direction, search_slice);
+  history::Finding finding = editor.history_cursor().find(query, from, direction, leaping_slice);
   // In vi the entry on the line counts as it has been edited.
   if (editor.in_vi_mode() && finding.kind == history::Finding::Kind::found &&
       finding.position == editor.history_cursor().position() &&
