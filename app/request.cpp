@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <boost/program_options/errors.hpp>
+#include <boost/program_options/option.hpp>
 #include <boost/program_options/options_description.hpp>
-#include <boost/program_options/parsers.hpp>
 #include <charconv>
 #include <filesystem>
 #include <vector>
@@ -43,15 +43,13 @@ const Option* rlwrap_option_starting_with(const std::string& name) {
   return found;
 }
 
-// Boost knows the names and their abbreviations. How words make options is getopt's way, which
+// Boost resolves abbreviations. How words make options is getopt's way, which
 // rlwrap's users rely on and Boost's styles do not offer: a value may be empty or start with a
 // dash, an optional one must be attached, and the first word that is no option ends them.
 class GetoptStyle {
  public:
-  GetoptStyle(const po::options_description& known, Arguments& command)
-      : known_(known), command_(command) {}
-
-  std::vector<po::option> operator()(Arguments& words) const {
+  // Takes the options off the front of `words`.
+  static std::vector<po::option> take_options(Arguments& words) {
     std::vector<po::option> found;
     while (!words.empty() && words.front().size() > 1 && words.front().starts_with('-')) {
       if (!found.empty() && found.back().string_key == "search" &&
@@ -70,7 +68,6 @@ class GetoptStyle {
         found.push_back(short_option(letters, words));
       }
     }
-    command_ = std::exchange(words, {});
     return found;
   }
 
@@ -79,19 +76,24 @@ class GetoptStyle {
     return history::Filters::parse(word, "", 0).words.empty();
   }
 
-  const Option& look_up(const std::string& name, const std::string& spelling) const {
+  static const Option& look_up(const std::string& name, const std::string& spelling) {
     // An abbreviation that rlwrap takes keeps its meaning, whatever options hsh adds.
-    if (const Option* option = rlwrap_option_starting_with(name)) {
+    if (const Option* option = rlwrap_option_starting_with(name);
+        option != nullptr && !name.empty()) {
       return *option;
     }
-    const po::option_description* match = known_.find_nothrow(name, !name.starts_with('-'));
+    po::options_description known;
+    for (const Option& option : option_table()) {
+      known.add_options()(option.name, new po::untyped_value(false), "");
+    }
+    const po::option_description* match = known.find_nothrow(name, true);
     if (match == nullptr || name.empty()) {
       throw UsageError("unknown option " + spelling);
     }
     return *std::ranges::find(option_table(), match->long_name(), &Option::name);
   }
 
-  po::option long_option(const std::string& word, Arguments& words) const {
+  static po::option long_option(const std::string& word, Arguments& words) {
     const std::size_t equals = word.find('=');
     const std::string spelling = word.substr(0, equals);
     const Option& option = look_up(spelling.substr(2), spelling);
@@ -104,9 +106,13 @@ class GetoptStyle {
     return with_value(option, spelling, word.substr(equals + 1), words);
   }
 
-  po::option short_option(std::string& letters, Arguments& words) const {
+  static po::option short_option(std::string& letters, Arguments& words) {
     const std::string spelling = '-' + letters.substr(0, 1);
-    const Option& option = look_up(spelling, spelling);
+    const auto found = std::ranges::find(option_table(), letters.front(), &Option::letter);
+    if (found == option_table().end()) {
+      throw UsageError("unknown option " + spelling);
+    }
+    const Option& option = *found;
     letters.erase(0, 1);
     const bool has_value = option.value != Option::Value::none && !letters.empty();
     return with_value(option, spelling,
@@ -125,20 +131,12 @@ class GetoptStyle {
     found.original_tokens = {spelling};
     return found;
   }
-
-  const po::options_description& known_;
-  Arguments& command_;
 };
 
 std::vector<po::option> read_options(const Arguments& words, Arguments& command) {
-  po::options_description known;
-  for (const Option& option : option_table()) {
-    const std::string letter = option.letter == '\0' ? "" : std::string{',', option.letter};
-    known.add_options()((option.name + letter).c_str(), new po::untyped_value(false), "");
-  }
   try {
-    const GetoptStyle style(known, command);
-    return po::command_line_parser(words).options(known).extra_style_parser(style).run().options;
+    command = words;
+    return GetoptStyle::take_options(command);
   } catch (const po::error& error) {
     throw UsageError(error.what());
   }

@@ -9,6 +9,9 @@
 namespace hsh::editor {
 
 std::string_view Context::character() const {
+  if (keys.size() == 1) {
+    return keys;
+  }
   const Charset charset = buffer.charset();
   std::size_t last = 0;
   for (std::size_t at = 0; at < keys.size(); at += charset.decode(keys, at).size) {
@@ -39,7 +42,12 @@ void Context::copy(std::size_t from, std::size_t to) {
 }
 
 bool CommandTable::NameOrder::operator()(std::string_view left, std::string_view right) const {
-  return std::ranges::lexicographical_compare(left, right, {}, ascii::lower, ascii::lower);
+  for (std::size_t at = 0; at < std::min(left.size(), right.size()); ++at) {
+    if (left[at] != right[at] && ascii::lower(left[at]) != ascii::lower(right[at])) {
+      return ascii::lower(left[at]) < ascii::lower(right[at]);
+    }
+  }
+  return left.size() < right.size();
 }
 
 const Command& CommandTable::add(Command command) {
@@ -67,13 +75,17 @@ void CommandTable::add_all_for_fields(std::initializer_list<Command> commands) {
 }
 
 const Command* CommandTable::find(std::string_view name) const {
-  const auto [first, last] = commands_.equal_range(name);
-  for (auto each = first; each != last; ++each) {
-    if (each->second.name == name) {
+  const Command* in_other_case = nullptr;
+  for (auto each = commands_.lower_bound(name); each != commands_.end(); ++each) {
+    if (each->first == name) {
       return &each->second;
     }
+    if (!ascii::same_but_for_case(each->first, name)) {
+      break;
+    }
+    in_other_case = in_other_case != nullptr ? in_other_case : &each->second;
   }
-  return first == last ? nullptr : &first->second;
+  return in_other_case;
 }
 
 std::vector<const Command*> CommandTable::all() const {

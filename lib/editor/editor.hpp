@@ -9,9 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include <any>
 #include <map>
-#include <typeindex>
 #include "editor/config.hpp"
 #include "editor/display/view.hpp"
 #include "editor/history/cursor.hpp"
@@ -99,8 +97,11 @@ class Editor {
   // What a feature keeps between commands, in a type of its own. It is made at its first use.
   template <typename State>
   State& state() const {
-    std::any& slot = states_[typeid(State)];
-    return slot.has_value() ? *std::any_cast<State>(&slot) : slot.emplace<State>();
+    std::shared_ptr<void>& slot = states_[&state_key<State>];
+    if (!slot) {
+      slot = std::make_shared<State>();
+    }
+    return *static_cast<State*>(slot.get());
   }
   Completer* completer() const { return completer_; }
   const TtyKeys& tty_keys() const { return tty_keys_; }
@@ -199,7 +200,10 @@ class Editor {
   };
   std::optional<Scan> scan_;
   mutable Highlighter highlighter_;
-  mutable std::map<std::type_index, std::any> states_;
+  // Its address stands for the type. Comparing two typeids would compare their names.
+  template <typename State>
+  static constexpr char state_key = 0;
+  mutable std::map<const char*, std::shared_ptr<void>> states_;
   std::vector<std::unique_ptr<Mode>> modes_;
   // Modes that have ended, but whose functions may still be running.
   std::vector<std::unique_ptr<Mode>> ended_modes_;

@@ -15,6 +15,12 @@ KeyReader::Result KeyReader::read(bool timed_out) {
     const std::optional<Token> quoted = character_at_front();
     return quoted ? Keystroke{input.take(quoted->size), {}, quoted->key} : no_keystroke();
   }
+  if (const char byte = input.peek(0).byte; mode == nullptr && is_ordinary(byte)) {
+    Binding binding = editor_.keymap().at(byte);
+    if (binding.runs("self-insert")) {
+      return Keystroke{input.take(1), std::move(binding), byte};
+    }
+  }
   if (convert_eighth_bit()) {
     return Skipped{};
   }
@@ -56,6 +62,11 @@ KeyReader::Result KeyReader::read(bool timed_out) {
   }
   input.take(match->size);
   return std::move(match->keystroke);
+}
+
+// Printable ASCII to which the terminal gives no meaning. Most keys are, and need no decoding.
+bool KeyReader::is_ordinary(char byte) const {
+  return ascii::is_ascii(byte) && Key(byte).is_printing() && !editor_.tty_keys().has(byte);
 }
 
 // Keymaps hold single bytes, so outside an escape sequence each byte is a token.

@@ -49,6 +49,7 @@ class KeyReader {
   // Returns nullopt if more bytes must come, or if the input has changed.
   std::optional<Token> token_at(std::size_t at, const Keymap& map);
   std::optional<Token> character_at_front();
+  bool is_ordinary(char byte) const;
   bool convert_eighth_bit();
 
   // escape_sequences.cpp

@@ -11,24 +11,40 @@ namespace {
 class SparseKeymap final : public Keymap {
  public:
   Binding at(int key) const override {
-    const auto found = std::ranges::lower_bound(entries_, key, {}, &Entry::first);
-    return found != entries_.end() && found->first == key ? found->second : Binding{};
+    const auto found = first_from(key);
+    return found != places_.end() && found->key == key ? bindings_[found->index] : Binding{};
   }
 
   void put(int key, Binding binding) override {
-    const auto found = std::ranges::lower_bound(entries_, key, {}, &Entry::first);
-    if (found != entries_.end() && found->first == key) {
-      found->second = std::move(binding);
+    const auto found = first_from(key);
+    if (found != places_.end() && found->key == key) {
+      bindings_[found->index] = std::move(binding);
     } else {
-      entries_.emplace(found, key, std::move(binding));
+      places_.insert(found, {key, static_cast<unsigned>(bindings_.size())});
+      bindings_.push_back(std::move(binding));
     }
+  }
+
+  int next_in_use(int key) const override {
+    const auto found = first_from(key);
+    return found != places_.end() ? found->key : alone;
   }
 
   Keymap& make_branch() override { return *branches_.emplace_back(Keymap::make()); }
 
  private:
-  using Entry = std::pair<int, Binding>;
-  std::vector<Entry> entries_;
+  struct Place {
+    int key;
+    unsigned index;
+  };
+
+  std::vector<Place>::const_iterator first_from(int key) const {
+    return std::ranges::lower_bound(places_, key, {}, &Place::key);
+  }
+
+  // In the order of their keys. The bindings are large, and stay in the order of their arrival.
+  std::vector<Place> places_;
+  std::vector<Binding> bindings_;
   std::vector<std::unique_ptr<Keymap>> branches_;
 };
 
@@ -40,7 +56,7 @@ void visit_keymap(const Keymap& map, std::string& keys, std::vector<const Keymap
   if (const Binding alone = map.at(Keymap::alone); !keys.empty() && (alone || alone.by_user)) {
     visit(keys, alone);
   }
-  for (int key = 0; key < Keymap::alone; ++key) {
+  for (int key = map.next_in_use(0); key < Keymap::alone; key = map.next_in_use(key + 1)) {
     const Binding binding = map.at(key);
     keys.push_back(static_cast<char>(key));
     if (binding.kind != Binding::Kind::prefix) {
@@ -83,9 +99,12 @@ void Keymap::bind(std::string_view keys, Binding binding) {
       }
       step = Binding::to_prefix(branch);
       step.by_user = by_user;
+      map->put(key, step);
     }
-    step.by_user = step.by_user || (binding.by_user && binding);
-    map->put(key, step);
+    if (binding.by_user && binding) {
+      step.by_user = true;
+      map->put(key, step);
+    }
     map = step.next;
   }
   const int key = static_cast<unsigned char>(keys.back());

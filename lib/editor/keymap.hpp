@@ -45,6 +45,8 @@ class Keymap {
 
   virtual Binding at(int key) const = 0;
   virtual void put(int key, Binding binding) = 0;
+  // The first key from `key` on that may be bound, or `alone`.
+  virtual int next_in_use(int key) const { return key; }
   // A new, empty keymap that lives at least as long as this one.
   virtual Keymap& make_branch() = 0;
 

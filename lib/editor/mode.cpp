@@ -46,8 +46,8 @@ class CharacterMode final : public Mode {
 
 // Terminals send a pasted line's end as CR, and some as CR LF.
 std::string with_newlines(std::string text) {
-  std::size_t kept = 0;
-  for (std::size_t at = 0; at < text.size(); ++at) {
+  std::size_t kept = std::min(text.find('\r'), text.size());
+  for (std::size_t at = kept; at < text.size(); ++at) {
     if (text[at] != '\r') {
       text[kept++] = text[at];
     } else if (at + 1 == text.size() || text[at + 1] != '\n') {

@@ -19,6 +19,11 @@ struct TtyKeys {
   // False if the terminal claims to send only seven bits; see input-meta.
   bool eight_bit = true;
 
+  bool has(char key) const {
+    return key == interrupt || key == quit || key == suspend || key == end_of_file ||
+           key == erase || key == kill || key == word_erase || key == literal_next;
+  }
+
   static TtyKeys usual() {
     return {'\003', '\034', '\032', '\004', '\177', '\025', '\027', '\026'};
   }

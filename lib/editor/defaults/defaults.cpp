@@ -29,8 +29,9 @@ void bind_ranges(Config& config) {
   const Binding insert = Binding::to(config.commands.find("self-insert"));
   for (int key = 1; key < Keymap::alone; ++key) {
     config.vi_insert().put(key, insert);
-    // The control keys get their places now, since a keymap is quickest filled in order.
-    config.emacs().put(key, key >= ' ' ? insert : Binding{});
+    if (key >= ' ') {
+      config.emacs().put(key, insert);
+    }
   }
   const Binding lowercase = Binding::to(config.commands.find("do-lowercase-version"));
   for (char letter = 'A'; letter <= 'Z'; ++letter) {

@@ -67,12 +67,15 @@ void Buffer::insert(std::string_view text) {
   if (text.empty()) {
     return;
   }
-  const bool joins = charset_.decode(text, 0).size == text.size() && ends_short_run();
-  replace({point_, point_}, text);
-  if (joins) {
-    draft_.changes.pop_back();
-    draft_.changes.back().inserted += text.size();
+  if (charset_.decode(text, 0).size != text.size() || !ends_short_run()) {
+    replace({point_, point_}, text);
+    return;
   }
+  check_line_size(size() + text.size());
+  draft_.text.insert(point_, text);
+  point_ += text.size();
+  draft_.changes.back().inserted += text.size();
+  undone_.clear();
 }
 
 bool Buffer::ends_short_run() const {
@@ -83,6 +86,9 @@ bool Buffer::ends_short_run() const {
   if (last.kind != Change::Kind::replacement || !last.removed.empty() || last.inserted == 0 ||
       last.at + last.inserted != point_) {
     return false;
+  }
+  if (last.inserted < typing_run) {
+    return true;  // A character has a byte at least.
   }
   std::size_t at = last.at;
   for (int count = 1; count < typing_run && at < point_; ++count) {
