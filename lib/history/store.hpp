@@ -67,6 +67,8 @@ class Store final : public Source {
 
   // Gives the entry that was stored last the status and duration of `ending`, if it has this text.
   void finish(std::string_view text, const Context& ending);
+  // add() and finish() in one write.
+  void add_finished(std::string_view line, const Context& ending);
   // Where the next lines are entered. Until this is called, it is the process's own directory.
   void set_directory(std::string directory) { directory_ = std::move(directory); }
   std::string directory() const override;
@@ -127,6 +129,7 @@ class Store final : public Source {
 
   bool repeats_previous(Position position, std::string_view line);
   bool keep_if_secret(Position position);
+  void queue(std::span<const Position> held);
   void settle(Position position, std::string directory);
   void withdraw_last_kept();
   void flush();

@@ -115,12 +115,12 @@ void Bindings::change_to(const Bindings& now, editor::Config& config) {
   }
 }
 
-DefaultBindings::DefaultBindings(const std::string& bash, const PrivateDirectory& directory)
+DefaultBindings::DefaultBindings(const std::string& bash, const std::string& keymaps,
+                                 const PrivateDirectory& directory)
     : path_(directory.write("bindings", "")) {
   const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
   const Descriptor file(open(path_.c_str(), O_WRONLY | O_CLOEXEC));
-  const std::string script =
-      std::string(bindings_snippet()) + "_hsh_bindings emacs vi-insert vi-command";
+  const std::string script = std::string(bindings_snippet()) + "_hsh_bindings " + keymaps;
   process_ = terminal::start({.arguments = {bash, "--norc", "-c", script},
                               .environment = {{"BASH_ENV", ""}},
                               .descriptors = {{STDIN_FILENO, nothing.get()},

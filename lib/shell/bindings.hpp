@@ -35,10 +35,11 @@ struct Bindings {
   std::map<std::string, std::map<std::string, Action>> keymaps;
 };
 
-// Lists the bindings of a bash that has read no start-up file, while the user's is starting.
+// Lists the bindings of a bash that has read no start-up file, while the user's is busy.
 class DefaultBindings {
  public:
-  DefaultBindings(const std::string& bash, const PrivateDirectory& directory);
+  DefaultBindings(const std::string& bash, const std::string& keymaps,
+                  const PrivateDirectory& directory);
   DefaultBindings(const DefaultBindings&) = delete;
   DefaultBindings& operator=(const DefaultBindings&) = delete;
   ~DefaultBindings() { wait(); }

@@ -66,14 +66,18 @@ void CommandLog::note_end(const Report& report, const ShellList::Change& change)
   const bool saves = std::exchange(saves_, report.saves()) && saves_;
   const std::vector<std::string> texts =
       saves ? texts_to_store(change) : std::vector<std::string>{};
+  Ending ending;
+  if (command_.duration) {
+    const auto time = std::chrono::duration_cast<std::chrono::milliseconds>(*command_.duration);
+    ending = {{}, command_.status, time.count()};
+  }
   for (const std::string& text : texts) {
     if (!command_.is_stored || text != command_.text) {
-      store_command(text);
+      store_command(text, &text == &texts.back() ? std::exchange(ending, {}) : std::nullopt);
     }
   }
-  if (command_.duration && !command_.entry.empty()) {
-    const auto time = std::chrono::duration_cast<std::chrono::milliseconds>(*command_.duration);
-    store_.finish(command_.entry, {{}, command_.status, time.count()});
+  if (ending && !command_.entry.empty()) {
+    store_.finish(command_.entry, *ending);
   }
   // A command can take itself out of the list, as `fc -s` does.
   if (command_.is_stored && command_.text && list_ != nullptr && !list_->contains(*command_.text)) {
@@ -91,22 +95,22 @@ void CommandLog::note_end(const Report& report, const ShellList::Change& change)
   command_ = {};
 }
 
-void CommandLog::store_command(const std::string& text) {
+void CommandLog::store_command(const std::string& text, const Ending& ending) {
   const std::string& directory = command_.started ? command_.directory : directory_;
-  command_.entry = store(text, directory, command_.remember);
+  command_.entry = store(text, directory, command_.remember, ending);
   if (!command_.entry.empty() && on_stored) {
     on_stored(command_.entry, directory);
   }
 }
 
 // Every command of a shell is stored here.
-std::string CommandLog::store(const std::string& text, const std::string& directory,
-                              bool remember) {
+std::string CommandLog::store(const std::string& text, const std::string& directory, bool remember,
+                              const Ending& ending) {
   handled_.insert(text);
   const std::string trimmed = text.substr(0, text.find_last_not_of('\n') + 1);
   std::string entry = remember && !trimmed.empty() ? censor_(trimmed).value_or("") : "";
   store_.set_directory(directory);
-  store_.add(entry);
+  ending ? store_.add_finished(entry, *ending) : store_.add(entry);
   store_.set_directory(directory_);
   return entry;
 }

@@ -64,9 +64,12 @@ class CommandLog {
   std::function<void(const std::string& text, const std::string& directory)> on_stored;
 
  private:
+  using Ending = std::optional<history::Context>;
+
   // Returns what was stored, or an empty string.
-  std::string store(const std::string& text, const std::string& directory, bool remember = true);
-  void store_command(const std::string& text);
+  std::string store(const std::string& text, const std::string& directory, bool remember = true,
+                    const Ending& ending = {});
+  void store_command(const std::string& text, const Ending& ending = {});
   std::vector<std::string> texts_to_store(const ShellList::Change& change) const;
   // Deletes those of this session's commands that the shell's own file does not have.
   void withdraw(const std::vector<std::string>& texts);

@@ -34,8 +34,9 @@ ShellLink::ShellLink(wrap::Parts& parts, Mailbox& mailbox, Shell::Kind kind)
       mailbox_(mailbox),
       kind_(kind),
       reports_(
-          parts.loop, [this] { read_reports(); }, Reentry::allowed),
-      listening_(parts.loop, [this] { reports_.start(mailbox_.descriptor()); }),
+          parts.loop, [this] { read_and_pause(); }, Reentry::allowed),
+      listening_(
+          parts.loop, [this] { reports_.start(mailbox_.descriptor()); }, Reentry::allowed),
       repeat_(
           parts.loop, [this] { signal_again(); }, Reentry::allowed),
       names_timer_(parts.loop, [this] { post("_hsh_report names _hsh_commands"); }) {
@@ -95,6 +96,13 @@ void ShellLink::read_reports() {
   if (const std::optional<Report> names = mailbox_.take("names")) {
     on_names(*names);
   }
+}
+
+// bash writes each line of a listing by itself, and would have to wake hsh for each.
+void ShellLink::read_and_pause() {
+  reports_.stop();
+  listening_.start(Milliseconds(1));
+  read_reports();
 }
 
 bool ShellLink::post(const std::string& command) {

@@ -56,6 +56,7 @@ class ShellLink {
   enum class State { waiting, awaiting_prompt, answered, abandoned };
 
   void read_reports();
+  void read_and_pause();
   void signal_again();
   void wait_for_trap(bool to_end);
   bool start(const std::string& command);

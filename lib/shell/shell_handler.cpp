@@ -61,7 +61,7 @@ ShellHandler::ShellHandler(wrap::Parts& parts, Shell shell)
 wrap::Invocation ShellHandler::invocation() {
   const editor::ShellEditor choice = answers_->setup.config.settings.shell_editor;
   if (is(Shell::Kind::bash) && choice != editor::ShellEditor::own) {
-    default_bindings_.emplace(shell_.path, mailbox_.directory());
+    default_bindings_.emplace(shell_.path, "emacs", mailbox_.directory());
   }
   return shell_.prepare(mailbox_.directory(), marks_.start(), choice, parts().pty.name(),
                         shell_options_);
@@ -73,6 +73,9 @@ wrap::Profile& ShellHandler::profile(wrap::Profile* typing) {
   }
   if (typing != nullptr) {
     return *typing;
+  }
+  if (commands_ && holds_keys()) {
+    return *commands_;  // A quick command ends before anyone needs to know what it is.
   }
   wrap::Profile& program = running_program();
   // Unless the program asks, or has read lines before, the keys are probably the next command.

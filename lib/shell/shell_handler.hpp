@@ -72,6 +72,7 @@ class ShellHandler final : public wrap::LineHandler {
   // shell_reports.cpp: what the shell says
   void take_prompt_report();
   std::string read_facts(Report report);
+  void add_default_vi_bindings();
   void open_commands();
   void follow_settings();
   void note_start(Mark mark);

@@ -2,6 +2,7 @@
 
 #include <unistd.h>
 
+#include <system_error>
 #include <utility>
 
 #include "shell/bash_commands.hpp"
@@ -66,6 +67,7 @@ std::string ShellHandler::read_facts(Report report) {
   if (is(Shell::Kind::bash) && config.settings.editing_mode == editor::EditingMode::vi &&
       !std::exchange(follows_vi_keymaps_, true)) {
     command += "_hsh_keymaps=(emacs vi-insert vi-command) _hsh_bound=yes;";
+    add_default_vi_bindings();
   }
   if (const std::string trap = facts_.value("trap");
       !trap.empty() && !trap.starts_with("-- '' ") && trap.find("_hsh_busy") == std::string::npos) {
@@ -75,6 +77,18 @@ std::string ShellHandler::read_facts(Report report) {
     returned_.line = facts_.value("buffer");
   }
   return command;
+}
+
+// Listing a keymap takes bash milliseconds, which those who use emacs's keys are spared.
+void ShellHandler::add_default_vi_bindings() {
+  try {
+    if (default_bindings_) {
+      default_bindings_.emplace(shell_.path, "vi-insert vi-command", mailbox_.directory());
+      bindings_.keymaps.merge(default_bindings_->get().keymaps);
+    }
+  } catch (const std::system_error& error) {
+    warn(error.what());
+  }
 }
 
 // Only now is it known where the start-up files have put the shell's own history and the inputrc.

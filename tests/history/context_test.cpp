@@ -60,6 +60,16 @@ TEST_F(Contexts, TheFormatIsFixed) {
   EXPECT_EQ(note_for(0, {"a"}), "0 0 af63dc4c8601ec8c --- ---------- \n");
 }
 
+TEST_F(Contexts, CanComeWithTheirEntry) {
+  Store store({.location = {scratch.path("h")}, .stores_secrets = false});
+  store.set_directory("/a");
+  store.add_finished("make", {"", 2, 1500});
+  EXPECT_THAT(listed(), ElementsAre("make /a 2"));
+  store.add_finished("make", {"", 0, 1500});
+  store.add_finished("export API_TOKEN=a1b2c3d4e5", {"", 1, 1500});
+  EXPECT_THAT(listed(), ElementsAre("make /a 0"));
+}
+
 TEST_F(Contexts, AreKeptInEveryDialectWithTheHistorysMode) {
   for (const char* start : {"#1\nold\n", "old\n", "_HiStOrY_V2_\nold\n", "#1\r\nold"}) {
     std::filesystem::remove(scratch.path("h.context"));

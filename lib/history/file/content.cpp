@@ -89,7 +89,8 @@ Content::Content(Descriptor file, std::string path)
   require_regular(status, path_);
   identity_ = Identity::of(status);
   size_ = status.st_size;
-  if (const std::string head = read_stored(0, first_read); needs_conversion(head)) {
+  const std::string head = read_stored(0, std::min(first_read, static_cast<std::size_t>(size_)));
+  if (needs_conversion(head)) {
     if (static_cast<std::size_t>(size_) > largest_conversion) {
       throw std::system_error(std::make_error_code(std::errc::file_too_large),
                               path_ + ": past the limit of " +
@@ -104,7 +105,13 @@ Content::Content(Descriptor file, std::string path)
     converted_ = true;
     size_ = static_cast<std::int64_t>(memory_.size());
   }
-  detect_format();
+  const bool is_as_read = !converted_ && head.find('\0') == std::string::npos;
+  if (const auto format =
+          is_as_read ? Format::detect(head, head.size() < first_read) : std::nullopt) {
+    format_ = *format;
+  } else {
+    detect_format();
+  }
   // psql's HISTFILE often adds the database's name to this. With no slash, npos + 1 is the start.
   format_.psql_newlines = format_.dialect != Dialect::stamped &&
                           path_.substr(path_.rfind('/') + 1).starts_with(".psql_history");

@@ -46,6 +46,14 @@ void Store::add(std::string_view line) {
   }
 }
 
+void Store::add_finished(std::string_view line, const Context& ending) {
+  if (const auto position = hold(line)) {
+    queue({&*position, 1});
+    finish(line, ending);
+    flush();
+  }
+}
+
 void Store::extend(std::string_view whole) {
   const auto position = hold(whole);
   if (!position) {
@@ -93,12 +101,16 @@ std::optional<Position> Store::hold(std::string_view line) {
 }
 
 void Store::keep(std::span<const Position> held) {
+  queue(held);
+  flush();
+}
+
+void Store::queue(std::span<const Position> held) {
   for (const Position position : held) {
     if (held_.contains(position) && !keep_if_secret(position)) {
       settle(position, std::move(held_.extract(position).mapped()));
     }
   }
-  flush();
 }
 
 bool Store::is_secret(std::string_view line) const {

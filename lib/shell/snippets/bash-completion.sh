@@ -21,11 +21,14 @@ _hsh_compgen() {
     builtin compgen "${@:1:$#-1}" "$_hsh_name"
 }
 
-# Sets _hsh_spec to what `complete -p` prints for the command. A file saves a fork.
+# Sets _hsh_spec to what `complete -p` prints for the command. A file saves a fork. It is
+# written over, since ext4 sends a file to the disk when it has been truncated.
 _hsh_find_spec() {
   {
-    builtin complete -p -- "$1" || builtin complete -p -- "${1##*/}" || builtin complete -p -D
-  } >|"$_hsh_dir/spec" 2>/dev/null
+    builtin complete -p -- "$1" || builtin complete -p -- "${1##*/}" ||
+      builtin complete -p -D || :
+    printf '\0'
+  } 1<>"$_hsh_dir/spec" 2>/dev/null
   IFS= read -r -d '' _hsh_spec <"$_hsh_dir/spec" || :
   [[ -n $_hsh_spec ]]
 }
