@@ -12,6 +12,26 @@ constexpr std::size_t longest_sequence = 4096;
 
 bool is_control(char byte) { return static_cast<unsigned char>(byte) < 0x20 || byte == '\x7f'; }
 
+// How many bytes come before the first control character.
+std::size_t size_of_text(std::string_view bytes) {
+  // With no early exit from a block, the compiler tests all of its bytes at once.
+  constexpr std::size_t block = 32;
+  std::size_t size = 0;
+  for (; size + block <= bytes.size(); size += block) {
+    unsigned char controls = 0;
+    for (std::size_t at = 0; at < block; ++at) {
+      controls |= static_cast<unsigned char>(is_control(bytes[size + at]));
+    }
+    if (controls != 0) {
+      break;
+    }
+  }
+  while (size < bytes.size() && !is_control(bytes[size])) {
+    ++size;
+  }
+  return size;
+}
+
 // The Linux console's ESC ] R and ESC ] P NRRGGBB have no terminator.
 bool is_console_palette(std::string_view sequence) {
   constexpr std::size_t set_palette_size = 10;
@@ -30,8 +50,8 @@ bool Token::sets_colors() const {
 std::optional<Token> EscapeParser::next(std::string_view& bytes) {
   if (state_ == State::ground && !bytes.empty() && bytes.front() != escape_byte) {
     const bool control = is_control(bytes.front());
-    const auto* end = control ? bytes.begin() + 1 : std::ranges::find_if(bytes, is_control);
-    const Token token{control ? Token::Kind::control : Token::Kind::text, {bytes.begin(), end}};
+    const Token token{control ? Token::Kind::control : Token::Kind::text,
+                      bytes.substr(0, control ? 1 : size_of_text(bytes))};
     bytes.remove_prefix(token.bytes.size());
     return token;
   }

@@ -28,8 +28,8 @@ std::unique_ptr<Profile> LineHandler::make_profile(const Options& options, const
   };
   made->words.filter = &parts.filter;
   made->words.standard.directory = [&parts] {
-    return os::directory_of(parts.pty.foreground_group())
-        .value_or(os::directory_of(parts.command).value_or(""));
+    const std::optional<std::string> directory = os::directory_of(parts.pty.foreground_group());
+    return directory ? *directory : os::directory_of(parts.command).value_or("");
   };
   made->editor.advisers().output = [&parts] { return parts.output.recent_text(); };
   made->setup.on_direct_keys = [&parts](std::string_view keys) {
@@ -70,6 +70,7 @@ std::optional<std::string> LineHandler::expand(Profile& profile, const std::stri
 
 void LineHandler::remember_unrun(Profile& profile, const std::string& text) {
   if (const auto entry = entry_for({text})) {
+    parts_.input_queue.store_lines();  // They are older.
     profile.history.add(*entry);
   }
 }

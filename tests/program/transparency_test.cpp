@@ -48,6 +48,21 @@ TEST_F(Transparency, LinesOfAnyLengthAndAnyBytesArriveExactly) {
   EXPECT_TRUE(home.read("got") == expected + "\xff\n");
 }
 
+TEST_F(Transparency, AVeryLongLineIsEchoedOnceAndInOrderAndLeavesEchoOn) {
+  std::string line;
+  for (int number = 0; number < 30'000; ++number) {
+    line += std::to_string(number) + (number == 9000 ? "\t" : "\u00e9");
+  }
+  TerminalRun& user = start("exec hsh sh -c 'echo go; head -n 1 >got; stty -a >modes; echo done'");
+  ASSERT_TRUE(user.shows("go"));
+  user.type(paste(line) + '\r');
+  ASSERT_TRUE(user.shows("done"));
+  EXPECT_NE(user.output().find(line + "\r\ndone"), std::string::npos);
+  EXPECT_EQ(user.output().find("\u00e915000\u00e9"), user.output().rfind("\u00e915000\u00e9"));
+  EXPECT_TRUE(home.read("got") == line + '\n');
+  EXPECT_NE(home.read("modes").find(" echo "), std::string::npos);
+}
+
 TEST_F(Transparency, ThousandsOfLinesArriveInOrderWhileTheCommandPrints) {
   std::string lines;
   for (int number = 0; number < 3000; ++number) {

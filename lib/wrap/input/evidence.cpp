@@ -86,7 +86,6 @@ void InputQueue::note_status(const PtyStatus& status) {
       piece.evidence.answers_settled_prompt = false;
     }
   }
-  approved_.write();
   echo_ = now;
 }
 

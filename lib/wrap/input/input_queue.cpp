@@ -33,11 +33,11 @@ void InputQueue::send(const Line& line, const std::shared_ptr<PendingEntry>& ent
   const termios settings = first == 0 || line.terminator ? pty_.settings() : termios{};
   split_line(line, entry, settings, waiting_);
   choose_paces(first, was_idle);
-  if (first == 0) {
-    write_more(settings);
-  }
   if (entry) {
     entry->hold();
+  }
+  if (first == 0) {
+    write_more(settings);
   }
 }
 
@@ -136,8 +136,10 @@ void InputQueue::write_more(const termios& settings_before) {
     }
     last_activity_ = last_write_ = loop_.now();
     unwritten_.erase(0, pty_.write(unwritten_));
+    if (!own_echo_.empty()) {
+      output_.take(std::exchange(own_echo_, {}));
+    }
   } while (unwritten_.empty());
-  approved_.write();
   echo_waiting_lines(settings);
   schedule();
 }
@@ -220,12 +222,31 @@ void InputQueue::write_piece(Piece piece, const termios& settings) {
   if (piece.kind == Piece::Kind::line && !piece.terminator) {
     output_.before_line(piece.bytes, settings, piece.is_echoed, sent_.empty());
   }
-  unwritten_ += piece.encoded(settings);
+  const std::string input = piece.encoded(settings);
+  if (input.size() == piece.bytes.size() + 1 && may_echo_itself(piece, settings)) {
+    own_echo_ = piece.bytes.substr(0, pty_.write_unechoed(piece.bytes));
+    unwritten_ = input.substr(own_echo_.size());
+  } else {
+    unwritten_ += input;
+  }
   if (piece.is_counted()) {
     sent_bytes_ += piece.bytes.size() + 1;
     assert(sent_bytes_ <= terminal_capacity);
     sent_.push_back(std::move(piece));
   }
+}
+
+// A terminal echoes one byte at a time, which is most of what a very long line costs. A reader that
+// waits goes on waiting until the piece's last byte, and by then echo is on again.
+bool InputQueue::may_echo_itself(const Piece& piece, const termios& settings) const {
+  const auto is_control = [](unsigned char byte) { return byte < ' ' || byte == 0x7f; };
+  if (piece.kind != Piece::Kind::start_of_line || piece.bytes.size() + 1 < terminal_capacity ||
+      std::ranges::any_of(piece.bytes, is_control) || !echoes_lines(settings) || options_.filter) {
+    return false;
+  }
+  // No output or tcsetattr of the command's may be waiting to be seen.
+  return sent_.empty() && unwritten_.empty() && pty_.has_edges() && pty_.has_waiting_reader() &&
+         !pty_.has_output() && !pty_.has_new_edge();
 }
 
 // Without hsh they would be in the terminal, which would have echoed them. The lines of a block

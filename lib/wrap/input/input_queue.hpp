@@ -36,6 +36,9 @@ class InputQueue {
 
   // Judges what the command has read, and writes more.
   void catch_up();
+  // Stores the lines that were judged to be no secret. It is called before any output is shown and
+  // before the loop sleeps, so that the command does not wait for it, and a flood takes few writes.
+  void store_lines() { approved_.write(); }
   // To be called after each piece of the command's output.
   void note_output();
   // How the command asks for the line that is written next.
@@ -55,6 +58,7 @@ class InputQueue {
   bool may_write(Piece& piece, termios& settings);
   Readiness readiness(const Piece& piece) const;
   void write_piece(Piece piece, const termios& settings);
+  bool may_echo_itself(const Piece& piece, const termios& settings) const;
   void echo_waiting_lines(const termios& settings);
   void schedule();
   void discard(std::deque<Piece>& pieces, bool stays_recallable = false);
@@ -75,6 +79,8 @@ class InputQueue {
 
   std::deque<Piece> waiting_;
   std::string unwritten_;
+  // What was written with echo off, and is yet to be shown.
+  std::string own_echo_;
   // Written, and not known to be read. Only counted pieces are here.
   std::deque<Piece> sent_;
   std::size_t sent_bytes_ = 0;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bitset>
+#include <utility>
 
 #include "terminal/tty.hpp"
 
@@ -30,12 +31,12 @@ std::string Piece::encoded(const termios& settings) const {
   std::string input;
   if (kind != Kind::keys && quote && is_canonical && (settings.c_lflag & IEXTEN) != 0) {
     const std::bitset<256> quoted = bytes_to_quote(settings);
-    for (const char byte : bytes) {
-      if (quoted[static_cast<unsigned char>(byte)]) {
-        input += *quote;
-      }
-      input += byte;
+    const auto needs_quote = [&](unsigned char byte) { return quoted[byte]; };
+    auto start = bytes.begin();
+    for (auto at = start; (at = std::find_if(at, bytes.end(), needs_quote)) != bytes.end(); ++at) {
+      input.append(std::exchange(start, at), at) += *quote;
     }
+    input.append(start, bytes.end());
   } else {
     input = bytes;
   }

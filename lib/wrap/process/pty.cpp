@@ -77,16 +77,18 @@ std::size_t Pty::write(std::string_view bytes) const {
       std::max<ssize_t>(::write(master(), bytes.data(), bytes.size()), 0));
 }
 
-void Pty::write_unechoed(std::string_view lines) {
+std::size_t Pty::write_unechoed(std::string_view text) {
   const termios before = settings();
   termios silent = before;
   silent.c_lflag &= ~static_cast<tcflag_t>(ECHO | ECHONL);
   apply(silent);
-  write(lines);
-  // The driver deals with input a moment after the write.
+  const std::size_t written = write(text);
+  // The driver deals with input a moment after the write, or when it is polled. Only a whole line
+  // can be seen to arrive.
   pollfd arrival{slave_.get(), POLLIN, 0};
-  poll(&arrival, 1, 100);
+  poll(&arrival, 1, text.ends_with('\n') ? 100 : 0);
   apply(before);
+  return written;
 }
 
 void Pty::make_canonical() {

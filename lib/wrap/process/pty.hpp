@@ -46,8 +46,8 @@ class Pty {
   std::optional<std::string_view> read(std::span<char> buffer);
   // How many of the bytes it took.
   std::size_t write(std::string_view bytes) const;
-  // Writes whole lines that the user has seen already.
-  void write_unechoed(std::string_view lines);
+  // Turns echo off meanwhile, so the command must not be in a state to look at the settings.
+  std::size_t write_unechoed(std::string_view text);
 
   // Makes a terminal that was left raw give lines again.
   void make_canonical();
