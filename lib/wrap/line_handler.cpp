@@ -70,7 +70,7 @@ std::optional<std::string> LineHandler::expand(Profile& profile, const std::stri
 
 void LineHandler::remember_unrun(Profile& profile, const std::string& text) {
   if (const auto entry = entry_for({text})) {
-    parts_.input_queue.store_lines();  // They are older.
+    parts_.input_queue.end_batch();  // Its lines are older.
     profile.history.add(*entry);
   }
 }

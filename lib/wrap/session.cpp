@@ -132,7 +132,7 @@ void Session::start_filter() {
 }
 
 void Session::show() {
-  input_queue_.store_lines();
+  input_queue_.end_batch();
   if (output_.has_lost_terminal()) {
     lose_terminal();
   }
@@ -174,7 +174,7 @@ bool Session::read_output() {
   if (!keyboard_.is_editing() && (options_.filter || output_.on_lines)) {
     follow_command();  // It may read lines again, and this is then for the filter and for -r.
   }
-  input_queue_.store_lines();
+  input_queue_.end_batch();
   keyboard_.note_output();
   const bool was_on_alternate_screen = display_.tracker().is_on_alternate_screen();
   const bool has_news = handler_->take_output(*output);

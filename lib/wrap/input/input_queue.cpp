@@ -24,11 +24,13 @@ InputQueue::InputQueue(terminal::EventLoop& loop, const Options& options, Pty& p
       next_look_(loop, [this] { catch_up(); }) {}
 
 void InputQueue::send(const Line& line, const std::shared_ptr<PendingEntry>& entry) {
-  // In a flood the terminal is full, and one look for each line would be wasted.
-  if (waiting_.empty()) {
+  // The rest of a flood is written in one go, in the loop's next round.
+  const bool follows_another =
+      std::exchange(is_in_batch_, true) && leaves_termios_alone_ && !options_.filter;
+  if (waiting_.empty() && !follows_another) {
     catch_up();
   }
-  const bool was_idle = is_idle();
+  const bool was_idle = is_idle() && !follows_another;
   const std::size_t first = waiting_.size();
   const termios settings = first == 0 || line.terminator ? pty_.settings() : termios{};
   split_line(line, entry, settings, waiting_);
@@ -37,8 +39,13 @@ void InputQueue::send(const Line& line, const std::shared_ptr<PendingEntry>& ent
     entry->hold();
   }
   if (first == 0) {
-    write_more(settings);
+    follows_another ? next_look_.start(Milliseconds(0)) : write_more(settings);
   }
+}
+
+void InputQueue::end_batch() {
+  is_in_batch_ = false;
+  approved_.write();
 }
 
 void InputQueue::choose_paces(std::size_t first, bool was_idle) {

@@ -38,7 +38,7 @@ class InputQueue {
   void catch_up();
   // Stores the lines that were judged to be no secret. It is called before any output is shown and
   // before the loop sleeps, so that the command does not wait for it, and a flood takes few writes.
-  void store_lines() { approved_.write(); }
+  void end_batch();
   // To be called after each piece of the command's output.
   void note_output();
   // How the command asks for the line that is written next.
@@ -100,6 +100,8 @@ class InputQueue {
   // seen to be read with echo on, and need not wait for it.
   bool leaves_termios_alone_ = false;
   bool had_tcsetattr_ = true;
+  // A line has been sent since end_batch().
+  bool is_in_batch_ = false;
 
   // Since the last sure count of what is unread.
   EchoHistory echo_ = EchoHistory::always_on;
