@@ -141,7 +141,7 @@ TEST_F(Inside, LeavesTheEnvironmentAsItWas) {
     const std::string program =
         " python3 -c 'import os, readline; print(os.environ); "
         "os.execvp(\"env\", [\"env\"])'";
-    EXPECT_EQ(run(before + "hsh --inside" + program).out, run(before + program).out);
+    EXPECT_EQ(run((before + "hsh --inside").append(program)).out, run(before + program).out);
   }
 }
 

@@ -61,7 +61,8 @@ TEST_F(ShellSetup, TheDocumentedLinesKeepALoginShellOne) {
     home.write('.' + shell + "rc", "PS1='$ '\n" + documented_lines());
     home.write(shell == "bash" ? ".bash_profile" : ".zprofile",
                "PATH=" HSH_BINARY_DIR ":$PATH; greet() { echo hello; }; . ~/." + shell + "rc\n");
-    ASSERT_TRUE(start("SHELL=" + shell + " exec " + shell + " -l").ends_with_row("$"));
+    ASSERT_TRUE(
+        start(("SHELL=" + shell).append(" exec ").append(shell).append(" -l")).ends_with_row("$"));
     EXPECT_TRUE(says("[ $HSH_SHELL = $(tty) ] && greet", "hello"));
     terminal().type("logout\r");
     EXPECT_EQ(terminal().status(), 0);

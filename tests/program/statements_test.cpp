@@ -21,12 +21,12 @@ done)");
     return run;
   }
   void enter_lines(std::initializer_list<std::pair<std::string, std::string>> steps) {
-    for (const auto& [line, prompt] : steps) {
+    for (const auto& step : steps) {
       const int row = terminal().screen().cursor().row;
-      terminal().type(line + "\r");
+      terminal().type(step.first + "\r");
       ASSERT_TRUE(terminal().until([&] {
         return terminal().screen().cursor().row > row &&
-               terminal().screen().rows().back() == prompt;
+               terminal().screen().rows().back() == step.second;
       }));
     }
   }
