@@ -41,6 +41,7 @@ TEST_F(Recall, ImportsEveryFormatOnceAsPeopleSaveIt) {
       {"psql", "echo 'a\001b'\n", 0},
       {"replxx", "### 2020-09-13 12:26:40.123\necho 'a\027b'\n", time},
       {"prompt_toolkit", "\n# 2020-09-13 12:26:40.123456\n+echo 'a\n+b'\n", time},
+      {"fish", "- cmd: echo 'a\\nb'\n  when: -5\n", 0},
       {"JSON", R"({"text": "echo 'a\u000ab'", "time": 1600000000.5, "more": null})", time}};
   for (const auto& [format, clean, stamp] : files) {
     for (const std::string& bytes :
