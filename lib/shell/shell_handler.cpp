@@ -225,6 +225,10 @@ void ShellHandler::prepare_for_prompt() {
 }
 
 void ShellHandler::arrive_at(State prompt) {
+  // Reading the shell's own file takes milliseconds, so the first prompt is shown before.
+  if (log_ && !std::exchange(has_taken_in_, true)) {
+    log_->take_in();
+  }
   if (!is_asking()) {
     prompt_ = parts().display.tracker().prompt();
   }

@@ -29,7 +29,7 @@ void ShellHandler::take_prompt_report() {
   const ShellList::Change change = std::exchange(change_, {});
   history_->note(change);
   log_->note_end(facts_, is(Shell::Kind::bash) ? change : ShellList::Change{});
-  if (!std::exchange(has_taken_in_, true)) {
+  if (facts_.edits_itself() && !std::exchange(has_taken_in_, true)) {
     log_->take_in();
   }
   recall_secrets();
