@@ -72,7 +72,7 @@ TEST_F(Contexts, CanComeWithTheirEntry) {
 
 TEST_F(Contexts, AreKeptInEveryDialectWithTheHistorysMode) {
   for (const char* start : {"#1\nold\n", "old\n", "_HiStOrY_V2_\nold\n", "#1\r\nold"}) {
-    std::filesystem::remove(scratch.path("h.context"));
+    chmod(scratch.write("h.context", "stale\n").c_str(), 0666);
     chmod(scratch.write("h", start).c_str(), 0640);
     Store store(options());
     run(store, "make", "/a b", 2);

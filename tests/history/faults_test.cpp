@@ -107,6 +107,19 @@ TEST_F(Faults, AKillDuringARewriteOfTheContextIsMendedByTheNext) {
   EXPECT_FALSE(scratch.has("history.context.hsh-new"));
 }
 
+TEST_F(Faults, ADirectoryThatTakesNoContextFileGivesNoWarning) {
+  put("a\n");
+  chmod(path.c_str(), 0666);
+  chmod(scratch.path().c_str(), 0555);
+  {
+    const Unprivileged user;
+    Store(options()).add("b");
+  }
+  chmod(scratch.path().c_str(), 0700);
+  EXPECT_EQ(bytes(), "a\nb\n");
+  EXPECT_THAT(warnings, IsEmpty());
+}
+
 TEST_F(Faults, AReadOnlyFileGivesOneWarning) {
   put("a\nb\n");
   chmod(scratch.path().c_str(), 0755);

@@ -38,14 +38,15 @@ SharedContent ContextFile::read(const SharedContent& history) const {
   return std::make_shared<Content>(aligned_notes(history, *notes));
 }
 
-LockedFile ContextFile::lock_like(const Content& history) const {
+LockedFile ContextFile::lock_like(const Content& history, bool has_its_mode) const {
   std::optional<LockedFile> file =
       LockedFile::open(path_, {.create = true, .timeout = context_lock_timeout});
   if (!file) {
     throw_errno(path_);
   }
   struct stat status {};
-  if (file->content()->size() == 0 && fstat(history.descriptor(), &status) == 0) {
+  if ((!has_its_mode || file->content()->size() == 0) &&
+      fstat(history.descriptor(), &status) == 0) {
     // Only root can give a file away, and for anyone else the owner is right already.
     std::ignore = fchown(file->content()->descriptor(), status.st_uid, status.st_gid);
     fchmod(file->content()->descriptor(), status.st_mode & 0666);
@@ -55,7 +56,7 @@ LockedFile ContextFile::lock_like(const Content& history) const {
 
 void ContextFile::append(const SharedContent& history, std::string_view lines,
                          bool is_known_in_step) const {
-  LockedFile file = lock_like(*history);
+  LockedFile file = lock_like(*history, is_known_in_step);
   if (is_known_in_step || is_in_step(history, file.content())) {
     file.append(lines);
     return;
@@ -79,7 +80,7 @@ void ContextFile::align(const SharedContent& history) const {
 }
 
 void ContextFile::replace(const Content& history, std::string_view lines) const {
-  lock_like(history).rewrite([&](Replacement& replacement) { replacement.write(lines); });
+  lock_like(history, false).rewrite([&](Replacement& replacement) { replacement.write(lines); });
 }
 
 void ContextFile::update(const Entry& entry, const std::function<void(Note&)>& change) const {

@@ -32,7 +32,8 @@ class ContextFile {
   void update(const Entry& entry, const std::function<void(Note&)>& change) const;
 
  private:
-  LockedFile lock_like(const Content& history) const;
+  // Opens the file, and gives it the history's owner and mode unless it is known to have them.
+  LockedFile lock_like(const Content& history, bool has_its_mode) const;
 
   std::string path_;
 };

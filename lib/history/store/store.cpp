@@ -26,7 +26,12 @@ Store::Store(StoreOptions options)
       timeline_(std::make_unique<Timeline>()),
       has_file_(!journal_->path().empty() && journal_->path() != "/dev/null") {
   on_secret = options_.warn;
-  journal_->on_context_error = [this](const std::system_error& error) { report(error); };
+  journal_->on_context_error = [this](const std::system_error& error) {
+    // A user who may write the history, and no file beside it, has done without context so far.
+    if (error.code() != std::errc::permission_denied) {
+      report(error);
+    }
+  };
   timeline_->limit = options_.limit;
   show(std::make_shared<Content>());
   if (has_file_) {
