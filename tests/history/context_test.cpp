@@ -104,6 +104,12 @@ TEST_F(Contexts, StayWithTheirEntriesWhenAnotherToolRewrites) {
   }
 }
 
+TEST_F(Contexts, OfEqualEntriesAreToldApartByTheGapsBetweenThem) {
+  scratch.write("h.context", note_for(7, {"ls", 900, {"/1"}}) + note_for(23, {"ls", 900, {"/2"}}));
+  scratch.write("h", "#900\nls\n#900\nls\n#900\nls\n#900\nb\n");
+  EXPECT_THAT(listed(), ElementsAre("ls /1", "ls ", "ls /2", "b "));
+}
+
 TEST_F(Contexts, OfALargeHistorySurviveATrimAndAppendsWithoutThem) {
   StoreOptions limited = options();
   limited.limit = 7000;

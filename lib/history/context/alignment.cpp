@@ -60,6 +60,28 @@ struct Alignment {
     }
   }
 
+  // How far a trim has moved the last two notes' entries, if some pair of entries is as far apart.
+  std::optional<Position> shift_of_last_two() const {
+    if (notes.size() < 2) {
+      return std::nullopt;
+    }
+    const Item& last = notes.back();
+    const Item& before = notes[notes.size() - 2];
+    for (auto each = entries.rbegin(); each != entries.rend(); ++each) {
+      if (each->key != last.key || each->offset > last.offset) {
+        continue;
+      }
+      const Position shift = each->offset - last.offset;
+      const auto other =
+          std::ranges::lower_bound(entries, before.offset + shift, {}, &Item::offset);
+      if (other != entries.end() && other->offset == before.offset + shift &&
+          other->key == before.key) {
+        return shift;
+      }
+    }
+    return std::nullopt;
+  }
+
   // An entry has most likely moved as far as the one beside it. `shift` is for the first notes.
   void pair_by_neighbour(bool from_newest, std::optional<Position> shift) {
     for (std::size_t step = 0; step < notes.size(); ++step) {
@@ -130,7 +152,7 @@ std::string aligned_notes(const SharedContent& history, const Content& notes) {
     }
   });
   alignment.pair_by_key(true);
-  alignment.pair_by_neighbour(true, std::nullopt);
+  alignment.pair_by_neighbour(true, alignment.shift_of_last_two());
   const bool may_have_grown = alignment.entries.size() > parsed.size();
   alignment.pair_by_neighbour(false, may_have_grown ? std::optional<Position>(0) : std::nullopt);
   alignment.pair_by_predecessor();
