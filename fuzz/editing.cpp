@@ -3,6 +3,7 @@
 #include "base/text_file.hpp"
 #include "compat/editline/editrc/setup.hpp"
 #include "editor/completion/standard_completer.hpp"
+#include "editor/defaults/own_defaults.hpp"
 #include "editor/editor.hpp"
 #include "editor/inputrc/dump.hpp"
 #include "editor/inputrc/reader.hpp"
@@ -21,6 +22,7 @@ class Desk final : public editor::Host {
     completer_.words.add_words("select selection sélect echo 日本語 日本");
     editor_.set_completer(&completer_);
     editor_.set_history(&history_);
+    editor_.advisers().output = [] { return "sel-1 a/b.c:1:2 日本"; };
     editor_.set_prompt("\033[1m> \033[m");
     editor_.begin_line();
   }
@@ -91,6 +93,7 @@ class Desk final : public editor::Host {
 };
 
 editor::Config& with_every_command_bound(editor::Config& config) {
+  editor::use_own_defaults(config);
   char number = 0;
   for (const editor::Command* command : config.commands.all()) {
     const std::string sequence{'\036', number++};
@@ -129,7 +132,11 @@ void keys(std::string_view input) {
   config.settings = {};
   config.charset = has(0) ? Charset::single_byte() : Charset::utf8();
   config.set_editing_mode(has(1) ? editor::EditingMode::vi : editor::EditingMode::emacs);
-  config.settings.autosuggest = has(2);
+  editor::Settings& own = config.settings;
+  own.autosuggest = own.syntax_highlighting = own.block_editing = has(2);
+  own.completion_menu = own.complete_substrings = has(2);
+  own.whole_statements = has(2) && has(4);
+  own.language = has(0) ? "shell" : "sql";
   config.settings.horizontal_scroll_mode = has(3);
   config.settings.history_preserve_point = config.settings.search_ignore_case = has(4);
   config.settings.blink_matching_paren = config.settings.show_all_if_ambiguous = has(5);
