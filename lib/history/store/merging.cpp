@@ -59,20 +59,30 @@ class Repeats {
 bool drop_repeats(std::vector<Entry>& entries, std::vector<Entry>& stored, bool has_stamps) {
   Repeats repeats(stored);
   bool has_gained = false;
-  for (const bool is_exact : {true, false}) {
-    for (Entry& entry : entries) {
+  const auto drop_if_found = [&](Entry& entry, std::optional<std::int64_t> time) {
+    Entry* same = repeats.take(entry.text, time);
+    if (same == nullptr) {
+      return;
+    }
+    if (same->context == Context{} && entry.context != Context{}) {
+      same->context = entry.context;
+      has_gained = true;
+    }
+    entry.text.clear();
+  };
+  // Exact repeats come first, so that a loose match takes none of their entries.
+  for (Entry& entry : entries) {
+    drop_if_found(entry, entry.time);
+  }
+  for (Entry& entry : entries) {
+    if (entry.text.empty()) {
+      continue;
+    }
+    if (entry.time == 0) {
+      drop_if_found(entry, std::nullopt);
+    } else if (!has_stamps) {
       // A file without stamps knows the times only for as long as it has its context.
-      Entry* same = entry.text.empty() ? nullptr
-                    : is_exact         ? repeats.take(entry.text, entry.time)
-                    : entry.time == 0  ? repeats.take(entry.text, std::nullopt)
-                    : has_stamps       ? nullptr
-                                       : repeats.take(entry.text, 0);
-      if (same != nullptr) {
-        const bool gains = same->context == Context{} && entry.context != Context{};
-        same->context = gains ? entry.context : same->context;
-        has_gained = has_gained || gains;
-        entry.text.clear();
-      }
+      drop_if_found(entry, 0);
     }
   }
   std::erase_if(entries, [](const Entry& each) { return each.text.empty(); });
