@@ -106,8 +106,6 @@ class Driver : public editor::Host {
   Screen& screen() { return screen_; }
   int output() const { return output_; }
   Charset charset() const { return charset_; }
-  // Whether the terminal shows colours and dim text, and the user has not set NO_COLOR.
-  bool uses_color() const { return uses_color_; }
 
   ExternalEditor external_editor = ExternalEditor::of_environment();
   // Whether start_editing() takes a line for a secret when the terminal has echo off.
@@ -131,6 +129,7 @@ class Driver : public editor::Host {
   editor::Editor* editor_ = nullptr;
   RawOptions options_;
   Modes modes_;
+  // Whether the terminal shows colours and dim text, and the user has not set NO_COLOR.
   bool uses_color_;
   bool is_lent_ = false;
   bool has_unpainted_keys_ = false;
