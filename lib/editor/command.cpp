@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "base/ascii.hpp"
 #include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor {
 

@@ -1,8 +1,8 @@
 #include "editor/key_reader.hpp"
 #include <algorithm>
 #include <utility>
+#include "base/ascii.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor {
 

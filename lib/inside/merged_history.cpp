@@ -4,8 +4,8 @@
 #include <string>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/strings.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::inside {
 namespace {
@@ -20,7 +20,7 @@ history::TextSet recent_lines(history::Source& source, std::size_t entries) {
   history::TextSet lines;
   source.scan(history::present, Direction::older, [&](Position, std::string_view text) {
     for (const std::string& line : split(text, "\n")) {
-      lines.emplace(editor::ascii::trimmed(line));
+      lines.emplace(ascii::trimmed(line));
     }
     return --entries > 0;
   });
@@ -45,7 +45,7 @@ void MergedHistory::follow(history::Source& own) {
   const history::TextSet lines = recent_lines(store_, 2 * added.size() + 100);
   const auto is_known = [&](const std::string& entry) {
     return std::ranges::all_of(lines_of(entry), [&](const std::string& line) {
-      return lines.contains(editor::ascii::trimmed(line));
+      return lines.contains(ascii::trimmed(line));
     });
   };
   // What follows the last entry that both have is newer than all of hsh's.

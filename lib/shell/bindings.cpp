@@ -6,13 +6,13 @@
 #include <system_error>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/descriptor.hpp"
 #include "base/limits.hpp"
 #include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "editor/inputrc/notation.hpp"
 #include "editor/inputrc/variables.hpp"
-#include "editor/text/ascii.hpp"
 #include "shell/shell.hpp"
 #include "terminal/process.hpp"
 
@@ -33,11 +33,10 @@ void read_listed_binding(std::string_view line, bool is_shell_command, Keys& key
   // What a prefix does alone is listed with a NUL after it.
   sequence.resize(sequence.size() -
                   (sequence.size() > 1 && line.substr(0, *close).ends_with("\\000") ? 1 : 0));
-  const std::string_view action =
-      editor::ascii::trimmed(line.substr(std::min(*close + 2, line.size())));
+  const std::string_view action = ascii::trimmed(line.substr(std::min(*close + 2, line.size())));
   if (action.size() < 2 || !action.starts_with('"')) {
     // These depend on the locale, and hsh decodes characters by itself.
-    if (action != "self-insert" || editor::ascii::is_ascii(sequence.front())) {
+    if (action != "self-insert" || ascii::is_ascii(sequence.front())) {
       keys[sequence] = {Action::Kind::command, std::string(action)};
     }
   } else {

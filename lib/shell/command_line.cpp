@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "base/ascii.hpp"
 #include "editor/completion/word.hpp"
-#include "editor/text/ascii.hpp"
 #include "syntax/shell.hpp"
 
 namespace hsh::shell {
@@ -56,7 +56,7 @@ std::vector<CommandWord> last_words(std::string_view line, const syntax::Lexed& 
 }
 
 bool is_one_of(std::string_view line, std::initializer_list<std::string_view> commands) {
-  return std::ranges::find(commands, editor::ascii::trimmed(line)) != commands.end();
+  return std::ranges::find(commands, ascii::trimmed(line)) != commands.end();
 }
 
 }  // namespace

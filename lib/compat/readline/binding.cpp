@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/ascii.hpp"
 #include "compat/readline/functions.hpp"
 #include "compat/readline/keymaps.hpp"
 #include "compat/readline/library.hpp"
 #include "editor/inputrc/notation.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::compat {
 namespace {
@@ -176,7 +176,7 @@ int rl_trim_arg_from_keyseq(const char* keys, size_t size, Keymap map) {
     int type = ISFUNC;
     auto* function = rl_function_of_keyseq_len(keys + start, end - start, map, &type);
     const char last = keys[end - 1];
-    const bool is_digit = hsh::editor::ascii::is_digit(last);
+    const bool is_digit = hsh::ascii::is_digit(last);
     const bool goes_on =
         start > 0 && end == start + 1 && (is_digit || (last == '-' && !has_digits));
     if (goes_on || function == rl_digit_argument || function == rl_vi_arg_digit) {

@@ -9,9 +9,9 @@
 #include <utility>
 #include <vector>
 
+#include "base/ascii.hpp"
 #include "compat/readline/library.hpp"
 #include "editor/completion/completing.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::compat {
 namespace {
@@ -31,7 +31,7 @@ unsigned char type_of(CompletionAction action) {
   return std::ranges::find(completion_types, action, [](auto each) { return each.first; })->second;
 }
 
-bool is_among(char byte, const char* set) { return editor::ascii::is_one_of(byte, view_of(set)); }
+bool is_among(char byte, const char* set) { return ascii::is_one_of(byte, view_of(set)); }
 
 struct FoundWord {
   int start = 0;

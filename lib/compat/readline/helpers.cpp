@@ -4,9 +4,9 @@
 #include <cctype>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "compat/readline/input.hpp"
 #include "compat/readline/library.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/vi/motion.hpp"
 
 using namespace hsh::compat;
@@ -79,9 +79,9 @@ int rl_vi_domove(int /*key*/, int* motion) {
     }
     store(motion, key);
     hsh::editor::vi::Motion wanted{static_cast<char>(key), {}};
-    if (hsh::editor::ascii::is_one_of(wanted.key, "fFtT")) {
+    if (hsh::ascii::is_one_of(wanted.key, "fFtT")) {
       wanted.character = static_cast<char>(key_for_command());
-    } else if (!hsh::editor::ascii::is_one_of(wanted.key, "hlwWbBeE0^$|%")) {
+    } else if (!hsh::ascii::is_one_of(wanted.key, "hlwWbBeE0^$|%")) {
       return -1;
     }
     hsh::editor::Buffer& buffer = l.editor.buffer();

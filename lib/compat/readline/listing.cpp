@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
+#include "base/ascii.hpp"
 #include "compat/readline/input.hpp"
 #include "compat/readline/library.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::compat {
 namespace {
@@ -22,8 +22,8 @@ std::size_t ask_for_more(Library& l, std::size_t page) {
   l.display.screen().show(question);
   while (true) {
     const int key = key_for_command();
-    const char answer = key < 0 ? 'q' : editor::ascii::lower(static_cast<char>(key));
-    if (editor::ascii::is_one_of(answer, "y \r\nnq\177\007")) {
+    const char answer = key < 0 ? 'q' : ascii::lower(static_cast<char>(key));
+    if (ascii::is_one_of(answer, "y \r\nnq\177\007")) {
       l.display.screen().erase();
       return answer == 'y' || answer == ' ' ? page : answer == '\r' || answer == '\n' ? 1 : 0;
     }

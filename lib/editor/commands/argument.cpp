@@ -1,9 +1,9 @@
 #include <memory>
 
+#include "base/ascii.hpp"
 #include "base/limits.hpp"
 #include "editor/commands/commands.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/text/command_error.hpp"
 
 namespace hsh::editor {

@@ -2,11 +2,11 @@
 #include <cstdlib>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "editor/commands/commands.hpp"
 #include "editor/completion/files.hpp"
 #include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/vi/insertion.hpp"
 #include "editor/vi/state.hpp"
 

@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <memory>
 
+#include "base/ascii.hpp"
 #include "editor/commands/commands.hpp"
 #include "editor/editor.hpp"
 #include "editor/inputrc/dump.hpp"
 #include "editor/inputrc/reader.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/vi/insertion.hpp"
 
 namespace hsh::editor {

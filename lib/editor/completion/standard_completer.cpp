@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <iterator>
 
+#include "base/ascii.hpp"
 #include "editor/completion/files.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor {
 namespace {

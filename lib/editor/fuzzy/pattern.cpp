@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "editor/text/ascii.hpp"
+#include "base/ascii.hpp"
 
 namespace hsh::editor::fuzzy {
 namespace {

@@ -4,9 +4,9 @@
 #include <compare>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "editor/inputrc/names.hpp"
 #include "editor/inputrc/variables.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor::inputrc {
 namespace {

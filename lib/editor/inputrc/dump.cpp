@@ -3,9 +3,9 @@
 #include <map>
 #include <vector>
 
+#include "base/ascii.hpp"
 #include "editor/inputrc/notation.hpp"
 #include "editor/inputrc/variables.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor::inputrc {
 namespace {

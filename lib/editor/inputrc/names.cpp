@@ -4,7 +4,7 @@
 #include <array>
 #include <numeric>
 
-#include "editor/text/ascii.hpp"
+#include "base/ascii.hpp"
 
 namespace hsh::editor::inputrc {
 namespace {

@@ -5,9 +5,9 @@
 #include <charconv>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/charset.hpp"
 #include "editor/keymap.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor::inputrc {
 namespace {

@@ -6,6 +6,7 @@
 #include <system_error>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/environment.hpp"
 #include "base/limits.hpp"
 #include "base/text_file.hpp"
@@ -14,7 +15,6 @@
 #include "editor/inputrc/names.hpp"
 #include "editor/inputrc/notation.hpp"
 #include "editor/inputrc/variables.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor::inputrc {
 namespace {

@@ -5,10 +5,10 @@
 #include <charconv>
 #include <optional>
 
+#include "base/ascii.hpp"
 #include "base/face_names.hpp"
 #include "editor/inputrc/names.hpp"
 #include "editor/inputrc/notation.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor::inputrc {
 namespace {

@@ -3,7 +3,7 @@
 #include <array>
 #include <cassert>
 #include <charconv>
-#include "editor/text/ascii.hpp"
+#include "base/ascii.hpp"
 
 namespace hsh::editor {
 namespace {

@@ -1,6 +1,6 @@
 #include "editor/keys/key.hpp"
 #include <array>
-#include "editor/text/ascii.hpp"
+#include "base/ascii.hpp"
 
 namespace hsh::editor {
 

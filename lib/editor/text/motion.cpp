@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <vector>
 
-#include "editor/text/ascii.hpp"
+#include "base/ascii.hpp"
 #include "syntax/shell.hpp"
 
 namespace hsh::editor::motion {

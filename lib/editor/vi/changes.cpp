@@ -1,8 +1,8 @@
 // The changes of vi that take no motion.
 
+#include "base/ascii.hpp"
 #include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/vi/commands.hpp"
 #include "editor/vi/insertion.hpp"
 #include "editor/vi/moving.hpp"

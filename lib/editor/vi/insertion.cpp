@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "editor/edit_state.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/vi/commands.hpp"
 #include "editor/vi/moving.hpp"
 #include "editor/vi/state.hpp"

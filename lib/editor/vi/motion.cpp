@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "editor/text/ascii.hpp"
+#include "base/ascii.hpp"
 
 namespace hsh::editor::vi {
 namespace {

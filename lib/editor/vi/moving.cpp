@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/ascii.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/vi/commands.hpp"
 #include "editor/vi/state.hpp"
 

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <memory>
 
+#include "base/ascii.hpp"
 #include "base/limits.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/text/command_error.hpp"
 #include "editor/vi/commands.hpp"
 #include "editor/vi/insertion.hpp"

@@ -1,7 +1,7 @@
 #include "editor/vi/registers.hpp"
 
+#include "base/ascii.hpp"
 #include "editor/edit_state.hpp"
-#include "editor/text/ascii.hpp"
 
 namespace hsh::editor::vi {
 

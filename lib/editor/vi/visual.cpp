@@ -4,9 +4,9 @@
 #include <memory>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/limits.hpp"
 #include "editor/editor.hpp"
-#include "editor/text/ascii.hpp"
 #include "editor/vi/commands.hpp"
 #include "editor/vi/insertion.hpp"
 #include "editor/vi/moving.hpp"

@@ -1,18 +1,30 @@
 #pragma once
 
 #include <algorithm>
+#include <string>
 #include <string_view>
 
 // Tests on bytes that, unlike those of <cctype>, do not depend on the locale.
-namespace hsh::editor::ascii {
+namespace hsh::ascii {
 
 constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 constexpr bool is_space(char byte) { return is_blank(byte) || byte == '\n'; }
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_upper(char byte) { return byte >= 'A' && byte <= 'Z'; }
 constexpr bool is_lower(char byte) { return byte >= 'a' && byte <= 'z'; }
+constexpr bool is_letter(char byte) { return is_upper(byte) || is_lower(byte); }
+constexpr bool is_alnum(char byte) { return is_letter(byte) || is_digit(byte); }
+constexpr bool is_control(char byte) {
+  return static_cast<unsigned char>(byte) < ' ' || byte == '\x7f';
+}
 constexpr bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
 constexpr char lower(char byte) { return is_upper(byte) ? static_cast<char>(byte + 32) : byte; }
+
+inline std::string lower_case(std::string_view text) {
+  std::string lowered(text);
+  std::ranges::transform(lowered, lowered.begin(), lower);
+  return lowered;
+}
 
 constexpr bool is_one_of(char byte, std::string_view set) {
   return set.find(byte) != std::string_view::npos;
@@ -37,4 +49,4 @@ constexpr std::string_view trimmed(std::string_view text) {
   return text;
 }
 
-}  // namespace hsh::editor::ascii
+}  // namespace hsh::ascii
