@@ -146,6 +146,7 @@ constexpr CommandCase vi_commands[] = {
     {"vi-swap-case-to", R"(One Two\e0§w)", "|oNE Two"},
     {"vi-upcase-to", R"(one two\e0§w)", "|ONE two"},
     {"vi-visual-lines", R"(one two\e§U)", "|ONE TWO"},
+    {"vi-visual-mode", R"(e\xcc\x81ab\e0§d)", "|ab"},
     {"vi-visual-mode", R"(one two\e0§ed)", "| two"},
     {"vi-change-case", R"(aÉc\e02~)", "Aé|c"},
     {"vi-change-char", R"(abc\e02ré)", "é|éc"},

@@ -25,6 +25,15 @@ constexpr ModeBinding<Operator> visual_operators[] = {
     {'Y', Operator::yank},     {'u', Operator::downcase}, {'U', Operator::upcase},
     {'~', Operator::swap_case}};
 
+// Counts as Buffer::step moves: a letter with its accents is one.
+int count_clusters(std::string_view text, Charset charset) {
+  int count = 0;
+  for (std::size_t at = 0; at < text.size(); at = charset.next(text, at)) {
+    ++count;
+  }
+  return count;
+}
+
 class VisualMode final : public Mode {
  public:
   VisualMode(Context context, bool is_lines)
@@ -137,7 +146,7 @@ class VisualMode final : public Mode {
     const std::string_view text = c_.buffer.text(extent.span);
     const bool is_lines = is_lines_;
     const auto size = is_lines ? static_cast<int>(std::ranges::count(text, '\n'))
-                               : static_cast<int>(c_.buffer.charset().count_characters(text));
+                               : count_clusters(text, c_.buffer.charset());
     c_.editor.pop_mode();
     c_.buffer.move_to(extent.span.begin);
     make_change(c_, [op, is_lines, size, name = chosen_register(c_.editor)](Context& c) {
