@@ -23,18 +23,18 @@ int search_history(const wrap::Options& options, const std::string& query);
 int list_history(const wrap::Options& options);
 int list_selection(const wrap::Options& options, const std::string& query, bool as_json);
 int import_history(const wrap::Options& options, const std::string& file);
-// Without a pattern, those that hold a secret.
+// Without a pattern, it deletes the entries that hold a secret.
 int forget_entries(const wrap::Options& options, const std::optional<history::Pattern>& pattern);
 int check_inputrc(const wrap::Options& options, const std::string& file);
 int dump_inputrc(const wrap::Options& options);
 
 // Such as "2 entries".
 std::string counted_entries(std::size_t count);
-// To stdout. Throws if that fails.
+// Writes to stdout. Throws if that fails.
 void print(std::string_view text);
-// To stderr, as one line with the program's name before it.
+// Writes one line to stderr, with the program's name before it.
 void complain(const std::string& message);
-// Complains, unless -n has been given.
+// A function that complains, unless -n has been given.
 std::function<void(const std::string&)> warner(const wrap::Options& options);
 
 }  // namespace hsh::app

@@ -1,59 +1,20 @@
 // hsh --import: the history of another tool.
-#include <fcntl.h>
-#include <sys/wait.h>
-#include <unistd.h>
-
 #include <filesystem>
 
 #include "app/actions.hpp"
+#include "app/atuin.hpp"
 #include "base/limits.hpp"
-#include "base/private_directory.hpp"
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "history/importing.hpp"
 #include "history/secrets.hpp"
-#include "terminal/process.hpp"
 #include "wrap/profile.hpp"
 
 namespace hsh::app {
 namespace {
 
-// Returns nullopt if sqlite3 fails.
-std::optional<std::string> ask_sqlite(const PrivateDirectory& directory, const std::string& query) {
-  const std::string answer = directory.write("answer", "");
-  const Descriptor output(open(answer.c_str(), O_WRONLY | O_CLOEXEC));
-  const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
-  const pid_t process = terminal::start(
-      {.arguments = {"sqlite3", "-batch", "-init", "/dev/null", directory.path("db"), query},
-       .descriptors = {{STDIN_FILENO, nothing.get()},
-                       {STDOUT_FILENO, output.get()},
-                       {STDERR_FILENO, nothing.get()}}});
-  return terminal::wait_for(process) == 0 ? std::optional(read_file(answer, limits::import_bytes))
-                                          : std::nullopt;
-}
-
-// As JSON. SQLite would write beside the source even to read it, so it gets a copy.
-std::string atuin_entries(const std::string& path, std::string_view database) {
-  const PrivateDirectory directory;
-  directory.write("db", database);
-  if (const std::string log = path + "-wal"; access(log.c_str(), F_OK) == 0) {
-    directory.write("db-wal", read_file(log, limits::import_bytes));
-  }
-  const std::string select =
-      "select json_object('text', command, 'time', timestamp / 1000000000, 'directory',"
-      " nullif(cwd, 'unknown'), 'status', exit, 'milliseconds',"
-      " case when duration >= 0 then duration / 1000000 end) from history";
-  // Early versions have no deleted_at.
-  for (const char* rest : {" where deleted_at is null order by timestamp", " order by timestamp"}) {
-    if (std::optional<std::string> entries = ask_sqlite(directory, select + rest)) {
-      return std::move(*entries);
-    }
-  }
-  throw std::invalid_argument("this SQLite database is damaged, or has no table like atuin's");
-}
-
 history::ForeignHistory read_foreign(const std::string& path, const std::string& program) {
-  const bool is_for_shell = program == "bash" || program == "sh" || program == "dash" ||
-                            program == "zsh" || program == "fish";
+  const bool is_for_shell = is_one_of(program, {"bash", "sh", "dash", "zsh", "fish"});
   std::string bytes = read_file(path, limits::import_bytes);
   const bool is_atuin = bytes.starts_with("SQLite format 3");
   try {
@@ -84,14 +45,14 @@ int import_history(const wrap::Options& options, const std::string& file) {
   std::erase_if(entries, [](const history::Entry& each) {
     return each.text.find_first_not_of(" \t\n") == std::string::npos;
   });
-  const auto leave_out = [&](const char* why, const auto& test) {
+  const auto leave_out = [&](const std::string& why, const auto& test) {
     const std::size_t count =
         std::erase_if(entries, [&](const auto& each) { return test(each.text); });
     return count == 0 ? "" : "Left out " + counted_entries(count) + why + ".\n";
   };
-  std::string omissions = leave_out(" past the limit of 16 MiB", [](const std::string& text) {
-    return text.size() > limits::line_bytes;
-  });
+  std::string omissions =
+      leave_out(" past the limit of " + limits::in_words(limits::line_bytes),
+                [](const std::string& text) { return text.size() > limits::line_bytes; });
   omissions += leave_out(" for -g", [&](const std::string& text) {
     return options.history.never_store && options.history.never_store->found_in(text);
   });

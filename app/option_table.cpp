@@ -7,8 +7,9 @@
 #include <cstdlib>
 #include <limits>
 
-#include "base/charset.hpp"
-
+#include "base/ascii.hpp"
+#include "base/escape_parser.hpp"
+#include "base/face_names.hpp"
 #include "editor/language/choice.hpp"
 
 namespace hsh::app {
@@ -37,13 +38,12 @@ void choose(Request& request, Action action) {
   request.action = action;
 }
 
+// For -p. As in rlwrap, a name with a capital is bold.
 std::string color_sequence(Text text) {
-  constexpr std::array names{"black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"};
-  const std::string name = Charset::single_byte().to_lower(text);
-  if (const auto* found = std::ranges::find(names, name == "purple" ? "magenta" : name);
-      found != names.end()) {
-    const bool is_bold = name.front() != text.front();
-    return (is_bold ? "\033[1;3" : "\033[0;3") + std::to_string(found - names.begin()) + 'm';
+  const std::string name = ascii::lower_case(text);
+  if (const auto color = color_named(name == "purple" ? "magenta" : name)) {
+    const bool is_bold = ascii::is_upper(text.front());
+    return (is_bold ? "\033[1;3" : "\033[0;3") + std::to_string(int{*color}) + 'm';
   }
   std::string_view parameters = text.empty() ? "1;31" : std::string_view(text);
   for (const std::string_view start : {"\033[", "ESC["}) {
@@ -51,7 +51,7 @@ std::string color_sequence(Text text) {
       parameters = parameters.substr(start.size(), parameters.size() - start.size() - 1);
     }
   }
-  if (parameters.find_first_not_of("0123456789;:") != std::string_view::npos) {
+  if (!are_plain_parameters(parameters)) {
     throw std::invalid_argument("'" + text + "' is neither a colour's name nor a code like 1;31");
   }
   return "\033[" + std::string(parameters) + 'm';

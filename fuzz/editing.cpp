@@ -1,5 +1,6 @@
 #include <memory>
 
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "compat/editline/editrc/setup.hpp"
 #include "editor/completion/standard_completer.hpp"
@@ -15,9 +16,9 @@ namespace hsh::fuzz {
 namespace {
 
 // Paints on a screen that goes nowhere, and starts no programs.
-class Desk final : public editor::Host {
+class TypingHost final : public editor::Host {
  public:
-  Desk(editor::Config& config, editor::Size size)
+  TypingHost(editor::Config& config, editor::Size size)
       : editor_(config, *this), screen_(xterm(), config.charset, size) {
     completer_.words.add_words("select selection sélect echo 日本語 日本");
     editor_.set_completer(&completer_);
@@ -132,18 +133,18 @@ void keys(std::string_view input) {
   config.settings = {};
   config.charset = has(0) ? Charset::single_byte() : Charset::utf8();
   config.set_editing_mode(has(1) ? editor::EditingMode::vi : editor::EditingMode::emacs);
-  editor::Settings& own = config.settings;
-  own.autosuggest = own.syntax_highlighting = own.block_editing = has(2);
-  own.completion_menu = own.complete_substrings = has(2);
-  own.whole_statements = has(2) && has(4);
-  own.language = has(0) ? "shell" : "sql";
-  config.settings.horizontal_scroll_mode = has(3);
-  config.settings.history_preserve_point = config.settings.search_ignore_case = has(4);
-  config.settings.blink_matching_paren = config.settings.show_all_if_ambiguous = has(5);
-  config.settings.revert_all_at_newline = config.settings.skip_completed_text = has(6);
-  config.settings.completion_ignore_case = config.settings.show_mode_in_prompt = has(7);
+  editor::Settings& settings = config.settings;
+  settings.autosuggest = settings.syntax_highlighting = settings.block_editing = has(2);
+  settings.completion_menu = settings.complete_substrings = has(2);
+  settings.whole_statements = has(2) && has(4);
+  settings.language = has(0) ? "shell" : "sql";
+  settings.horizontal_scroll_mode = has(3);
+  settings.history_preserve_point = settings.search_ignore_case = has(4);
+  settings.blink_matching_paren = settings.show_all_if_ambiguous = has(5);
+  settings.revert_all_at_newline = settings.skip_completed_text = has(6);
+  settings.completion_ignore_case = settings.show_mode_in_prompt = has(7);
   const auto size = static_cast<int>(take_byte(input));
-  Desk(config, {1 + size % 32, 1 + size / 32}).type(input);
+  TypingHost(config, {1 + size % 32, 1 + size / 32}).type(input);
 }
 
 // An inputrc, then after a null byte the keys to try it with.
@@ -162,7 +163,7 @@ void inputrc(std::string_view input) {
   }
   if (in_full) {
     editor::inputrc::dump(config);
-    Desk(config, {}).type(input);
+    TypingHost(config, {}).type(input);
   }
 }
 
@@ -177,7 +178,7 @@ void editrc(std::string_view input) {
   setup.termcap.capabilities();
   history_end(events);
   if (in_full) {
-    Desk(config, setup.termcap.size()).type(input);
+    TypingHost(config, setup.termcap.size()).type(input);
   }
 }
 

@@ -4,6 +4,7 @@
 #include <fstream>
 #include <vector>
 
+#include "base/strings.hpp"
 #include "history/expansion.hpp"
 #include "history/list.hpp"
 #include "history/search.hpp"

@@ -1,6 +1,5 @@
 // One program for all targets. $HSH_FUZZ_TARGET chooses.
 
-#include <algorithm>
 #include <clocale>
 #include <cstdint>
 #include <cstdio>
@@ -23,12 +22,6 @@ unsigned take_byte(std::string_view& input) {
   const unsigned byte = input.empty() ? 0 : static_cast<unsigned char>(input.front());
   input.remove_prefix(input.empty() ? 0 : 1);
   return byte;
-}
-
-std::string_view take_until(std::string_view& input, char separator) {
-  const std::string_view part = input.substr(0, input.find(separator));
-  input.remove_prefix(std::min(part.size() + 1, input.size()));
-  return part;
 }
 
 namespace {

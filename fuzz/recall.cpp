@@ -3,6 +3,7 @@
 #include <fstream>
 #include <stdexcept>
 
+#include "base/strings.hpp"
 #include "history/importing.hpp"
 #include "history/json.hpp"
 #include "history/secrets.hpp"

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "base/strings.hpp"
 #include "syntax/catalog.hpp"
 #include "syntax/lexer.hpp"
 #include "syntax/statement.hpp"

@@ -26,6 +26,5 @@ void require(bool holds, const char* rule);
 
 // Removes and returns the first byte, or 0. Targets take their options from these.
 unsigned take_byte(std::string_view& input);
-std::string_view take_until(std::string_view& input, char separator);
 
 }  // namespace hsh::fuzz

@@ -75,7 +75,7 @@ class Editor {
   // Keys that were left from the last line are used, and may end this one too.
   Outcome begin_line(std::string prompt = {}, std::string_view initial = {});
   Outcome feed(std::string_view keys);
-  // How long to wait for a key before calling time_out. Nothing means for ever.
+  // How long to wait for a key before calling time_out. With nullopt, wait for ever.
   std::optional<std::chrono::milliseconds> timeout() const;
   Outcome time_out();
 

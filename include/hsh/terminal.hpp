@@ -18,7 +18,7 @@ class Terminal {
   Terminal& operator=(const Terminal&) = delete;
   ~Terminal();
 
-  // Waits for a line, which comes without its newline. Nothing comes at the end of input. C-c
+  // Waits for a line, and returns it without its newline, or nullopt at the end of input. C-c
   // raises SIGINT with the terminal restored, and starts afresh if the program goes on. Input that
   // is no terminal is read without prompt or editing.
   std::optional<std::string> read_line(std::string prompt, std::string_view initial = {});

@@ -30,7 +30,7 @@ std::vector<editor::FaceSpan> faces_of(std::vector<Highlight> highlights, std::s
 
 Editor::State::State(std::string application) {
   config.application = std::move(application);
-  config.terminal = environment("TERM").value_or("dumb");
+  config.terminal = terminal_type();
   editor::use_own_defaults(config);
 }
 

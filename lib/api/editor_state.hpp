@@ -16,7 +16,7 @@ struct Editor::State final : editor::Host, editor::Completer {
 
   // Reads the user's inputrc the first time, and catches up with the history's file.
   void prepare_line(std::string prompt);
-  // The editor's, after whatever is left of its keys if they asked to suspend the program.
+  // The public form of an outcome. After C-z it suspends the program, and feeds the keys left.
   Outcome outcome_of(editor::Outcome outcome);
 
   editor::Completions complete(const editor::CompletionRequest& request) override;

@@ -22,7 +22,7 @@ ByteMask mask_of_few(std::string_view bytes, ByteRange range) {
   return mask;
 }
 
-// The compiler makes this of whatever vector instructions the processor is sure to have.
+// The compiler's vector types, which become SSE2 or NEON instructions.
 void mark_portably(const char* bytes, ByteRange range, std::span<ByteMask> masks) {
   using Lanes = char __attribute__((vector_size(16)));
   // Multiplying gathers the top bit of each of eight bytes.

@@ -26,4 +26,14 @@ std::optional<std::string> home_directory() {
   return user->pw_dir;
 }
 
+std::optional<std::string> xdg_directory(const char* variable, const char* in_home) {
+  if (auto named = environment(variable); named && named->starts_with('/')) {
+    return named;
+  }
+  const auto home = home_directory();
+  return home ? std::optional(*home + '/' + in_home) : std::nullopt;
+}
+
+std::string terminal_type() { return environment("TERM").value_or("dumb"); }
+
 }  // namespace hsh

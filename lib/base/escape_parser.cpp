@@ -3,14 +3,15 @@
 #include <algorithm>
 #include <charconv>
 
+#include "base/ascii.hpp"
+#include "base/strings.hpp"
+
 namespace hsh {
 namespace {
 
 constexpr char escape_byte = '\x1b';
 // An image may be megabytes long. Only the start of a sequence says anything that hsh needs.
 constexpr std::size_t longest_sequence = 4096;
-
-bool is_control(char byte) { return static_cast<unsigned char>(byte) < 0x20 || byte == '\x7f'; }
 
 // How many bytes come before the first control character.
 std::size_t size_of_text(std::string_view bytes) {
@@ -20,13 +21,13 @@ std::size_t size_of_text(std::string_view bytes) {
   for (; size + block <= bytes.size(); size += block) {
     unsigned char controls = 0;
     for (std::size_t at = 0; at < block; ++at) {
-      controls |= static_cast<unsigned char>(is_control(bytes[size + at]));
+      controls |= static_cast<unsigned char>(ascii::is_control(bytes[size + at]));
     }
     if (controls != 0) {
       break;
     }
   }
-  while (size < bytes.size() && !is_control(bytes[size])) {
+  while (size < bytes.size() && !ascii::is_control(bytes[size])) {
     ++size;
   }
   return size;
@@ -43,13 +44,12 @@ bool is_console_palette(std::string_view sequence) {
 }  // namespace
 
 bool Token::sets_colors() const {
-  return kind == Kind::csi && final() == 'm' &&
-         parameters().find_first_not_of("0123456789;:") == std::string_view::npos;
+  return kind == Kind::csi && final() == 'm' && are_plain_parameters(parameters());
 }
 
 std::optional<Token> EscapeParser::next(std::string_view& bytes) {
   if (state_ == State::ground && !bytes.empty() && bytes.front() != escape_byte) {
-    const bool control = is_control(bytes.front());
+    const bool control = ascii::is_control(bytes.front());
     const Token token{control ? Token::Kind::control : Token::Kind::text,
                       bytes.substr(0, control ? 1 : size_of_text(bytes))};
     bytes.remove_prefix(token.bytes.size());
@@ -80,7 +80,7 @@ std::optional<Token::Kind> EscapeParser::advance(char byte) {
     state_ = State::escape;
     return std::nullopt;
   }
-  if (!in_string && is_control(byte)) {
+  if (!in_string && ascii::is_control(byte)) {
     return Token::Kind::control;
   }
   if (sequence_.size() >= longest_sequence) {
@@ -116,11 +116,22 @@ std::optional<Token::Kind> EscapeParser::advance(char byte) {
 }
 
 int take_parameter(std::string_view& parameters, int fallback) {
-  const std::string_view first = parameters.substr(0, parameters.find(';'));
-  parameters.remove_prefix(std::min(first.size() + 1, parameters.size()));
+  const std::string_view first = take_until(parameters, ';');
   int number = fallback;
   std::from_chars(first.data(), first.data() + first.size(), number);
   return std::clamp(number, 0, 65535);
+}
+
+std::string text_of_last_row(std::string_view prompt) {
+  std::string text;
+  for (EscapeParser parser; const std::optional<Token> token = parser.next(prompt);) {
+    if (token->bytes == "\n" || token->bytes == "\r") {
+      text.clear();
+    } else if (token->kind == Token::Kind::text || token->bytes == "\t") {
+      text += token->bytes;
+    }
+  }
+  return text;
 }
 
 }  // namespace hsh

@@ -43,7 +43,15 @@ class EscapeParser {
   std::string sequence_;
 };
 
+// Whether a CSI sequence's parameters are only numbers and separators, with no private prefix.
+inline bool are_plain_parameters(std::string_view parameters) {
+  return parameters.find_first_not_of("0123456789;:") == std::string_view::npos;
+}
+
 // Takes a number and its separator from the front of a CSI sequence's parameters.
 int take_parameter(std::string_view& parameters, int fallback);
+
+// The text and tabs after the last LF or CR of a prompt, without escape sequences.
+std::string text_of_last_row(std::string_view prompt);
 
 }  // namespace hsh

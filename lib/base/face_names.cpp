@@ -5,7 +5,8 @@
 #include <string>
 #include <utility>
 
-#include "base/charset.hpp"
+#include "base/ascii.hpp"
+#include "base/escape_parser.hpp"
 #include "base/pen.hpp"
 #include "base/strings.hpp"
 
@@ -32,30 +33,36 @@ std::optional<Face> face_of_word(std::string_view word) {
       return Face{attribute};
     }
   }
-  constexpr std::array names{"black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"};
   const bool is_background = take_prefix(word, "on-");
   const bool is_bright = take_prefix(word, "bright-");
-  const auto* name = std::ranges::find(names, word);
-  if (name == names.end()) {
+  const std::optional<Color::Name> name = color_named(word);
+  if (!name) {
     return std::nullopt;
   }
-  const Color color = Color::of(static_cast<Color::Name>(name - names.begin()), is_bright);
+  const Color color = Color::of(*name, is_bright);
   return is_background ? Face{.background = color} : Face{.foreground = color};
 }
 
 }  // namespace
 
+std::optional<Color::Name> color_named(std::string_view name) {
+  constexpr std::array names{"black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"};
+  const auto* found = std::ranges::find(names, name);
+  if (found == names.end()) {
+    return std::nullopt;
+  }
+  return static_cast<Color::Name>(found - names.begin());
+}
+
 std::optional<Face> parse_face(std::string_view text) {
   if (text.starts_with('\033')) {
     return face_of_sequences(text);
   }
-  if (text.find_first_not_of("0123456789;:") == std::string_view::npos) {
-    Pen pen;
-    pen.apply(text);
-    return pen.face();
+  if (are_plain_parameters(text)) {
+    return face_of_parameters(text);
   }
   Face face;
-  for (const std::string& word : split(Charset::single_byte().to_lower(text), " ")) {
+  for (const std::string& word : split(ascii::lower_case(text), " ")) {
     const std::optional<Face> part = face_of_word(word);
     if (!part) {
       return std::nullopt;

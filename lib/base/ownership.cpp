@@ -8,12 +8,13 @@
 
 #include "base/descriptor.hpp"
 #include "base/environment.hpp"
+#include "base/strings.hpp"
 
 namespace hsh {
 
 void give_to_home_owner(int descriptor, const std::string& path) {
   const auto home = geteuid() == 0 ? environment("HOME") : std::nullopt;
-  const std::string parent_path = path.substr(0, path.rfind('/') + 1) + ".";
+  const std::string parent_path = std::string(directory_part(path)) + '.';
   struct stat owner {};
   struct stat parent {};
   if (home && stat(home->c_str(), &owner) == 0 && owner.st_uid != 0 &&

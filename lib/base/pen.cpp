@@ -22,7 +22,7 @@ constexpr std::array<AttributeCodes, 9> attribute_codes{{{Face::bold, 1, 22},
                                                          {Face::struck, 9, 29},
                                                          {Face::overline, 53, 55}}};
 
-// From each of these on stand eight colours, then the extended colour, then the default.
+// The first SGR code of each range. It has eight colours, the extended colour, and the default.
 constexpr int foreground_codes = 30;
 constexpr int background_codes = 40;
 constexpr int underline_codes = 50;
@@ -72,7 +72,7 @@ bool set_color(Color& color, int first, int code, std::string_view& arguments) {
   return true;
 }
 
-// With a semicolon before it.
+// The SGR parameter that sets `color`, with a semicolon before it.
 std::string color_parameter(Color color, int first) {
   // A terminal that does not know underline colours skips them only if they are one parameter.
   const char separator = first == underline_codes ? ':' : ';';
@@ -134,6 +134,12 @@ void Pen::set_attribute(int code) {
 }
 
 std::string Pen::sequence() const { return sgr_sequence(face_); }
+
+Face face_of_parameters(std::string_view parameters) {
+  Pen pen;
+  pen.apply(parameters);
+  return pen.face();
+}
 
 Face face_of_sequences(std::string_view text) {
   EscapeParser parser;

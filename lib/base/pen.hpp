@@ -20,6 +20,8 @@ class Pen {
   Face face_;
 };
 
+// The face that the parameters of one SGR sequence set, such as "1;31".
+Face face_of_parameters(std::string_view parameters);
 // The face that the SGR sequences in `text` set. Anything else in it is ignored.
 Face face_of_sequences(std::string_view text);
 

@@ -15,7 +15,8 @@ class PrivateDirectory {
 
   const std::string& path() const { return path_; }
   std::string path(std::string_view name) const { return path_ + '/' + std::string(name); }
-  // Makes the directory again if it has been deleted. Throws if that fails, or if someone else has.
+  // Makes the directory again if it has been deleted. Throws if that fails, or if another user has
+  // taken its name.
   void renew() const;
   // Returns the file's path.
   std::string write(std::string_view name, std::string_view content) const;

@@ -48,7 +48,7 @@ void unify_line_ends(std::string& text) {
   text.resize(kept);
 }
 
-// A mark, or two ASCII letters.
+// Whether it starts with a byte-order mark, or with two ASCII characters, in that byte order.
 bool starts_as_utf16(std::string_view start, bool big_endian) {
   const auto is_letter = [&](std::size_t at) {
     return (start[at] == '\0') == big_endian && (start[at + 1] == '\0') != big_endian;

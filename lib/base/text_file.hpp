@@ -8,6 +8,8 @@
 namespace hsh {
 
 constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+// Web pages and word processors put it where a space was.
+constexpr std::string_view no_break_space = "\xc2\xa0";
 
 // Whether the first bytes of a file say that it is in UTF-16, with or without its mark.
 bool is_utf16(std::string_view start);

@@ -19,6 +19,7 @@
 #include "editor/key_reader.hpp"
 #include "editor/language/highlighter.hpp"
 #include "editor/mode.hpp"
+#include "editor/outcome.hpp"
 #include "editor/text/buffer.hpp"
 #include "editor/text/kill_ring.hpp"
 #include "editor/tty_keys.hpp"
@@ -44,7 +45,8 @@ class Editor {
   void set_quote_characters(std::string quotes) { quotes_ = std::move(quotes); }
   void set_blink_time(std::chrono::milliseconds time) { blink_time_ = time; }
   Advisers& advisers() { return advisers_; }
-  // An adviser has news: of what is unfit, or with `is_from_start` of the preferred entries.
+  // Asks Advisers::is_unfit about the suggestion again. With `is_from_start`, the search starts
+  // anew, as it must when Advisers::preferred_entries have changed.
   void reconsider_suggestion(bool is_from_start);
   // The lines of this statement that the program has read already, each with its newline. They
   // count until begin_line.
@@ -151,7 +153,7 @@ class Editor {
   Span line_at_point(const Buffer& buffer) const;
   // Whether Enter is to add a line, since the statement is known to go on.
   bool is_statement_open() const;
-  // The suggestion as a key may take it.
+  // The text that a key such as End may take from the suggestion. Empty in a macro or a field.
   std::string suggestion();
 
  private:

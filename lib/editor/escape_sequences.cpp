@@ -118,7 +118,7 @@ void KeyReader::wait_for_rest(const Decoded& decoded, std::string_view bytes, co
 
 void KeyReader::drop(std::size_t at, const Decoded& decoded) {
   Input& input = editor_.input();
-  const bool must_tell = decoded.size > limits::key_sequence_bytes && !is_overlong_;
+  const bool must_warn = decoded.size > limits::key_sequence_bytes && !is_overlong_;
   is_overlong_ = !decoded.is_complete();
   has_changed_input_ = true;
   if (decoded.is_complete()) {
@@ -128,7 +128,7 @@ void KeyReader::drop(std::size_t at, const Decoded& decoded) {
     // last byte, which may be half of ST.
     input.replace(at, decoded.size - 1, input.peek(at + 1).byte == '[' ? "\033[?" : "\033]0;");
   }
-  if (must_tell) {
+  if (must_warn) {
     editor_.show_message("an escape sequence may not be longer than " +
                          std::to_string(limits::key_sequence_bytes / 1024) + " KiB");
   }

@@ -7,6 +7,7 @@
 #include <variant>
 #include "editor/keymap.hpp"
 #include "editor/keys/decoder.hpp"
+#include "editor/outcome.hpp"
 #include "editor/tty_keys.hpp"
 
 namespace hsh::editor {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "base/limits.hpp"
+#include "base/strings.hpp"
 #include "editor/editor.hpp"
 
 namespace hsh::editor {
@@ -105,8 +106,7 @@ void read_paste(Editor& editor, TextHandler then) {
 }
 
 void show_as_prompt(View& view, std::string_view message) {
-  // With no newline, npos + 1 is the start.
-  view.prompt.replace(view.prompt.rfind('\n') + 1, std::string::npos, message);
+  view.prompt.replace(start_of_last_line(view.prompt), std::string::npos, message);
 }
 
 }  // namespace hsh::editor

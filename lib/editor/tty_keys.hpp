@@ -4,8 +4,6 @@
 
 namespace hsh::editor {
 
-enum class Outcome { editing, accepted, end_of_input, interrupt, quit, suspend };
-
 // The keys to which the terminal gives a meaning.
 struct TtyKeys {
   std::optional<char> interrupt;

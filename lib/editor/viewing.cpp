@@ -5,6 +5,7 @@
 
 #include "base/limits.hpp"
 #include "base/pen.hpp"
+#include "base/strings.hpp"
 #include "editor/editor.hpp"
 
 namespace hsh::editor {
@@ -86,8 +87,7 @@ std::string Editor::decorated_prompt() const {
               : in_vi_command_mode() ? settings().vi_cmd_mode_string
                                      : settings().vi_ins_mode_string;
   }
-  // With no newline, npos + 1 is the start.
-  return std::string(prompt_).insert(prompt_.rfind('\n') + 1, prefix);
+  return std::string(prompt_).insert(start_of_last_line(prompt_), prefix);
 }
 
 View Editor::view() const {

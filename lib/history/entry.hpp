@@ -16,6 +16,9 @@ struct Context {
   bool operator==(const Context&) const = default;
 };
 
+// Whether an entry can have this time. A stamp cannot hold one before 1970, or centuries ahead.
+constexpr bool is_valid_time(std::int64_t time) { return time >= 0 && time < 10'000'000'000; }
+
 // An entry with all that is known of it.
 struct Entry {
   std::string text;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 #include "base/charset.hpp"
 
@@ -85,6 +86,7 @@ class JsonReader {
     rest_.remove_prefix(std::min(rest_.find_first_not_of(" \t\r"), rest_.size()));
   }
 
+  // Takes the uXXXX after a backslash.
   std::optional<char32_t> take_unit() {
     std::uint16_t unit = 0;
     if (rest_.size() < 5 || rest_[0] != 'u' ||
@@ -93,6 +95,19 @@ class JsonReader {
     }
     rest_.remove_prefix(5);
     return unit;
+  }
+
+  // Takes nothing if another character comes next.
+  std::optional<char32_t> take_low_surrogate() {
+    if (!rest_.starts_with('\\')) {
+      return std::nullopt;
+    }
+    const std::string_view before = std::exchange(rest_, rest_.substr(1));
+    if (const std::optional<char32_t> unit = take_unit(); unit && (*unit & 0xfc00) == 0xdc00) {
+      return unit;
+    }
+    rest_ = before;
+    return std::nullopt;
   }
 
   bool append_escape(std::string& text) {
@@ -105,9 +120,8 @@ class JsonReader {
     }
     const std::optional<char32_t> unit = take_unit();
     char32_t code = unit.value_or(0);
-    if ((code & 0xfc00) == 0xd800 && rest_.starts_with('\\')) {
-      rest_.remove_prefix(1);
-      code = 0x10000 + ((code & 0x3ff) << 10) + (take_unit().value_or(0) & 0x3ff);
+    if (const auto low = (code & 0xfc00) == 0xd800 ? take_low_surrogate() : std::nullopt) {
+      code = 0x10000 + ((code & 0x3ff) << 10) + (*low & 0x3ff);
     }
     if (code >= byte_surrogates + 0x80 && code <= byte_surrogates + 0xff) {
       text += static_cast<char>(code - byte_surrogates);
@@ -119,6 +133,29 @@ class JsonReader {
 
   std::string_view rest_;
 };
+
+// A number that is out of range stays unknown, as atuin's -1 is meant to.
+void set_number(Entry& entry, std::string_view key, std::int64_t number) {
+  constexpr std::int64_t most_milliseconds = 9'999'999'999;
+  constexpr std::int64_t highest_status = 999;
+  if (key == "time" && is_valid_time(number)) {
+    entry.time = number;
+  } else if (key == "milliseconds" && number >= 0 && number <= most_milliseconds) {
+    entry.context.milliseconds = number;
+  } else if (key == "status" && number >= 0 && number <= highest_status) {
+    entry.context.status = static_cast<int>(number);
+  }
+}
+
+void set_text(Entry& entry, std::string_view key, std::string text) {
+  if (key == "text") {
+    entry.text = std::move(text);
+  } else if (key == "program") {
+    entry.program = std::move(text);
+  } else if (key == "directory") {
+    entry.context.directory = std::move(text);
+  }
+}
 
 }  // namespace
 
@@ -142,25 +179,14 @@ std::optional<Entry> from_json(std::string_view line) {
       return std::nullopt;
     }
     if (const std::optional<std::int64_t> number = reader.number()) {
-      // No time, status or duration is negative, and none is as large.
-      const bool is_known = *number >= 0 && *number < 10'000'000'000;
-      entry.time = is_known && key == "time" ? *number : entry.time;
-      entry.context.milliseconds =
-          is_known && key == "milliseconds" ? number : entry.context.milliseconds;
-      if (is_known && key == "status" && *number <= 999) {
-        entry.context.status = static_cast<int>(*number);
-      }
+      set_number(entry, *key, *number);
     } else if (!reader.take("null") && !reader.take("true") && !reader.take("false")) {
       std::optional<std::string> text = reader.string();
       if (!text) {
         return std::nullopt;
       }
       has_text = has_text || key == "text";
-      if (key == "text" || key == "directory" || key == "program") {
-        (key == "text"      ? entry.text
-         : key == "program" ? entry.program
-                            : entry.context.directory) = std::move(*text);
-      }
+      set_text(entry, *key, std::move(*text));
     }
   }
   return has_text && reader.take("}") && reader.is_at_end() ? std::optional(std::move(entry))

@@ -3,12 +3,13 @@
 #include <algorithm>
 #include <bit>
 
+#include "base/ascii.hpp"
 #include "base/byte_masks.hpp"
 
 namespace hsh::history {
 namespace {
 
-// Markers are bits too, at most one in each line.
+// A bit for each byte. A marker is the bit at which a line's match has arrived so far.
 using Bits = ByteMask;
 // More letters rule out few more lines.
 constexpr std::size_t most_letters = 12;
@@ -86,7 +87,7 @@ void LineSieve::sift(std::string_view lines, bool has_stamps,
       continue;
     }
     if (const char letter = letters_[at]; at == 0 || letter != letters_[at - 1]) {
-      const bool folds = ignores_case_ && letter >= 'a' && letter <= 'z';
+      const bool folds = ignores_case_ && ascii::is_lower(letter);
       mark_bytes(lines, {letter, letter, folds ? ' ' : '\0'}, found);
     }
     for (std::size_t block = 0; block < count; ++block) {

@@ -23,13 +23,11 @@ Location default_location(std::string_view name) {
                     .make_directories = true,
                     .import_from_shell = name == "bash" || name == "sh",
                     .program = std::string(name)};
-  if (const auto home = home_directory()) {
-    location.path = *home + "/.local/state/hsh/" + file;
-    location.import_from = *home + "/." + file;
-  }
-  // The XDG specification says to ignore a relative path.
-  if (const auto state = environment("XDG_STATE_HOME"); state && state->starts_with('/')) {
+  if (const auto state = xdg_directory("XDG_STATE_HOME", ".local/state")) {
     location.path = *state + "/hsh/" + file;
+  }
+  if (const auto home = home_directory()) {
+    location.import_from = *home + "/." + file;
   }
   return location;
 }

@@ -28,7 +28,7 @@ Location default_location(std::string_view name);
 
 // For a file that the user has named. Without a `name`, the file's says whose history it is.
 Location named_location(std::string path, std::string_view name);
-// Those of the histories in the usual directory, in order of name.
+// The histories in the directory of default_location, in order of name.
 std::vector<Location> all_locations();
 
 }  // namespace hsh::history

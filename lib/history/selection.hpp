@@ -39,7 +39,7 @@ class Selection {
 
   Filters filters_;
   std::vector<std::unique_ptr<Stream>> streams_;
-  // That of the last entry.
+  // The stream that gave the last entry.
   Stream* current_ = nullptr;
 };
 

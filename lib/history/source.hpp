@@ -43,7 +43,7 @@ constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
 
 class LineSieve;
 
-// Is shown one entry, whose text is valid during the call. Returns whether to go on.
+// Gets one entry, whose text is valid during the call. Returns whether to go on.
 struct Visitor : std::function<bool(Position position, std::string_view text)> {
   using function::function;
   // If it is set, a source may pass over the entries that it rules out. It shows one now and then
@@ -51,7 +51,8 @@ struct Visitor : std::function<bool(Position position, std::string_view text)> {
   const LineSieve* sieve = nullptr;
 };
 
-// How much of a budget a visit uses up. Sifting the bytes since the last one has been quicker work.
+// How much of a budget a visit uses up: its text, and an eighth of the bytes that a sieve has
+// passed over since the visit at `last`.
 inline std::size_t cost_of_visit(Position last, Position position, std::string_view text) {
   constexpr std::size_t widest_gap = std::size_t{256} * 1024;
   const std::size_t gap = static_cast<std::size_t>(last) - static_cast<std::size_t>(position);

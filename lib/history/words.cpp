@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/ascii.hpp"
+
 namespace hsh::history {
 namespace {
 
@@ -45,7 +47,7 @@ class WordScanner {
 
   bool take_digits() {
     const std::size_t start = at_;
-    while (peek() >= '0' && peek() <= '9') {
+    while (ascii::is_digit(peek())) {
       ++at_;
     }
     return at_ > start;
@@ -120,7 +122,7 @@ std::vector<std::string_view> split_words(std::string_view line, const WordSynta
   std::vector<std::string_view> words;
   words.reserve(8);
   for (std::size_t start = 0; start < line.size();) {
-    if (line[start] == ' ' || line[start] == '\t') {
+    if (ascii::is_blank(line[start])) {
       ++start;
       continue;
     }

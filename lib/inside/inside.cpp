@@ -12,15 +12,6 @@
 namespace hsh::inside {
 namespace {
 
-std::string text_of_last_row(std::string_view prompt) {
-  prompt.remove_prefix(prompt.rfind('\n') + 1);
-  std::string text;
-  for (EscapeParser parser; const std::optional<Token> token = parser.next(prompt);) {
-    text += token->kind == Token::Kind::text ? token->bytes : "";
-  }
-  return text;
-}
-
 void choose_language(editor::Config& config, const std::string& name) {
   config.language_choice.forced = name.empty() ? std::nullopt : std::optional(name);
 }

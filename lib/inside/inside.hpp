@@ -57,7 +57,8 @@ class Inside {
   const syntax::Language* language_ = nullptr;
   history::Request request_;
   bool stores_line_ = false;
-  // About the last line. It is shown before the next prompt, after the program's answer.
+  // Why the last line was not stored. It is shown before the next prompt, after the program's
+  // answer.
   std::string message_;
   std::deque<std::string> queued_;
 };

@@ -14,7 +14,7 @@ constexpr std::string_view known_programs =
 }  // namespace
 
 bool is_known_program(std::string_view command) {
-  const std::string_view name = command.substr(command.rfind('/') + 1);
+  const std::string_view name = base_name(command);
   return std::ranges::any_of(lines_of(known_programs), [&](const std::string& known) {
     return name.starts_with(known) &&
            name.find_first_not_of("0123456789.-", known.size()) == std::string_view::npos;

@@ -4,7 +4,10 @@
 #include <filesystem>
 #include <system_error>
 
+#include "base/ascii.hpp"
 #include "base/environment.hpp"
+#include "base/limits.hpp"
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 
 namespace hsh::syntax {
@@ -19,12 +22,6 @@ constexpr EmbeddedLanguage embedded_languages[] = {
 #include "embedded/languages.inc"
 };
 
-std::string lower_case(std::string_view text) {
-  Language folding;
-  folding.ignores_case = true;
-  return folding.folded(text);
-}
-
 struct LanguageFile {
   std::string name;
   // Empty for an embedded one.
@@ -34,7 +31,8 @@ struct LanguageFile {
   // Returns nullopt, and adds a mistake, if the file cannot be read.
   std::optional<std::string> read(std::vector<std::string>& mistakes) const {
     try {
-      return path.empty() ? std::string(embedded_text) : read_text_file(path, language_file_bytes);
+      return path.empty() ? std::string(embedded_text)
+                          : read_text_file(path, limits::language_file_bytes);
     } catch (const std::system_error& error) {
       mistakes.emplace_back(error.what());
       return std::nullopt;
@@ -56,8 +54,9 @@ std::vector<LanguageFile> language_files(const std::string& directory) {
   for (fs::directory_iterator each(directory, error); !error && each != fs::directory_iterator();
        each.increment(error)) {
     const fs::path& path = each->path();
-    if (lower_case(path.extension().string()) == ".lang" && path.stem().string().front() != '.') {
-      files.push_back({lower_case(path.stem().string()), path.string(), {}});
+    if (ascii::lower_case(path.extension().string()) == ".lang" &&
+        path.stem().string().front() != '.') {
+      files.push_back({ascii::lower_case(path.stem().string()), path.string(), {}});
     }
   }
   std::ranges::sort(files, {}, &LanguageFile::path);
@@ -70,18 +69,15 @@ std::vector<LanguageFile> language_files(const std::string& directory) {
 }  // namespace
 
 std::string user_language_directory() {
-  // The XDG specification says to ignore a relative path.
-  if (const auto config = environment("XDG_CONFIG_HOME"); config && config->starts_with('/')) {
-    return *config + "/hsh/languages";
-  }
-  const auto home = home_directory();
-  return home ? *home + "/.config/hsh/languages" : "";
+  const auto config = xdg_directory("XDG_CONFIG_HOME", ".config");
+  return config ? *config + "/hsh/languages" : "";
 }
 
 Catalog::Lookup Catalog::by_name(std::string_view name) const {
   Lookup lookup;
   for (const LanguageFile& file : language_files(directory_)) {
-    const auto text = file.name == lower_case(name) ? file.read(lookup.mistakes) : std::nullopt;
+    const auto text =
+        file.name == ascii::lower_case(name) ? file.read(lookup.mistakes) : std::nullopt;
     if (text) {
       lookup.language = file.parse(*text, lookup.mistakes);
       return lookup;
@@ -98,8 +94,7 @@ Catalog::Lookup Catalog::by_name(std::string_view name) const {
 }
 
 Catalog::Lookup Catalog::for_program(std::string_view program) const {
-  // With no slash, npos + 1 is the start.
-  program.remove_prefix(program.rfind('/') + 1);
+  program = base_name(program);
   program.remove_suffix(program.ends_with(".exe") ? 4 : 0);
   const std::string_view unversioned =
       program.substr(0, program.find_last_not_of("0123456789.-_") + 1);

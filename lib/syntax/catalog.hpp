@@ -7,12 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "base/limits.hpp"
 #include "syntax/language.hpp"
 
 namespace hsh::syntax {
-
-constexpr std::size_t language_file_bytes = limits::mebibyte;
 
 // $XDG_CONFIG_HOME/hsh/languages, by default in ~/.config. Empty if there is no home.
 std::string user_language_directory();

@@ -6,6 +6,10 @@
 #include <stdexcept>
 #include <utility>
 
+#include "base/ascii.hpp"
+#include "base/strings.hpp"
+#include "base/text_file.hpp"
+
 namespace hsh::syntax {
 namespace {
 
@@ -55,15 +59,17 @@ constexpr std::array<std::pair<std::string_view, bool Delimited::*>, 7> delimite
 // A word of the file for a message, which must not send control characters to the terminal.
 std::string cited(std::string_view word) {
   std::string text(word.substr(0, longest_value));
-  std::ranges::replace_if(
-      text, [](unsigned char byte) { return byte < ' ' || byte == 0x7f; }, '?');
+  std::ranges::replace_if(text, ascii::is_control, '?');
   return '"' + text + '"';
 }
 
-// Text that is pasted from a web page has no-break spaces.
+// The words of a line, between blanks or no-break spaces.
 std::vector<std::string_view> fields_of(std::string_view line) {
   const auto gap_at = [&](std::size_t at) -> std::size_t {
-    return line.substr(at).starts_with("\xc2\xa0") ? 2 : blanks.has(line[at]) || line[at] == '\r';
+    if (line.substr(at).starts_with(no_break_space)) {
+      return no_break_space.size();
+    }
+    return blanks.has(line[at]) || line[at] == '\r' ? 1 : 0;
   };
   std::vector<std::string_view> fields;
   for (std::size_t at = 0; at < line.size();) {
@@ -78,13 +84,6 @@ std::vector<std::string_view> fields_of(std::string_view line) {
     }
   }
   return fields;
-}
-
-template <typename Visit>
-void each_line(std::string_view text, Visit visit) {
-  for (std::size_t at = 0, number = 1; at < text.size(); at = line_end(text, at) + 1, ++number) {
-    visit(text.substr(at, line_end(text, at) - at), number);
-  }
 }
 
 void require_that(bool holds, const std::string& cause) {
@@ -131,16 +130,13 @@ void add_brackets(std::string& brackets, Values values) {
 
 void apply_directive(Language& language, std::string_view directive, Values values) {
   const auto listed = std::ranges::find(set_directives, directive, &SetDirective::name);
-  const auto is_any = [&](std::initializer_list<std::string_view> names) {
-    return std::ranges::find(names, directive) != names.end();
-  };
-  require_that(
-      listed != set_directives.end() ||
-          is_any({"programs", "grammar", "case", "word-characters", "string", "line-comment",
-                  "block-comment", "brackets", "literal-brackets", "block"}),
-      "unknown directive " + cited(directive));
+  require_that(listed != set_directives.end() ||
+                   is_one_of(directive, {"programs", "grammar", "case", "word-characters", "string",
+                                         "line-comment", "block-comment", "brackets",
+                                         "literal-brackets", "block"}),
+               "unknown directive " + cited(directive));
   require_that(!values.empty(), cited(directive) + " needs a value");
-  require_that(!language.is_shell || is_any({"programs", "keywords"}),
+  require_that(!language.is_shell || is_one_of(directive, {"programs", "keywords"}),
                cited(directive) + " has no effect with the shell's grammar");
   if (std::ranges::any_of(values, [](auto value) { return value.size() > longest_value; })) {
     throw Mistake("a value is past the limit of " + std::to_string(longest_value) + " bytes");
@@ -191,18 +187,14 @@ void fold_words(Language& language) {
 }  // namespace
 
 std::string Language::folded(std::string_view word) const {
-  std::string text(word);
-  for (char& byte : text) {
-    byte = ignores_case && byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte | 0x20) : byte;
-  }
-  return text;
+  return ignores_case ? ascii::lower_case(word) : std::string(word);
 }
 
 Language parse_language(std::string_view text, const std::string& file,
                         std::vector<std::string>& mistakes) {
   Language language;
-  each_line(text, [&](std::string_view line, std::size_t number) {
-    const std::vector<std::string_view> fields = fields_of(line);
+  for (std::size_t number = 1; !text.empty(); ++number) {
+    const std::vector<std::string_view> fields = fields_of(take_line(text));
     try {
       if (!fields.empty() && !fields.front().starts_with('#')) {
         apply_directive(language, fields.front(), Values(fields).subspan(1));
@@ -210,21 +202,22 @@ Language parse_language(std::string_view text, const std::string& file,
     } catch (const Mistake& mistake) {
       mistakes.push_back(file + ':' + std::to_string(number) + ": " + mistake.what());
     }
-  });
+  }
   fold_words(language);
   return language;
 }
 
 std::vector<std::string_view> programs_in(std::string_view text) {
   std::vector<std::string_view> programs;
-  each_line(text, [&](std::string_view line, std::size_t /*number*/) {
+  while (!text.empty()) {
+    const std::string_view line = take_line(text);
     if (line.find("programs") != std::string_view::npos) {
       const std::vector<std::string_view> fields = fields_of(line);
       if (fields.front() == "programs") {
         programs.insert(programs.end(), fields.begin() + 1, fields.end());
       }
     }
-  });
+  }
   return programs;
 }
 

@@ -4,14 +4,11 @@
 #include <initializer_list>
 #include <utility>
 
+#include "base/strings.hpp"
 #include "syntax/bytes.hpp"
 
 namespace hsh::syntax {
 namespace {
-
-bool is_among(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
 
 // NAME=, NAME+= or NAME[...]=. A subscript with an expansion in it is taken to have its = too.
 bool starts_assignment(std::string_view literal, bool is_whole) {
@@ -90,7 +87,7 @@ Role ShellGrammar::command_word(std::string_view literal, bool is_whole, std::si
     // As in `time -p ls` and `command -v ls`.
     return expect(Expects::command_name, Role::argument);
   }
-  const bool runs_next = is_whole && is_among(literal, {"builtin", "command", "exec", "nohup"});
+  const bool runs_next = is_whole && is_one_of(literal, {"builtin", "command", "exec", "nohup"});
   return expect(runs_next ? Expects::command_name : Expects::argument, Role::command);
 }
 
@@ -121,10 +118,10 @@ bool ShellGrammar::reserved_word(std::string_view word, std::size_t at) {
     close(Block::braces);
   } else if (word == "function") {
     expects_ = Expects::function_name;
-  } else if (is_among(word, {"then", "elif", "else", "do"})) {
+  } else if (is_one_of(word, {"then", "elif", "else", "do"})) {
     met_error_ = met_error_ || !is_in(word == "do" ? Block::loop : Block::if_fi);
   } else {
-    return is_among(word, {"!", "time", "coproc"});
+    return is_one_of(word, {"!", "time", "coproc"});
   }
   return true;
 }
@@ -150,7 +147,7 @@ void ShellGrammar::separator(std::string_view text, std::size_t at) {
     met_error_ = met_error_ || awaited_operand_.has_value();
     awaited_operand_.reset();
   }
-  if (is_among(text, {"|", "||", "|&", "&&"})) {
+  if (is_one_of(text, {"|", "||", "|&", "&&"})) {
     awaited_operand_ = {Unclosed::Kind::operand, at, at + text.size()};
   }
   const bool ends_arm = text.size() > 1 && text.front() == ';';

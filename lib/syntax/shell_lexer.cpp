@@ -22,7 +22,7 @@ constexpr ByteSet ends_backquoted_comment("\n`");
 constexpr ByteSet escaped_in_quotes("\"`$\\\n");
 constexpr ByteSet special_parameters("0123456789@*#?-$!");
 
-// Each comes before those that it starts with.
+// Longer operators come first, so that the first match is the longest.
 constexpr std::array<std::string_view, 12> redirections{"<<<", "<<-", "&>>", "<<", ">>", "<&",
                                                         ">&",  "<>",  ">|",  "&>", "<",  ">"};
 constexpr std::array<std::string_view, 10> separators{";;&", ";;", ";&", "&&", "||",
@@ -67,7 +67,7 @@ class ShellLexer {
   struct Context {
     Mode mode = Mode::commands;
     Unclosed opener{};
-    // That of the word being read, and none between words.
+    // The role of the word being read, and none between words.
     Role role = Role::none;
     // Whether double quotes are around a ${...}, which makes a single quote ordinary.
     bool is_quoted = false;
@@ -217,7 +217,7 @@ class ShellLexer {
     }
   }
 
-  // With the number of a file descriptor before it.
+  // Takes the operator with any file descriptor before it, as in 2>&. False if there is none.
   bool read_redirection() {
     const std::size_t start = digits.skip(text_, at_);
     const std::string_view name = first_of(redirections, text_.substr(start));
@@ -387,7 +387,7 @@ class ShellLexer {
   std::uint32_t depth_ = 0;
   bool starts_word_ = false;
   std::vector<Context> contexts_;
-  // Those whose lines start after the next newline.
+  // The here-documents whose lines start after the next newline.
   std::vector<HereDocument> documents_;
   Lexed lexed_;
 };

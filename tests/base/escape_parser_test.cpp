@@ -52,6 +52,11 @@ TEST(EscapeParser, EndsThePaletteSequencesOfTheLinuxConsole) {
             (Tokens{"\033]R", "a", "\033]P1ff00aa", "b"}));
 }
 
+TEST(EscapeParser, FindsTheTextOfAPromptsLastRow) {
+  EXPECT_EQ(text_of_last_row("one\n\001\033[1m\002db\033]0;title\a>\t"), "db>\t");
+  EXPECT_EQ(text_of_last_row("wait\rdb> "), "db> ");
+}
+
 TEST(Face, KeepsWhatSgrSequencesMean) {
   const std::pair<const char*, const char*> cases[] = {{"01;034", "\033[1;34m"},
                                                        {"93;104", "\033[93;104m"},

@@ -5,6 +5,7 @@
 
 #include "history/file/format.hpp"
 #include "history/list.hpp"
+#include "history/needle.hpp"
 #include "history/search.hpp"
 #include "reading.hpp"
 

@@ -79,6 +79,20 @@ TEST_F(Recall, ImportMergesByTimeKeepsContextAndLeavesSecretsOut) {
   EXPECT_EQ(listed("-C h -H plain --where -before:1970-01-02").size(), 1);
 }
 
+TEST_F(Recall, ImportTakesAllOfAtuinsRowsOnlyFromAFileWithoutDeletedOnes) {
+  home.write("h", "");
+  // Reading deleted_at fails in the view, by an overflow.
+  run(R"sh(sqlite3 -init /dev/null old.db "
+    create table history(timestamp, duration, exit, command, cwd);
+    insert into history values (10e9, 0, 0, 'a', '/')"
+    cp old.db bad.db
+    sqlite3 -init /dev/null bad.db "alter table history rename to kept;
+    create view history as
+      select *, abs(exit - 9223372036854775807 - 1) as deleted_at from kept")sh");
+  EXPECT_THAT(import("bad.db").err, HasSubstr("damaged"));
+  EXPECT_EQ(import("old.db").out, "Imported 1 entry (atuin) into h.\n");
+}
+
 TEST_F(Recall, ImportRefusesWhatIsNoHistoryAndChangesNothing) {
   home.write("h", "kept\n");
   home.write("half.json", "{\"text\":\"a\"}\n{\"text\":");
@@ -104,6 +118,11 @@ TEST_F(Recall, JsonKeepsEveryByte) {
   home.write("line", history::to_json(entry));
   EXPECT_EQ(run("python3 -c 'import json; print(len(json.load(open(\"line\"))[\"text\"]))'").out,
             "13\n");
+}
+
+TEST_F(Recall, JsonKeepsTheCharacterAfterHalfASurrogatePair) {
+  EXPECT_EQ(history::from_json(R"({"text": "\ud83d\n\ud83d\u0041\ud83d\ude00"})"),
+            Entry{"\ufffd\n\ufffdA😀"});
 }
 
 TEST_F(Recall, AnEntryHasTheCommandsDirectoryAndEveryHistoryIsSearched) {

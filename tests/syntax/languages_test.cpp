@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
 
+#include "base/limits.hpp"
 #include "support/scratch.hpp"
 #include "syntax/catalog.hpp"
 #include "syntax/lexer.hpp"
@@ -94,7 +95,7 @@ TEST(Languages, AMistakeNamesFileLineAndCauseAndTheRestIsUsed) {
 
 TEST(Languages, AFilePastTheLimitGivesWayToTheEmbeddedOne) {
   const test::Scratch scratch;
-  scratch.write("lua.lang", std::string(language_file_bytes + 1, '\n'));
+  scratch.write("lua.lang", std::string(limits::language_file_bytes + 1, '\n'));
   const Catalog::Lookup lookup = Catalog(scratch.path()).for_program("lua5.4");
   EXPECT_THAT(lookup.mistakes, ElementsAre(HasSubstr("lua.lang: past the limit of 1 MiB")));
   EXPECT_TRUE(found_language(lookup).keywords.contains("elseif"));

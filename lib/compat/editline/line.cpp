@@ -17,14 +17,6 @@ std::size_t offset_of_character(std::string_view text, Charset charset, long ind
   return offset;
 }
 
-int count_characters(std::string_view text, Charset charset) {
-  int count = 0;
-  for (std::size_t offset = 0; offset < text.size(); ++count) {
-    offset += charset.decode(text, offset).size;
-  }
-  return count;
-}
-
 }  // namespace
 
 const LineInfo& Session::line() {
@@ -35,8 +27,8 @@ const LineInfo& Session::line() {
   line_.reserve(std::max(line_.capacity(), least_room));
   line_ = editor_.text();
   line_info_ = {line_.data(), line_.data() + editor_.point(), line_.data() + line_.size()};
-  if (line_info_.buffer != before && hooks.line_moved != nullptr) {
-    hooks.line_moved(self(), hooks.line_moved_data);
+  if (line_info_.buffer != before && parameters.line_moved != nullptr) {
+    parameters.line_moved(self(), parameters.line_moved_data);
   }
   return line_info_;
 }
@@ -75,15 +67,15 @@ void Session::take_back_wide_line() {
 int Session::move_cursor(int count) {
   take_back_wide_line();
   editor::Buffer& buffer = editor_.buffer();
-  const long wanted =
-      long{count_characters(buffer.text({0, buffer.point()}), config_.charset)} + count;
+  const std::size_t before = config_.charset.count_characters(buffer.text({0, buffer.point()}));
+  const long wanted = static_cast<long>(before) + count;
   buffer.move_to(offset_of_character(buffer.text(), config_.charset, wanted));
   return static_cast<int>(std::clamp<long>(wanted, 0, length()));
 }
 
 int Session::length() {
   take_back_wide_line();
-  return count_characters(editor_.text(), config_.charset);
+  return static_cast<int>(config_.charset.count_characters(editor_.text()));
 }
 
 void Session::insert(std::string_view text) {

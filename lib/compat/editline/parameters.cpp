@@ -14,7 +14,7 @@ int status_of(bool succeeded) { return succeeded ? 0 : -1; }
 
 Prompt& prompt_for(Session& session, int operation) {
   const bool is_left = operation == EL_PROMPT || operation == EL_PROMPT_ESC;
-  return is_left ? session.hooks.prompt : session.hooks.right_prompt;
+  return is_left ? session.parameters.prompt : session.parameters.right_prompt;
 }
 
 bool has_literal_mark(int operation) {
@@ -33,7 +33,7 @@ int run_builtin(Session& session, const char* name, va_list& arguments) {
 template <typename Char>
 int set_parameter(Session& session, int operation, va_list& arguments) {
   constexpr bool is_wide = std::is_same_v<Char, wchar_t>;
-  Hooks& hooks = session.hooks;
+  Parameters& parameters = session.parameters;
   const auto take_flag = [&] { return va_arg(arguments, int) != 0; };
   switch (operation) {
     case EL_PROMPT:
@@ -80,10 +80,10 @@ int set_parameter(Session& session, int operation, va_list& arguments) {
       return 0;
     }
     case EL_SIGNAL:
-      hooks.handles_signals = take_flag();
+      parameters.handles_signals = take_flag();
       return 0;
     case EL_SAFEREAD:
-      hooks.reads_safely = take_flag();
+      parameters.reads_safely = take_flag();
       return 0;
     case EL_EDITMODE:
       session.setup().edits = take_flag();
@@ -95,10 +95,10 @@ int set_parameter(Session& session, int operation, va_list& arguments) {
       take_flag() ? session.take_terminal() : session.release_terminal();
       return 0;
     case EL_GETCFN:
-      hooks.read_character = va_arg(arguments, el_rfunc_t);
+      parameters.read_character = va_arg(arguments, el_rfunc_t);
       return 0;
     case EL_CLIENTDATA:
-      hooks.client_data = va_arg(arguments, void*);
+      parameters.client_data = va_arg(arguments, void*);
       return 0;
     case EL_SETFP: {
       const auto index = static_cast<std::size_t>(va_arg(arguments, int));
@@ -109,12 +109,12 @@ int set_parameter(Session& session, int operation, va_list& arguments) {
       session.refresh();
       return 0;
     case EL_RESIZE:
-      hooks.line_moved = va_arg(arguments, decltype(hooks.line_moved));
-      hooks.line_moved_data = va_arg(arguments, void*);
+      parameters.line_moved = va_arg(arguments, decltype(parameters.line_moved));
+      parameters.line_moved_data = va_arg(arguments, void*);
       return 0;
     case EL_ALIAS_TEXT:
-      hooks.alias = va_arg(arguments, decltype(hooks.alias));
-      hooks.alias_data = va_arg(arguments, void*);
+      parameters.alias = va_arg(arguments, decltype(parameters.alias));
+      parameters.alias_data = va_arg(arguments, void*);
       return 0;
     default:
       return -1;
@@ -139,7 +139,7 @@ int give_capability(Session& session, va_list& arguments) {
 
 template <typename Char>
 int get_parameter(Session& session, int operation, va_list& arguments) {
-  const Hooks& hooks = session.hooks;
+  const Parameters& parameters = session.parameters;
   switch (operation) {
     case EL_PROMPT:
     case EL_RPROMPT:
@@ -159,17 +159,17 @@ int get_parameter(Session& session, int operation, va_list& arguments) {
       return give(arguments, names[session.editor().in_vi_mode() ? 1 : 0].c_str());
     }
     case EL_SIGNAL:
-      return give<int>(arguments, hooks.handles_signals);
+      return give<int>(arguments, parameters.handles_signals);
     case EL_SAFEREAD:
-      return give<int>(arguments, hooks.reads_safely);
+      return give<int>(arguments, parameters.reads_safely);
     case EL_EDITMODE:
       return give<int>(arguments, session.setup().edits);
     case EL_UNBUFFERED:
       return give<int>(arguments, session.is_unbuffered());
     case EL_GETCFN:
-      return give(arguments, hooks.read_character);
+      return give(arguments, parameters.read_character);
     case EL_CLIENTDATA:
-      return give(arguments, hooks.client_data);
+      return give(arguments, parameters.client_data);
     case EL_GETTC:
       return give_capability(session, arguments);
     case EL_GETFP: {

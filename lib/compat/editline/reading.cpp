@@ -82,7 +82,7 @@ void Session::enter_phase(Phase phase) {
     const bool quotes = phase == Phase::quote;
     const terminal::RawOptions options{.signals = !quotes, .flow_control = !quotes};
     driver_.acquire(options);
-    // A signal's handler may have restored the terminal behind the console's back.
+    // A signal's handler may have restored the terminal behind the driver's back.
     driver_.tty().make_raw(options);
   }
   setup_.tty_modes.apply(phase, streams_[0].descriptor);
@@ -134,7 +134,7 @@ void Session::begin_line() {
   driver_.screen().reset(setup_.termcap.size());
   take_terminal();
   const termios cooked = driver_.tty().cooked();
-  relays_signals_ = hooks.handles_signals;
+  relays_signals_ = parameters.handles_signals;
   if (relays_signals_) {
     signal_relay::start(
         streams_[0].descriptor, streams_[1].descriptor, cooked,
@@ -168,8 +168,8 @@ void Session::prepare_view() {
   if (std::exchange(has_prompts_, true) && (editor_.mode() != nullptr || inside_hsh() != nullptr)) {
     return;
   }
-  editor_.set_prompt(hooks.prompt.function != nullptr ? text_of(hooks.prompt) : "? ");
-  driver_.right_prompt = text_of(hooks.right_prompt);
+  editor_.set_prompt(parameters.prompt.function != nullptr ? text_of(parameters.prompt) : "? ");
+  driver_.right_prompt = text_of(parameters.right_prompt);
 }
 
 Session::Input Session::read_plain_line() {
@@ -272,7 +272,7 @@ Session::Input Session::await_keys(std::string& keys) {
   }
   const int input = streams_[0].descriptor;
   // The program's own function may have keys that the terminal knows nothing of.
-  const bool reads_itself = hooks.read_character != nullptr;
+  const bool reads_itself = parameters.read_character != nullptr;
   if (reads_itself || poll_input(input, 0) <= 0) {
     // Only the work is done here. The timeouts are those of read_keys, which signals interrupt.
     driver_.idle(
@@ -281,7 +281,7 @@ Session::Input Session::await_keys(std::string& keys) {
   if (editor_.outcome() != Outcome::editing) {
     return Input::keys;
   }
-  // For the same reason, a quiet terminal does not show that a key sequence has ended.
+  // With the program's own function, a quiet terminal does not show that a key sequence has ended.
   const auto timeout = reads_itself && editor_.has_unread() ? std::nullopt : driver_.timeout();
   return read_keys(keys, timeout ? static_cast<int>(timeout->count()) : -1);
 }
@@ -291,7 +291,7 @@ Session::Input Session::read_keys(std::string& keys, int milliseconds) {
   const int input = streams_[0].descriptor;
   for (bool has_retried = false;;) {
     long result = 1;
-    if (relays_signals_ && hooks.read_character == nullptr) {
+    if (relays_signals_ && parameters.read_character == nullptr) {
       result = signal_relay::await_input(milliseconds);
     } else if (milliseconds >= 0) {
       // Otherwise a plain read waits, which a signal interrupts or not as the program has asked.
@@ -300,8 +300,8 @@ Session::Input Session::read_keys(std::string& keys, int milliseconds) {
     if (result == 0) {
       return Input::timeout;
     }
-    if (wchar_t character = 0; result > 0 && hooks.read_character != nullptr) {
-      result = hooks.read_character(self(), &character);
+    if (wchar_t character = 0; result > 0 && parameters.read_character != nullptr) {
+      result = parameters.read_character(self(), &character);
       keys += result > 0 ? bytes_of(std::wstring_view(&character, 1)) : "";
     } else if (char byte = 0; result > 0) {
       result = read(input, &byte, 1);
@@ -323,7 +323,7 @@ bool Session::recover_from(int error, bool& has_retried) {
       return !seen.interruption;
     }
   }
-  if (!hooks.reads_safely || std::exchange(has_retried, true)) {
+  if (!parameters.reads_safely || std::exchange(has_retried, true)) {
     return false;
   }
   const int input = streams_[0].descriptor;

@@ -12,7 +12,7 @@ namespace {
 
 editor::Config& with_names(editor::Config& config, const std::string& program) {
   config.application = program;
-  config.terminal = environment("TERM").value_or("dumb");
+  config.terminal = terminal_type();
   return config;
 }
 
@@ -81,7 +81,8 @@ void Session::connect_driver() {
 void Session::add_own_commands() {
   const auto type_alias = [this](const std::string& letter) {
     const std::string name = '_' + letter;
-    if (const char* keys = hooks.alias ? hooks.alias(hooks.alias_data, name.c_str()) : nullptr) {
+    if (const char* keys =
+            parameters.alias ? parameters.alias(parameters.alias_data, name.c_str()) : nullptr) {
       editor_.input().play(keys);
     } else {
       editor_.ding();
@@ -102,7 +103,7 @@ void Session::set_stream(std::size_t index, FILE* file) {
 }
 
 bool Session::set_terminal(const char* type) {
-  config_.terminal = type != nullptr ? type : environment("TERM").value_or("dumb");
+  config_.terminal = type != nullptr ? type : terminal_type();
   terminal::bind_terminal_keys(config_);
   setup_.has_new_capabilities = true;
   return setup_.termcap.set_type(config_.terminal);

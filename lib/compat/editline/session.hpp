@@ -43,7 +43,7 @@ struct Prompt {
 };
 
 // What a program has set with el_set, and the editor only reads.
-struct Hooks {
+struct Parameters {
   Prompt prompt;
   Prompt right_prompt;
   el_rfunc_t read_character = nullptr;
@@ -106,7 +106,7 @@ class Session {
   void insert(std::string_view text);
   void replace(int start, int end, std::string_view text);
 
-  Hooks hooks;
+  Parameters parameters;
 
  private:
   friend class SessionDriver;

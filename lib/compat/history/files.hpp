@@ -10,6 +10,9 @@
 // History files as the C libraries use them. Failures throw std::system_error.
 namespace hsh::compat {
 
+// For null, ~/.history.
+std::string path_or_default(const char* path);
+
 std::shared_ptr<const history::Content> open_history_file(const std::string& path);
 
 // Puts what `make` returns in the place of a file, in one step. It gets the file's format,

@@ -6,7 +6,7 @@
 
 #include "compat/history/boundary.hpp"
 #include "compat/history/entries.hpp"
-#include "history/search.hpp"
+#include "history/needle.hpp"
 
 namespace hsh::compat {
 namespace {

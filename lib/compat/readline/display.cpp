@@ -32,13 +32,23 @@ std::string without_markers(std::string prompt) {
   return prompt;
 }
 
+void set_prompt(const char* prompt) {
+  // The new one may be the old one.
+  char* copy = prompt != nullptr ? duplicate(prompt) : nullptr;
+  std::free(rl_prompt);
+  rl_prompt = copy;
+  library().follow_prompt();
+  library().display.message.reset();
+  library().display.hides_prompt = false;
+}
+
 void Display::connect() {
   static auto* const name_from_environment = new std::string;
   const editor::Config& config = library_.config;
   rl_instream = rl_instream != nullptr ? rl_instream : stdin;
   rl_outstream = rl_outstream != nullptr ? rl_outstream : stdout;
   if (rl_terminal_name == nullptr) {
-    rl_terminal_name = name_from_environment->assign(environment("TERM").value_or("dumb")).c_str();
+    rl_terminal_name = name_from_environment->assign(terminal_type()).c_str();
   }
   const int input = fileno(rl_instream);
   const int output = fileno(rl_outstream);

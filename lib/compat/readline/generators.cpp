@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/strings.hpp"
 #include "compat/readline/library.hpp"
 #include "editor/completion/completing.hpp"
 #include "editor/completion/files.hpp"
@@ -43,8 +44,7 @@ editor::CompletionRequest request_by_settings() {
 }
 
 std::vector<std::string> file_names_for(std::string_view text) {
-  // With no slash, npos + 1 leaves no directory.
-  const std::string typed_directory(text.substr(0, text.rfind('/') + 1));
+  const std::string typed_directory(directory_part(text));
   const std::string start = converted_by(
       rl_completion_rewrite_hook, dequoted(std::string(text.substr(typed_directory.size()))));
   std::string shown = dequoted(typed_directory);

@@ -1,10 +1,10 @@
 // What GNU readline's own commands are made of, which programs use for theirs.
 
 #include <algorithm>
-#include <cctype>
 #include <utility>
 
 #include "base/ascii.hpp"
+#include "base/limits.hpp"
 #include "compat/readline/input.hpp"
 #include "compat/readline/library.hpp"
 #include "editor/vi/motion.hpp"
@@ -75,7 +75,7 @@ int rl_vi_domove(int /*key*/, int* motion) {
     int key = key_for_command();
     int count = 0;
     for (; key >= (count > 0 ? '0' : '1') && key <= '9'; key = key_for_command()) {
-      count = std::min(count * 10 + key - '0', 1'000'000);
+      count = std::min(count * 10 + key - '0', hsh::limits::numeric_argument);
     }
     store(motion, key);
     hsh::editor::vi::Motion wanted{static_cast<char>(key), {}};
@@ -109,26 +109,4 @@ int _rl_find_next_mbchar(char* text, int start, int count, int skips_marks) {
              : at + static_cast<std::size_t>(std::max(std::mblen(&all[at], all.size() - at), 1));
   }
   return static_cast<int>(at);
-}
-
-// The names from before version 4.2. They are weak, since a program may have its own.
-extern "C" {
-[[gnu::weak]] int alphabetic(int character) { return rl_alphabetic(character); }
-[[gnu::weak]] int crlf() { return rl_crlf(); }
-[[gnu::weak]] int ding() { return rl_ding(); }
-[[gnu::weak]] void free_undo_list() { rl_free_undo_list(); }
-[[gnu::weak]] int maybe_replace_line() { return rl_maybe_replace_line(); }
-[[gnu::weak]] int maybe_save_line() { return rl_maybe_save_line(); }
-[[gnu::weak]] int maybe_unsave_line() { return rl_maybe_unsave_line(); }
-
-// The macros of <readline/chardefs.h> as functions.
-// NOLINTBEGIN(bugprone-reserved-identifier)
-int(_rl_digit_p)(int key) { return _rl_digit_p(key) ? 1 : 0; }
-int(_rl_digit_value)(int key) { return _rl_digit_p(key) ? _rl_digit_value(key) : key; }
-int(_rl_lowercase_p)(int key) { return _rl_lowercase_p(key) ? 1 : 0; }
-int(_rl_uppercase_p)(int key) { return _rl_uppercase_p(key) ? 1 : 0; }
-int(_rl_pure_alphabetic)(int key) { return _rl_pure_alphabetic(key) ? 1 : 0; }
-int(_rl_to_lower)(int key) { return _rl_to_lower(key); }
-int(_rl_to_upper)(int key) { return _rl_to_upper(key); }
-// NOLINTEND(bugprone-reserved-identifier)
 }

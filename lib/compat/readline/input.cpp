@@ -174,8 +174,8 @@ int key_for_command() {
 }
 
 bool feed_paste() {
-  // As long as the marker that ends a paste, which therefore cannot end before these bytes do.
-  std::array<char, 6> bytes{};
+  // No more than the marker that ends a paste, so that nothing after that marker is read.
+  std::array<char, editor::paste_end.size()> bytes{};
   editor::Editor& editor = library().editor;
   const int descriptor = fileno(input_stream());
   if (!editor.is_pasting() || editor.input().find("\033") || has_supplied_key() ||

@@ -23,6 +23,11 @@ rl_vcpfunc_t* line_handler = nullptr;
 
 bool is_editing() { return library().editor.outcome() == Outcome::editing; }
 
+bool has_macro_keys() {
+  editor::Input& input = library().editor.input();
+  return !input.empty() && input.peek(0).depth > 0;
+}
+
 void clear_line() {
   editor::Editor& editor = library().editor;
   editor.buffer().exchange({});
@@ -86,8 +91,8 @@ void use_key(int key) {
     l.display.feed({&byte, 1});
   } else if (key != no_key && l.editor.time_out() == Outcome::editing) {
     if (l.editor.is_in(editor::Mode::Kind::incremental_search)) {
-      l.editor.mode()->press(l.editor,
-                             {});  // Any key that is not the search's own takes its match.
+      // Any key that is not the search's own takes its match.
+      l.editor.mode()->press(l.editor, {});
     }
     // A file's last line needs no newline, but half a line from a terminal that is gone must not
     // run.
@@ -185,7 +190,7 @@ bool read_available_keys(char*& line) {
   if (take_wake_up()) {
     accept_queued_line();
     l.display.feed({});
-  } else if (l.editor.has_unread() && l.editor.input().peek(0).depth > 0) {
+  } else if (has_macro_keys()) {
     l.display.feed({});
   } else if (is_editing()) {
     use_burst();
@@ -263,7 +268,7 @@ void rl_callback_read_char() {
       if (!l.is_reading) {
         start_reading(rl_persistent_signal_handlers != 0);
       }
-      return has_supplied_key() || (l.editor.has_unread() && l.editor.input().peek(0).depth > 0);
+      return has_supplied_key() || has_macro_keys();
     });
   }
 }

@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <utility>
 
+#include "base/strings.hpp"
 #include "compat/readline/library.hpp"
 #include "editor/display/layout.hpp"
 
@@ -21,17 +22,6 @@ std::string shown_character(int character) {
 }
 
 }  // namespace
-
-void set_prompt(const char* prompt) {
-  // The new one may be the old one.
-  char* copy = prompt != nullptr ? duplicate(prompt) : nullptr;
-  std::free(rl_prompt);
-  rl_prompt = copy;
-  library().follow_prompt();
-  library().display.message.reset();
-  library().display.hides_prompt = false;
-}
-
 }  // namespace hsh::compat
 
 using namespace hsh::compat;
@@ -144,7 +134,7 @@ int rl_expand_prompt(char* prompt) {
     l.editor.set_prompt(std::string(text));
     l.display.hides_prompt = false;
     hsh::editor::View view;
-    view.prompt = text.substr(text.rfind('\n') + 1);
+    view.prompt = text.substr(hsh::start_of_last_line(text));
     hsh::editor::Page page;
     // Wide enough for one row, even if it were all tabs.
     page.size.columns += static_cast<int>(view.prompt.size()) * 8;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cctype>
 
-#include "base/limits.hpp"
 #include "compat/readline/library.hpp"
 
 namespace hsh::compat {

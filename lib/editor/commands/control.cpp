@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "base/ascii.hpp"
+#include "base/strings.hpp"
 #include "editor/commands/commands.hpp"
 #include "editor/editor.hpp"
 #include "editor/inputrc/dump.hpp"
@@ -77,10 +78,8 @@ void print_dump(Context& c, std::string (*dump)(const Config&, inputrc::Style)) 
       dump(c.editor.config(), c.has_count ? inputrc::Style::inputrc : inputrc::Style::prose);
   // A shell command or a comment string may hold any bytes.
   std::string safe;
-  for (std::size_t at = 0; at < text.size();) {
-    const std::size_t end = text.find('\n', at);
-    safe += c.editor.charset().printable(text.substr(at, end - at)) + "\n";
-    at = end + 1;
+  for (std::string_view rest = text; !rest.empty();) {
+    safe += c.editor.charset().printable(take_until(rest, '\n')) + '\n';
   }
   c.editor.print(safe);
 }

@@ -63,7 +63,7 @@ void copy_words(Context& c, int count) {
   c.copy(near, far);
 }
 
-// To abort would close a field.
+// In a field it only rings the bell, since Editor::abort would end the field too.
 void fail_to_yank(Context& c) {
   if (c.is_on_line()) {
     c.editor.abort();

@@ -2,25 +2,16 @@
 
 #include <algorithm>
 #include "base/pen.hpp"
+#include "base/strings.hpp"
 
 namespace hsh::editor {
-namespace {
-
-Face face_of_parameters(std::string_view parameters) {
-  Pen pen;
-  pen.apply(parameters);
-  return pen.face();
-}
-
-}  // namespace
 
 FileColors::FileColors(std::string_view ls_colors)
     : colors_{{"di", "01;34"}, {"ln", "01;36"}, {"pi", "33"},    {"so", "01;35"},
               {"bd", "01;33"}, {"cd", "01;33"}, {"ex", "01;32"}, {"su", "37;41"},
               {"sg", "30;43"}, {"st", "37;44"}, {"ow", "34;42"}, {"tw", "30;42"}} {
   while (!ls_colors.empty()) {
-    const std::string_view entry = ls_colors.substr(0, ls_colors.find(':'));
-    ls_colors.remove_prefix(std::min(entry.size() + 1, ls_colors.size()));
+    const std::string_view entry = take_until(ls_colors, ':');
     const std::size_t equals = entry.find('=');
     const std::string_view value = entry.substr(equals + 1);
     if (equals != std::string_view::npos &&

@@ -3,9 +3,9 @@
 #include <algorithm>
 
 #include "editor/completion/commands.hpp"
-#include "editor/completion/listing.hpp"
 #include "editor/completion/menu.hpp"
 #include "editor/completion/output_words.hpp"
+#include "editor/completion/pager.hpp"
 #include "editor/editor.hpp"
 
 namespace hsh::editor {

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "base/environment.hpp"
+#include "base/strings.hpp"
 #include "editor/completion/word.hpp"
 
 namespace hsh::editor {
@@ -41,22 +42,21 @@ bool completes_file_name(std::string_view entry, std::string_view start,
 
 std::vector<Candidate> file_names(std::string_view start, const std::string& directory,
                                   const CompletionRequest& request) {
-  // With no slash, npos + 1 leaves no directory.
-  std::string directory_part(start.substr(0, start.rfind('/') + 1));
-  if (directory_part.empty() && start.starts_with('~')) {
+  std::string shown_directory(directory_part(start));
+  if (shown_directory.empty() && start.starts_with('~')) {
     if (std::vector<Candidate> users = user_names(start); !users.empty()) {
       return users;
     }
   }
-  start.remove_prefix(directory_part.size());
-  const std::string path = path_in(directory, directory_part);
+  start.remove_prefix(shown_directory.size());
+  const std::string path = path_in(directory, shown_directory);
   if (request.settings.expand_tilde) {
-    directory_part = expand_tilde(directory_part);
+    shown_directory = expand_tilde(shown_directory);
   }
   std::vector<Candidate> found;
   for (const std::string& entry : directory_entries(path)) {
     if (completes_file_name(entry, start, request)) {
-      found.push_back({directory_part + entry, true});
+      found.push_back({shown_directory + entry, true});
     }
   }
   return found;

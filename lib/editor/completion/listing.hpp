@@ -6,7 +6,7 @@
 
 #include "editor/completion/colors.hpp"
 #include "editor/completion/completer.hpp"
-#include "editor/editor.hpp"
+#include "editor/display/styled_text.hpp"
 
 namespace hsh::editor {
 
@@ -49,8 +49,5 @@ class Listing {
 
 // A file is listed without its directory.
 std::string_view listed_name(const Candidate& candidate);
-
-// Lists the candidates under the line, asking first if they are many, and a page at a time.
-void list_completions(Editor& editor, Completions completions, const std::string& common);
 
 }  // namespace hsh::editor

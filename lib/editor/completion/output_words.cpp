@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <unordered_set>
+#include <vector>
 
 #include "editor/completion/candidates.hpp"
 #include "editor/completion/word.hpp"
@@ -44,8 +45,8 @@ void add_word_and_parts(std::string_view word, std::vector<std::string_view>& wo
   }
 }
 
-}  // namespace
-
+// The words, paths and URLs in a program's output, the last first, and with duplicates. A path
+// loses the line number after it, and anything loses the punctuation around it.
 std::vector<std::string_view> words_in_output(std::string_view output) {
   std::vector<std::string_view> words;
   while (!output.empty()) {
@@ -56,6 +57,8 @@ std::vector<std::string_view> words_in_output(std::string_view output) {
   std::ranges::reverse(words);
   return words;
 }
+
+}  // namespace
 
 Completions completions_from(std::string_view output, const Editor& editor) {
   const syntax::Language* language = editor.config().language();

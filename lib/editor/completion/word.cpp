@@ -1,13 +1,10 @@
 #include "editor/completion/word.hpp"
 
+#include "base/ascii.hpp"
 #include "syntax/shell.hpp"
 
 namespace hsh::editor {
 namespace {
-
-bool is_any_of(char byte, std::string_view bytes) {
-  return bytes.find(byte) != std::string_view::npos;
-}
 
 Word shell_word_before(std::string_view line, std::string_view break_characters) {
   using syntax::TokenKind;
@@ -26,7 +23,7 @@ Word shell_word_before(std::string_view line, std::string_view break_characters)
     } else {
       for (std::size_t at = token.begin; at < token.end; ++at) {
         word.text += line[at];
-        if (line[at] == '\n' || is_any_of(line[at], break_characters)) {
+        if (line[at] == '\n' || ascii::is_one_of(line[at], break_characters)) {
           word = {at + 1, {}, '\0'};
         }
       }
@@ -74,11 +71,11 @@ std::string shell_quoted(std::string_view text, char open_quote) {
     } else if (open_quote == '"' && byte == '!') {
       quoted += "\"\\!\"";
     } else if (open_quote == '"') {
-      quoted += is_any_of(byte, "\"$`\\") ? std::string{'\\', byte} : std::string{byte};
+      quoted += ascii::is_one_of(byte, "\"$`\\") ? std::string{'\\', byte} : std::string{byte};
     } else if (byte == '\n') {
       quoted += "'\n'";
     } else {
-      const bool is_special = is_any_of(byte, " \t\\\"'`$&|;()<>*?[]{}!#^=");
+      const bool is_special = ascii::is_one_of(byte, " \t\\\"'`$&|;()<>*?[]{}!#^=");
       quoted += is_special ? std::string{'\\', byte} : std::string{byte};
     }
   }

@@ -3,6 +3,8 @@
 #include <array>
 #include <unordered_set>
 
+#include "base/text_file.hpp"
+
 namespace hsh::editor {
 namespace {
 
@@ -41,7 +43,8 @@ void WordList::add_words(std::string_view text, std::string_view break_character
   drop_duplicates();
   const bool is_first = words_.empty();
   for (std::size_t at = 0; at < text.size(); ++at) {
-    const bool is_no_break_space = text[at] == '\302' && text.substr(at + 1).starts_with('\240');
+    const bool is_no_break_space =
+        text[at] == no_break_space.front() && text.substr(at).starts_with(no_break_space);
     at += is_no_break_space ? 1 : 0;
     if (!is_no_break_space && !breaks[static_cast<unsigned char>(text[at])]) {
       words_ += text[at];

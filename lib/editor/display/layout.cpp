@@ -4,6 +4,7 @@
 #include <cassert>
 #include <limits>
 
+#include "base/strings.hpp"
 #include "editor/display/typesetter.hpp"
 
 namespace hsh::editor {
@@ -32,7 +33,7 @@ Typesetter Layout::set(bool wrapping, Typesetter::Window window) const {
   Typesetter setter(page_.charset, page_.size.columns, page_.start_column, wrapping, window);
   std::string_view prompt = view_.prompt;
   if (!wrapping) {
-    prompt.remove_prefix(prompt.rfind('\n') + 1);
+    prompt.remove_prefix(start_of_last_line(prompt));
   }
   setter.add_prompt(prompt);
   if (view_.escape_eighth_bit) {

@@ -10,7 +10,7 @@ namespace hsh::editor {
 struct Page {
   Size size;
   Charset charset = Charset::utf8();
-  // Otherwise a suggestion would look like typed text, and is left out.
+  // Without dim text a suggestion is left out, since it would look typed.
   bool can_dim = false;
   int start_column = 0;
   // Frame::scrolled of the frame before, so that the text moves no more than it must.

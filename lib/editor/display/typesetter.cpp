@@ -122,7 +122,7 @@ void Typesetter::add_newline() {
   end_line(!cursor_is_next_);
   new_row();
   const Face pen = frame_.pen;
-  // It is empty meanwhile, so that a newline in it cannot recurse.
+  // The member is empty while the prompt is added, so that a newline in it cannot recurse.
   const std::string_view prompt = std::exchange(continuation_prompt_, {});
   add_prompt(prompt);
   continuation_prompt_ = prompt;

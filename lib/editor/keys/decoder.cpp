@@ -4,6 +4,7 @@
 #include <cassert>
 #include <charconv>
 #include "base/ascii.hpp"
+#include "base/escape_parser.hpp"
 
 namespace hsh::editor {
 namespace {
@@ -126,8 +127,8 @@ Decoded interpret_csi(std::string_view sequence) {
   const unsigned held = std::max<unsigned>(csi_number(parameters, 1, 0, 1), 1) - 1;
   const unsigned modifiers = held & ~(caps_lock | num_lock);
   const char32_t number = csi_number(parameters, 0, 0, 1);
-  if (parameters.find_first_not_of("0123456789;:") != std::string_view::npos ||
-      ascii::is_one_of(final, "IOMRmnt") || csi_number(parameters, 1, 1, 1) == release ||
+  if (!are_plain_parameters(parameters) || ascii::is_one_of(final, "IOMRmnt") ||
+      csi_number(parameters, 1, 1, 1) == release ||
       (final == 'u' && is_kitty_modifier_key(number))) {
     return {DecodedKind::report, sequence.size(), {}};
   }
@@ -222,7 +223,7 @@ Decoded decode_string(std::string_view bytes, std::size_t scanned) {
   const DecodedKind start = judge_string_start(bytes);
   for (std::size_t at = std::max(scanned, introducer_size + 1) - 1; at < bytes.size(); ++at) {
     const char byte = bytes[at];
-    if (static_cast<unsigned char>(byte) >= ' ' && byte != rubout_key) {
+    if (!ascii::is_control(byte)) {
       continue;
     }
     if (byte == escape_key && at + 1 == bytes.size()) {

@@ -9,7 +9,6 @@
 namespace hsh::editor::motion {
 namespace {
 
-// The first word of sh that starts at or after `at`, which is outside any quotes.
 // The words of a line of shell, in which a substitution is a part of one word.
 std::vector<Span> shell_words(std::string_view text) {
   std::vector<Span> words;

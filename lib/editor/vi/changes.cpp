@@ -54,8 +54,7 @@ void join_lines(Context& c, bool exactly) {
     }
     const std::size_t next =
         exactly ? line.end + 1 : std::min(text.find_first_not_of(" \t", line.end + 1), text.size());
-    const bool needs_blank =
-        !exactly && !line.empty() && !ascii::is_one_of(text[line.end - 1], " \t");
+    const bool needs_blank = !exactly && !line.empty() && !ascii::is_blank(text[line.end - 1]);
     c.buffer.replace({line.end, next}, needs_blank ? " " : "");
     c.buffer.move_to(line.end);
   }

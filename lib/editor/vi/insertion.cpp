@@ -34,7 +34,7 @@ std::string inserted_text(const Buffer& buffer, std::size_t first) {
 
 void step_back(Context& c) { c.buffer.move_to(target_in(c.editor, {'h', {}}, 1).value_or(0)); }
 
-// An insertion is repeated as often as the count on that very `.` says, and no later one.
+// The count of an insertion is not kept: the next `.` inserts once, unless it has its own count.
 void reset_count(Context& c) { c.editor.state<State>().last_count = {}; }
 
 // A command that moves the point as `key` does, and starts to insert.

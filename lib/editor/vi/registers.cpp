@@ -47,7 +47,7 @@ std::optional<Register> read_register(Editor& editor, char name) {
 void choose_register(Context& c) {
   read_character(c.editor, [c](const std::string& character) mutable {
     const char name = character.front();
-    if (!ascii::is_lower(ascii::lower(name)) && !ascii::is_one_of(name, "\"0_")) {
+    if (!ascii::is_letter(name) && !ascii::is_one_of(name, "\"0_")) {
       c.ding();
       return;
     }

@@ -5,6 +5,8 @@
 #include <limits>
 #include <string_view>
 
+#include "base/ascii.hpp"
+
 namespace hsh::history {
 
 // Reads a line from left to right, moving an offset that the caller owns.
@@ -25,7 +27,7 @@ class Cursor {
     return at_ + ahead < line_.size() &&
            std::find(set.begin(), set.end(), peek(ahead)) != set.end();
   }
-  bool sees_digit(std::size_t ahead = 0) const { return peek(ahead) >= '0' && peek(ahead) <= '9'; }
+  bool sees_digit(std::size_t ahead = 0) const { return ascii::is_digit(peek(ahead)); }
 
   void skip(std::size_t count = 1) { at_ = std::min(at_ + count, line_.size()); }
   bool take(char wanted) {

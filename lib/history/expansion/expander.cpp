@@ -1,7 +1,7 @@
 #include "base/limits.hpp"
 #include "history/expansion.hpp"
 #include "history/expansion/references.hpp"
-#include "history/expansion/selection.hpp"
+#include "history/expansion/word_selection.hpp"
 
 namespace hsh::history {
 

@@ -11,13 +11,13 @@
 #include <system_error>
 
 #include "base/ownership.hpp"
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 
 namespace hsh::history {
 namespace {
 
 constexpr std::size_t first_read = 4096;
-constexpr std::size_t largest_conversion = 128 * limits::mebibyte;
 
 class KindErrors final : public std::error_category {
  public:
@@ -38,7 +38,7 @@ bool needs_conversion(std::string_view head) {
          (head.find('\n') == std::string_view::npos && head.find('\r') < first_read - 1);
 }
 
-// A sparse file may have gigabytes of them, so they are compared a block at a time.
+// A sparse file may have gigabytes of null bytes, so they are compared a block at a time.
 std::size_t end_of_nulls(std::string_view bytes, std::size_t at) {
   static constexpr std::array<char, 512> nulls{};
   while (bytes.substr(at).starts_with(std::string_view(nulls.data(), nulls.size()))) {
@@ -91,14 +91,14 @@ Content::Content(Descriptor file, std::string path)
   size_ = status.st_size;
   const std::string head = read_stored(0, std::min(first_read, static_cast<std::size_t>(size_)));
   if (needs_conversion(head)) {
-    if (static_cast<std::size_t>(size_) > largest_conversion) {
+    if (static_cast<std::size_t>(size_) > limits::converted_history_bytes) {
       throw std::system_error(std::make_error_code(std::errc::file_too_large),
                               path_ + ": past the limit of " +
-                                  limits::in_words(largest_conversion) +
+                                  limits::in_words(limits::converted_history_bytes) +
                                   " for UTF-16 or CR line ends");
     }
     memory_ = clean_text(read_stored(0, static_cast<std::size_t>(size_)));
-    // The mark keeps the rewritten file from being taken for UTF-16.
+    // A byte-order mark keeps the rewritten file from being taken for UTF-16.
     if (is_utf16(memory_) || memory_.find('\0') < 4) {
       memory_.insert(0, byte_order_mark);
     }
@@ -112,9 +112,9 @@ Content::Content(Descriptor file, std::string path)
   } else {
     detect_format();
   }
-  // psql's HISTFILE often adds the database's name to this. With no slash, npos + 1 is the start.
-  format_.psql_newlines = format_.dialect != Dialect::stamped &&
-                          path_.substr(path_.rfind('/') + 1).starts_with(".psql_history");
+  // psql's HISTFILE often adds the database's name to this.
+  format_.psql_newlines =
+      format_.dialect != Dialect::stamped && base_name(path_).starts_with(".psql_history");
 }
 
 std::int64_t Content::present_size() const {

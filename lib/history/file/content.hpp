@@ -61,7 +61,7 @@ class Content {
  private:
   std::size_t read_stored(std::int64_t offset, std::span<char> buffer) const;
   std::string read_stored(std::int64_t offset, std::size_t size) const;
-  // A newline outside the file.
+  // Returns a newline for an offset outside the file.
   char stored_byte(std::int64_t offset) const;
   void detect_format();
 

@@ -87,11 +87,12 @@ void escape_line(std::string_view text, std::string& out) {
 
 std::string unescape_line(std::string_view line) {
   constexpr std::string_view letters = "nr0";
+  constexpr std::string_view meanings("\n\r\0", 3);
   std::string text;
   for (std::size_t at = 0; at < line.size(); ++at) {
     const bool escaped = line[at] == '\\' && at + 1 < line.size();
     const std::size_t index = escaped ? letters.find(line[++at]) : std::string_view::npos;
-    text += index == std::string_view::npos ? line[at] : "\n\r"[index];
+    text += index == std::string_view::npos ? line[at] : meanings[index];
   }
   return text;
 }

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "history/dates.hpp"
 #include "history/file/import.hpp"
@@ -15,25 +16,17 @@ namespace {
 
 using Entries = std::vector<Entry>;
 
-template <typename Visit>
-void for_each_line(std::string_view text, Visit visit) {
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
-    visit(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
-  }
-}
-
-std::optional<std::int64_t> time_after(std::string_view mark, std::string_view line) {
+std::optional<std::int64_t> time_after(std::string_view prefix, std::string_view line) {
   line = line.substr(0, line.find_last_not_of(" \t") + 1);
-  return line.starts_with(mark) ? parse_local_time(line.substr(mark.size())) : std::nullopt;
+  return line.starts_with(prefix) ? parse_local_time(line.substr(prefix.size())) : std::nullopt;
 }
 
 Entries read_fish(std::string_view text) {
   constexpr std::string_view command = "- cmd: ";
   constexpr std::string_view when = "  when: ";
   Entries entries;
-  for_each_line(text, [&](std::string_view line) {
+  while (!text.empty()) {
+    const std::string_view line = take_until(text, '\n');
     if (line.starts_with(when) && !entries.empty()) {
       std::from_chars(line.data() + when.size(), line.data() + line.size(), entries.back().time);
     } else if (line.starts_with(command)) {
@@ -43,14 +36,15 @@ Entries read_fish(std::string_view text) {
         entry += is_escape && line[++at] == 'n' ? '\n' : line[at];
       }
     }
-  });
+  }
   return entries;
 }
 
 Entries read_replxx(std::string_view text) {
   Entries entries;
   std::int64_t time = 0;
-  for_each_line(text, [&](std::string_view line) {
+  while (!text.empty()) {
+    const std::string_view line = take_until(text, '\n');
     if (const std::optional<std::int64_t> stamp = time_after("### ", line)) {
       time = *stamp;
     } else if (!line.empty() && !line.starts_with("### 0000-00-00")) {
@@ -58,7 +52,7 @@ Entries read_replxx(std::string_view text) {
       // replxx writes ETB for a newline.
       std::ranges::replace(entries.back().text, '\027', '\n');
     }
-  });
+  }
   return entries;
 }
 
@@ -66,7 +60,8 @@ Entries read_prompt_toolkit(std::string_view text) {
   Entries entries;
   std::int64_t time = 0;
   bool is_inside = false;
-  for_each_line(text, [&](std::string_view line) {
+  while (!text.empty()) {
+    const std::string_view line = take_until(text, '\n');
     if (!line.starts_with('+')) {
       time = time_after("# ", line).value_or(line.empty() ? time : 0);
       is_inside = false;
@@ -75,14 +70,15 @@ Entries read_prompt_toolkit(std::string_view text) {
     } else {
       entries.push_back({std::string(line.substr(1)), time});
     }
-  });
+  }
   return entries;
 }
 
 Entries read_json(std::string_view text) {
   Entries entries;
   std::size_t number = 0;
-  for_each_line(text, [&](std::string_view line) {
+  while (!text.empty()) {
+    const std::string_view line = take_until(text, '\n');
     ++number;
     if (std::optional<Entry> entry = from_json(line)) {
       entries.push_back(std::move(*entry));
@@ -90,7 +86,7 @@ Entries read_json(std::string_view text) {
       throw std::invalid_argument("line " + std::to_string(number) +
                                   " is not an entry as --json prints one");
     }
-  });
+  }
   return entries;
 }
 

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <cstring>
 
+#include "base/ascii.hpp"
 #include "base/os/bytes.hpp"
 #include "base/strings.hpp"
 #include "base/text_file.hpp"
@@ -12,8 +13,6 @@
 
 namespace hsh::history {
 namespace {
-
-bool is_decimal(char byte) { return byte >= '0' && byte <= '9'; }
 
 bool is_blank(std::string_view line) {
   return std::all_of(line.begin(), line.end(),
@@ -29,15 +28,6 @@ std::size_t start_of_line(std::string_view bytes, std::size_t at) {
   return os::last_index_of(bytes.substr(0, at), '\n') + 1;
 }
 
-// Removes the first line of `bytes`, and returns it without its line end.
-std::string_view take_line(std::string_view& bytes) {
-  std::string_view line = bytes.substr(0, after_line(bytes, 0));
-  bytes.remove_prefix(line.size());
-  line.remove_suffix(line.ends_with('\n') ? 1 : 0);
-  line.remove_suffix(line.ends_with('\r') ? 1 : 0);
-  return line;
-}
-
 bool stamp_at(std::string_view bytes, std::size_t at) {
   return at < bytes.size() && bytes[at] == '#' && parse_stamp(bytes.substr(at));
 }
@@ -45,7 +35,7 @@ bool stamp_at(std::string_view bytes, std::size_t at) {
 // Whether a line, at the start of a file or anywhere, would be read as anything but itself. GNU
 // History takes whatever starts with # and a digit for a timestamp.
 bool is_misleading(std::string_view line) {
-  return is_blank(line) || (line.size() > 1 && line[0] == '#' && is_decimal(line[1])) ||
+  return is_blank(line) || (line.size() > 1 && line[0] == '#' && ascii::is_digit(line[1])) ||
          line.starts_with(libedit_header) || line.starts_with(byte_order_mark) ||
          line.starts_with("\xff\xfe") || line.starts_with("\xfe\xff");
 }
@@ -66,7 +56,7 @@ bool needs_escapes(std::string_view text, Dialect dialect) {
 }  // namespace
 
 std::optional<Stamp> parse_stamp(std::string_view bytes) {
-  if (bytes.size() < 2 || bytes[0] != '#' || !is_decimal(bytes[1])) {
+  if (bytes.size() < 2 || bytes[0] != '#' || !ascii::is_digit(bytes[1])) {
     return std::nullopt;
   }
   Stamp stamp;

@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "base/strings.hpp"
 #include "history/file/reader.hpp"
 #include "syntax/bytes.hpp"
 #include "syntax/shell.hpp"
@@ -46,8 +47,7 @@ std::size_t first_command_size(std::string_view lines) {
   return first;
 }
 
-// bash writes no timestamps while HISTTIMEFORMAT is unset, so the last one before such a time
-// stands before all of its commands.
+// bash writes no timestamps while HISTTIMEFORMAT is unset, so one record may hold many commands.
 void split_commands(const Record& record, const Sink& sink) {
   std::string_view rest = record.text;
   const bool is_ours = parse_stamp(record.bytes).value_or(Stamp{}).escaped;
@@ -78,9 +78,7 @@ void read_zsh_entries(Reader& reader, const Sink& sink) {
   std::int64_t time = 0;
   reader.each([&](const Record& record) {
     for (std::string_view rest = record.bytes; !rest.empty();) {
-      std::string_view line = rest.substr(0, rest.find('\n'));
-      rest.remove_prefix(std::min(line.size() + 1, rest.size()));
-      line.remove_suffix(line.ends_with('\r') ? 1 : 0);
+      std::string_view line = take_line(rest);
       if (text.empty()) {
         time = take_zsh_stamp(line).value_or(0);
       }

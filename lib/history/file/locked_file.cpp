@@ -10,6 +10,8 @@
 #include <thread>
 #include <tuple>
 
+#include "base/strings.hpp"
+
 namespace hsh::history {
 namespace {
 
@@ -123,7 +125,7 @@ std::string LockedFile::completion_of_last_line() const {
   const std::string line_end = format.crlf ? "\r\n" : "\n";
   std::string completion = tail.ends_with('\n') ? "" : tail.ends_with('\r') ? "\n" : line_end;
   // A stamp that has lost its entry must not make the next line an escaped one.
-  const std::size_t last_line = tail.substr(0, tail.size() - 1).rfind('\n') + 1;
+  const std::size_t last_line = start_of_last_line(tail.substr(0, tail.size() - 1));
   if (format.dialect == Dialect::plain &&
       parse_stamp(tail.substr(last_line)).value_or(Stamp{}).escaped) {
     completion += line_end;

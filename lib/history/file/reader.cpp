@@ -1,12 +1,12 @@
 #include "history/file/reader.hpp"
 
-#include "history/line_sieve.hpp"
-
 #include <algorithm>
 #include <cassert>
 #include <cstring>
 
 #include "base/os/bytes.hpp"
+#include "history/line_sieve.hpp"
+#include "history/needle.hpp"
 
 namespace hsh::history {
 namespace {

@@ -58,7 +58,7 @@ class Reader {
 
   // After a record has been read: visits the entries before it, for as long as they are in the
   // window and need no decoding, which is nearly all. Returns the last position that was visited,
-  // or nothing once `visit` is false.
+  // or nullopt once `visit` returns false.
   std::optional<Position> skim_older(const Visitor& visit);
 
   // The time of a record that has just been read or visited, or 0.
@@ -94,7 +94,7 @@ class Reader {
   Position last_end_ = -1;
   std::string scratch_;
   std::vector<std::size_t> sifted_;
-  // Between these, too many entries are expected to pass a sieve.
+  // The part of the file in which so many entries pass the sieve that sifting does not pay.
   std::pair<Position, Position> dense_;
   bool met_oversized_ = false;
 };

@@ -11,6 +11,7 @@
 #include <memory>
 
 #include "base/ownership.hpp"
+#include "base/strings.hpp"
 
 namespace hsh::history {
 namespace {
@@ -23,7 +24,7 @@ std::string without_links(const std::string& path) {
 }
 
 void sync_directory_of(const std::string& path) {
-  const std::string name = path.substr(0, path.rfind('/') + 1) + ".";
+  const std::string name = std::string(directory_part(path)) + '.';
   // Some file systems cannot do this, and the file is in place whether or not it works.
   if (const Descriptor directory{open(name.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)}) {
     fsync(directory.get());

@@ -114,9 +114,7 @@ std::vector<Entry> merged(std::vector<Entry> stored, std::vector<Entry> added) {
 std::size_t merge_into(const Location& location, std::vector<Entry> entries) {
   std::erase_if(entries, [](const Entry& each) { return each.text.empty(); });
   for (Entry& each : entries) {
-    // A stamp cannot hold what lies before 1970, or centuries ahead.
-    constexpr std::int64_t too_late = 10'000'000'000;
-    each.time = each.time > 0 && each.time < too_late ? each.time : 0;
+    each.time = is_valid_time(each.time) ? each.time : 0;
   }
   Journal journal(location);
   std::optional<LockedFile> file = journal.lock({.create = !entries.empty()});

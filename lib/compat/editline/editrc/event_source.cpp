@@ -33,7 +33,7 @@ std::optional<EventSource::Position> EventSource::step(Position from,
   if (from >= newest) {
     return std::nullopt;
   }
-  // Failing to reach an event has copied all that there are.
+  // If `from` is before the oldest event, numbered() has copied them all, so that one is known.
   return numbered(from + 1).value_or(newest + 1 - std::ssize(copies_));
 }
 

@@ -15,7 +15,7 @@ namespace hsh::compat::el {
 // through a cursor that the program moves too, so events are copied, and only as far as needed.
 class EventSource final : public hsh::history::Source {
  public:
-  // Or its twin for wide characters.
+  // history(), or history_w() cast to its type.
   using Function = decltype(&::history);
   using Position = hsh::history::Position;
 

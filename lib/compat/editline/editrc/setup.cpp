@@ -6,8 +6,10 @@
 #include <system_error>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/environment.hpp"
 #include "base/limits.hpp"
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "compat/editline/editrc/bind.hpp"
 #include "compat/editline/editrc/commands.hpp"
@@ -18,9 +20,8 @@
 namespace hsh::compat::el {
 namespace {
 
-// Web pages and word processors put no-break spaces where spaces were. Those in quotes are meant.
+// Turns no-break spaces into spaces, but for those in quotes.
 std::string with_plain_spaces(std::string_view line) {
-  constexpr std::string_view no_break_space = "\xc2\xa0";
   std::string plain;
   char quote = '\0';
   for (std::size_t at = 0; at < line.size(); ++at) {
@@ -122,8 +123,7 @@ std::string Setup::run_typed_line(std::string_view line) {
 bool Setup::run_text(std::string_view text, const std::string& name) {
   bool all_known = true;
   for (int number = 1; !text.empty(); ++number) {
-    const std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    const std::string_view line = take_until(text, '\n');
     place_ = name + ':' + std::to_string(number) + ": ";
     if (!line.starts_with('#') && config_.charset.is_utf8() && !config_.charset.is_valid(line)) {
       complain("this line is not in UTF-8, the locale's encoding");
@@ -162,7 +162,7 @@ bool Setup::is_for_us(const std::string& program) const {
   // editline's expressions are basic ones, in which these are ordinary characters.
   std::string expression;
   for (const char each : program) {
-    const bool is_operator = std::string_view("+?(){}|").find(each) != std::string_view::npos;
+    const bool is_operator = ascii::is_one_of(each, "+?(){}|");
     expression += is_operator ? std::string{'[', each, ']'} : std::string{each};
   }
   constexpr std::size_t longest = 256;

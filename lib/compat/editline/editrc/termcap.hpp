@@ -24,7 +24,7 @@ class Termcap {
   editor::Size size() const { return size_; }
   void set_speed(int baud) { baud_ = baud; }
 
-  // A flag is "yes" or "no". Nothing if the terminal lacks it.
+  // A flag is "yes" or "no". Returns nullopt if the terminal lacks the capability.
   std::optional<std::string> value(const std::string& name) const;
   terminal::Capabilities capabilities() const;
 
