@@ -141,7 +141,9 @@ int doctor(const wrap::Options& options, bool is_login) {
   if (!own_file.empty() && own_file == location.import_from) {
     findings.check_read(own_file, shell.name + "'s own history");
   }
-  if (probe.report && !report.saves()) {
+  if (shell.kind == Shell::Kind::posix && report.edits_itself()) {
+    Findings::say("writes", "no history, since " + shell.name + " does not tell hsh its commands");
+  } else if (probe.report && !report.saves()) {
     Findings::say("writes", "no history, since " + shell.name + " would save none");
   } else if (location.path.empty()) {
     findings.add_problem("there is no home directory, so no history is kept");

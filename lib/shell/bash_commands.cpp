@@ -131,12 +131,13 @@ void run_in_bash(Context& c, ShellLink& link) {
   const auto count = [&](std::size_t offset) {
     return std::to_string(charset.count_characters(c.buffer.text({0, offset})));
   };
-  const std::optional<Report> answer =
-      link.ask("\\export READLINE_LINE=" + as_word(c.buffer.text()) + " READLINE_POINT=" +
-                   count(c.buffer.point()) + " READLINE_MARK=" + count(c.buffer.mark()) +
-                   (c.has_count ? " READLINE_ARGUMENT=" + std::to_string(c.count) : "") +
-                   "; \\eval " + as_word(c.text) + " 2>&1 || :; _hsh_answer _hsh_key_result",
-               c.editor, ShellLink::Line::is_erased);
+  const std::optional<Report> answer = link.ask(
+      "READLINE_LINE=" + as_word(c.buffer.text()) + " READLINE_POINT=" + count(c.buffer.point()) +
+          " READLINE_MARK=" + count(c.buffer.mark()) +
+          (c.has_count ? " READLINE_ARGUMENT=" + std::to_string(c.count) : "") +
+          "; \\export \"${!READLINE_@}\"; \\eval " + as_word(c.text) +
+          " 2>&1 || :; _hsh_answer _hsh_key_result",
+      c.editor, ShellLink::Line::is_erased);
   if (!answer) {
     return;
   }
@@ -155,9 +156,7 @@ void run_in_bash(Context& c, ShellLink& link) {
 }
 
 void show_version(Context& c, ShellLink& link) {
-  const std::optional<Report> answer =
-      link.ask(R"(_hsh_answer printf 'text GNU bash, version %s (%s)' "$BASH_VERSION" "$MACHTYPE")",
-               c.editor);
+  const std::optional<Report> answer = link.ask("_hsh_answer _hsh_version", c.editor);
   c.editor.show_message(answer.value_or(Report{}).value("text"));
 }
 

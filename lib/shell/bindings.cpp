@@ -73,8 +73,9 @@ Bindings Bindings::parse(std::string_view listing) {
     if (line.starts_with('"') && !line.starts_with("\"\"") && keys != nullptr) {
       read_listed_binding(line, are_shell_commands, *keys);
     } else if (line.starts_with("set ")) {
-      const std::size_t end = std::min(line.find(' ', 4), line.size());
-      bindings.variables[line.substr(4, end - 4)] = line.substr(std::min(end + 1, line.size()));
+      std::string_view value = std::string_view(line).substr(4);
+      const std::string name(take_until(value, ' '));
+      bindings.variables[name] = value;
     } else if (line.starts_with("keymap ")) {
       keys = &bindings.keymaps[line.substr(7)];
     } else if (!line.starts_with('#')) {

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ascii.hpp"
+#include "base/strings.hpp"
 #include "editor/completion/word.hpp"
 #include "syntax/shell.hpp"
 
@@ -55,10 +56,6 @@ std::vector<CommandWord> last_words(std::string_view line, const syntax::Lexed& 
   return words;
 }
 
-bool is_one_of(std::string_view line, std::initializer_list<std::string_view> commands) {
-  return std::ranges::find(commands, ascii::trimmed(line)) != commands.end();
-}
-
 }  // namespace
 
 bool is_one_command(std::string_view line) {
@@ -68,6 +65,7 @@ bool is_one_command(std::string_view line) {
 }
 
 std::optional<editor::EditingMode> mode_set_by(std::string_view line) {
+  line = ascii::trimmed(line);
   if (is_one_of(line, {"set -o vi", "bindkey -v"})) {
     return editor::EditingMode::vi;
   }
@@ -76,6 +74,7 @@ std::optional<editor::EditingMode> mode_set_by(std::string_view line) {
 }
 
 std::optional<bool> expansion_set_by(std::string_view line) {
+  line = ascii::trimmed(line);
   if (is_one_of(line, {"set -H", "set -o histexpand", "setopt bang_hist"})) {
     return true;
   }

@@ -58,19 +58,16 @@ std::vector<std::string> CommandLog::texts_to_store(const ShellList::Change& cha
 }
 
 void CommandLog::note_end(const Report& report, const ShellList::Change& change) {
+  Ending ending;
   if (command_.started) {
-    command_.status = report.status();
-    command_.duration = Clock::now() - *command_.started;
+    const auto time =
+        std::chrono::duration_cast<std::chrono::milliseconds>(Clock::now() - *command_.started);
+    ending = {{}, report.status(), time.count()};
   }
   // The settings both before and after it count, so that a command cannot undo its own privacy.
   const bool saves = std::exchange(saves_, report.saves()) && saves_;
   const std::vector<std::string> texts =
       saves ? texts_to_store(change) : std::vector<std::string>{};
-  Ending ending;
-  if (command_.duration) {
-    const auto time = std::chrono::duration_cast<std::chrono::milliseconds>(*command_.duration);
-    ending = {{}, command_.status, time.count()};
-  }
   for (const std::string& text : texts) {
     if (!command_.is_stored || text != command_.text) {
       store_command(text, &text == &texts.back() ? std::exchange(ending, {}) : std::nullopt);
@@ -127,6 +124,12 @@ void CommandLog::withdraw(const std::vector<std::string>& texts) {
       unwanted.erase(text);
     }
     store_.forget_all(unwanted);
+  }
+}
+
+void CommandLog::take_in_once() {
+  if (!std::exchange(has_taken_in_, true)) {
+    take_in();
   }
 }
 

@@ -34,9 +34,6 @@ class CommandLog {
     std::string entry;
     std::string directory;
     std::optional<Clock::time_point> started;
-    // These two are known once it has ended.
-    std::optional<int> status;
-    std::optional<Clock::duration> duration;
   };
 
   // `location` is the store's. `list` is bash's, or null. `first` is the first prompt's report.
@@ -55,8 +52,8 @@ class CommandLog {
   void note_end(const Report& report, const ShellList::Change& change);
 
   void note_forgotten(std::string_view text) { handled_.emplace(text); }
-  // Stores what plain shells have added to the shell's own file.
-  void take_in();
+  // Stores what plain shells have added to the shell's own file. Only the first call does that.
+  void take_in_once();
   // The shell has ended.
   void close();
 
@@ -71,6 +68,7 @@ class CommandLog {
                     const Ending& ending = {});
   void store_command(const std::string& text, const Ending& ending = {});
   std::vector<std::string> texts_to_store(const ShellList::Change& change) const;
+  void take_in();
   // Deletes those of this session's commands that the shell's own file does not have.
   void withdraw(const std::vector<std::string>& texts);
 
@@ -83,6 +81,7 @@ class CommandLog {
   std::string directory_;
   std::string own_file_;
   bool saves_ = false;
+  bool has_taken_in_ = false;
   // The last $HISTFILE under which the shell would have saved.
   history::Location saved_to_;
   // What this session has stored, or has kept out on purpose.

@@ -80,13 +80,12 @@ bool has_wildcard(std::string_view typed) {
 Report names_of_environment() {
   std::string lines = "names ";
   for (char** each = os::environment_entries(); *each != nullptr; ++each) {
-    const std::string_view variable = *each;
-    const std::string name(variable.substr(0, variable.find('=')));
-    const std::string_view value = variable.substr(std::min(name.size() + 1, variable.size()));
+    std::string_view value = *each;
+    const std::string name(take_until(value, '='));
     lines.append("variable " + name)
         .append("\npath " + name)
         .append(" ")
-        .append(value.substr(0, value.find('\n')))
+        .append(take_until(value, '\n'))
         .append("\n");
   }
   Report report;
@@ -289,9 +288,12 @@ Completions ShellCompleter::arguments(const CompletionRequest& request, const ed
   const bool wants_directory = command.words.front() == "cd" || command.words.front() == "pushd";
   Completions plain =
       files(request, word, wants_directory ? std::optional(only_directories) : std::nullopt);
+  if (was_noticed_) {
+    return {};
+  }
   // Where bash has no specification it completes files, and bash-completion only adds to that.
-  if (was_noticed_ || (is_bash && !plain.candidates.empty())) {
-    return was_noticed_ ? Completions{} : plain;
+  if (is_bash && !plain.candidates.empty()) {
+    return plain;
   }
   std::optional<BashAnswer> answer = ask_new_bash(call, mailbox_, wait_);
   was_noticed_ = !answer;

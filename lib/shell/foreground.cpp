@@ -11,6 +11,7 @@
 #include "base/environment.hpp"
 #include "base/os/calls.hpp"
 #include "base/os/process.hpp"
+#include "base/strings.hpp"
 
 namespace hsh::shell {
 namespace {
@@ -54,7 +55,7 @@ void ForegroundMirror::follow_shell(const Report& facts, const std::string& name
   for (const char* variable : {"PWD", "PATH", "EDITOR", "VISUAL", "LS_COLORS", "INPUTRC"}) {
     if (const std::string text = facts.value(variable); !text.empty()) {
       setenv(variable, text.c_str(), 1);
-    } else if (std::string_view(variable) == "EDITOR" || std::string_view(variable) == "VISUAL") {
+    } else if (is_one_of(variable, {"EDITOR", "VISUAL"})) {
       unsetenv(variable);
     }
   }

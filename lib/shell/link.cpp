@@ -8,6 +8,7 @@
 #include <thread>
 #include <utility>
 
+#include "base/strings.hpp"
 #include "wrap/output/shown.hpp"
 #include "wrap/process/helper_wait.hpp"
 
@@ -266,10 +267,10 @@ bool ShellLink::take(Mark mark) {
   }
   // The old prompt stays. What bash has written before the new one is news of its jobs.
   std::string news = std::exchange(new_prompt_, {});
-  news.resize(news.rfind('\n') + 1);
+  news.resize(start_of_last_line(news));
   for (std::ptrdiff_t rows = head_rows_; rows > 0 && !news.empty(); --rows) {
     news.pop_back();
-    news.resize(news.rfind('\n') + 1);
+    news.resize(start_of_last_line(news));
   }
   if (!news.empty()) {
     give_screen();

@@ -58,6 +58,20 @@ std::optional<int> Report::status() const {
   return error == std::errc() ? std::optional(number) : std::nullopt;
 }
 
+// What the trap itself prints stands before and after that.
+std::string Report::debug_trap() const {
+  constexpr std::string_view before = "trap -- '";
+  constexpr std::string_view after = "' DEBUG";
+  const std::string_view text = find("traps").value_or("");
+  const std::size_t start = text.find(before);
+  const std::size_t end = text.rfind(after);
+  if (start == std::string_view::npos || end == std::string_view::npos ||
+      end <= start + before.size()) {
+    return "";
+  }
+  return std::string(text.substr(start, end + after.size() - start));
+}
+
 void ReportReader::read(std::string_view bytes) {
   for (std::size_t end = 0; (end = bytes.find('\0')) != std::string_view::npos;) {
     std::string field = std::exchange(field_, {}).append(bytes.substr(0, end));

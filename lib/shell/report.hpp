@@ -30,6 +30,10 @@ class Report {
   // Whether the shell would write its history to a file.
   bool saves() const { return find("saves") == "yes"; }
   std::optional<int> status() const;
+  // What bash's `trap -p DEBUG` prints, if that trap has a command.
+  std::string debug_trap() const;
+  // Of zsh
+  bool traps_interrupt() const { return value("traps").find(" INT\n") != std::string::npos; }
 
  private:
   std::optional<std::string_view> find(std::string_view key) const;

@@ -7,7 +7,7 @@
 #include <filesystem>
 #include <system_error>
 
-#include "base/os/process.hpp"
+#include "base/strings.hpp"
 
 namespace hsh::shell {
 namespace {
@@ -67,44 +67,6 @@ wrap::Invocation ShellHandler::invocation() {
                         shell_options_);
 }
 
-wrap::Profile& ShellHandler::profile(wrap::Profile* typing) {
-  if (state_ != State::running && commands_) {
-    return *commands_;
-  }
-  if (typing != nullptr) {
-    return *typing;
-  }
-  if (commands_ && holds_keys()) {
-    return *commands_;  // A quick command ends before anyone needs to know what it is.
-  }
-  wrap::Profile& program = running_program();
-  // Unless the program asks, or has read lines before, the keys are probably the next command.
-  const bool reads = parts().pty.has_waiting_reader() || parts().display.tracker().has_text() ||
-                     program.history.newest();
-  return reads || !commands_ ? program : *commands_;
-}
-
-wrap::Profile& ShellHandler::running_program() {
-  const pid_t group = parts().pty.foreground_group();
-  std::string name = os::name_of(group).value_or("");
-  // The answers to a script must not get into the history of a shell's commands.
-  if (!commands_ || name.empty() || name == shell_.name || name == shell_options_.name ||
-      runs_script(name, os::arguments_of(group).value_or(""))) {
-    return *answers_;
-  }
-  std::ranges::replace(name, '/', '_');
-  std::unique_ptr<wrap::Profile>& program = programs_[name];
-  try {
-    program = program ? std::move(program)
-                      : make_profile(program_options_, name, history::default_location(name));
-  } catch (const std::system_error& error) {
-    warn(error.what());
-    programs_.erase(name);
-    return *answers_;
-  }
-  return *program;
-}
-
 void ShellHandler::submit(const wrap::Line& line) {
   if (state_ == State::running) {
     send_to_program(line);
@@ -114,18 +76,6 @@ void ShellHandler::submit(const wrap::Line& line) {
       arrive_at(state_);
     }
   }
-}
-
-// Lines for a program that shows no prompt may be data, as for `cat >key`.
-void ShellHandler::send_to_program(const wrap::Line& line) {
-  wrap::Profile& program = running_program();
-  const bool has_history = &program != answers_.get();
-  program_prompts_ = program_prompts_ || parts().display.tracker().has_text();
-  const bool may_store = has_history && program_prompts_ && !log_->is_private();
-  if (has_history && !may_store && line.remember && parts().pty.has_waiting_reader()) {
-    program.history.hold(line.text);  // It can be recalled, and is never written.
-  }
-  deliver(program, line, may_store);
 }
 
 bool ShellHandler::take_output(std::string_view output) {
@@ -185,7 +135,7 @@ void ShellHandler::handle(Mark mark) {
   } else if (mark == Mark::history) {
     list_history();
   } else if (mark == Mark::prompt && state_ == State::prompting) {
-    prompt_output_.resize(prompt_output_.rfind('\n') + 1);
+    prompt_output_.resize(start_of_last_line(prompt_output_));
     parts().display.set_prompt_head(prompt_output_);
     arrive_at(State::at_prompt);
   } else if (mark == Mark::prompt && state_ == State::running && !facts_.edits_itself() &&
@@ -226,8 +176,8 @@ void ShellHandler::prepare_for_prompt() {
 
 void ShellHandler::arrive_at(State prompt) {
   // Reading the shell's own file takes milliseconds, so the first prompt is shown before.
-  if (log_ && !std::exchange(has_taken_in_, true)) {
-    log_->take_in();
+  if (log_) {
+    log_->take_in_once();
   }
   if (!is_asking()) {
     prompt_ = parts().display.tracker().prompt();
@@ -249,9 +199,17 @@ void ShellHandler::arrive_at(State prompt) {
     } else {
       const wrap::Line line = std::move(entries_.front());
       entries_.pop_front();
-      line.ends_input ? send_to_shell(line) : start_entry(line);
+      line.ends_input ? end_input(line) : start_entry(line);
     }
   }
+}
+
+// The editors of bash and zsh leave the prompt's row before the shell says "exit", or why it stays.
+void ShellHandler::end_input(const wrap::Line& line) {
+  if (!is(Shell::Kind::posix)) {
+    parts().display.relay("\r\n");
+  }
+  send_to_shell(line);
 }
 
 void ShellHandler::send_to_shell(const wrap::Line& line) {
@@ -371,7 +329,7 @@ void ShellHandler::after_signal_key(int signal) {
   entries_.clear();
   if (is_asking()) {
     interrupted_at_ = state_;
-    if (is(Shell::Kind::zsh) && facts_.value("traps").find(" INT\n") == std::string::npos) {
+    if (is(Shell::Kind::zsh) && !facts_.traps_interrupt()) {
       // Without its editor, zsh shows no new prompt and throws the next line away.
       parts().input_queue.send({});
     }

@@ -45,6 +45,7 @@ class ShellHandler final : public wrap::LineHandler {
   bool is_at_shell_prompt() const override { return is_asking(); }
 
  private:
+  // `prompting` lasts from the shell's report to the mark at the end of its prompt.
   enum class State { running, prompting, at_prompt, at_continuation };
 
   bool is_asking() const { return state_ == State::at_prompt || state_ == State::at_continuation; }
@@ -58,6 +59,7 @@ class ShellHandler final : public wrap::LineHandler {
   void check_shell();
   void prepare_for_prompt();
   void arrive_at(State prompt);
+  void end_input(const wrap::Line& line);
   void send_to_shell(const wrap::Line& line);
   void leave_prompt();
   void show_prompt_again();
@@ -66,6 +68,8 @@ class ShellHandler final : public wrap::LineHandler {
   void note_unannounced_prompt();
   void mark_prompts_again();
   void send_hidden(const std::string& command);
+
+  // shell_programs.cpp: the programs that the shell runs
   wrap::Profile& running_program();
   void send_to_program(const wrap::Line& line);
 
@@ -111,7 +115,6 @@ class ShellHandler final : public wrap::LineHandler {
   bool follows_vi_keymaps_ = false;
   // For the shell to run when it next reports.
   std::string next_reply_;
-  bool has_taken_in_ = false;
 
   // For the shell's commands, for the answers to its `read`, and for each program.
   std::unique_ptr<wrap::Profile> commands_;
@@ -141,7 +144,9 @@ class ShellHandler final : public wrap::LineHandler {
   terminal::TimePoint sent_at_;
   bool may_have_lost_marks_ = false;
   bool has_asked_for_marks_ = false;
+  // While this is set, keys wait for the next prompt.
   terminal::Timer hold_;
+  // Calls check_shell(), which finds a prompt that has come without its mark.
   terminal::Timer check_;
   // zsh has written a job's notice over its prompt.
   terminal::Timer notice_timer_;

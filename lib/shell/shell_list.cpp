@@ -5,6 +5,8 @@
 #include <cstdlib>
 #include <utility>
 
+#include "base/strings.hpp"
+
 namespace hsh::shell {
 namespace {
 
@@ -70,8 +72,7 @@ history::TextSet texts_of(const Entries& entries) {
 Entries ShellList::parse(std::string_view listing) {
   Entries entries;
   while (!listing.empty()) {
-    const std::string_view line = listing.substr(0, listing.find('\n'));
-    listing.remove_prefix(std::min(line.size() + 1, listing.size()));
+    const std::string_view line = take_until(listing, '\n');
     std::string_view text = line;
     const std::optional<std::int64_t> number = take_entry_number(text);
     if (number && (entries.empty() || *number == entries.back().number + 1)) {

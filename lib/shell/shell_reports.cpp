@@ -29,8 +29,8 @@ void ShellHandler::take_prompt_report() {
   const ShellList::Change change = std::exchange(change_, {});
   history_->note(change);
   log_->note_end(facts_, is(Shell::Kind::bash) ? change : ShellList::Change{});
-  if (facts_.edits_itself() && !std::exchange(has_taken_in_, true)) {
-    log_->take_in();
+  if (facts_.edits_itself()) {
+    log_->take_in_once();
   }
   recall_secrets();
   if (!change.deleted.empty() || !change.cleared.empty()) {
@@ -69,9 +69,9 @@ std::string ShellHandler::read_facts(Report report) {
     command += "_hsh_keymaps=(emacs vi-insert vi-command) _hsh_bound=yes;";
     add_default_vi_bindings();
   }
-  if (const std::string trap = facts_.value("trap");
-      !trap.empty() && !trap.starts_with("-- '' ") && trap.find("_hsh_busy") == std::string::npos) {
-    command += "_hsh_guard_debug_trap " + as_word("trap " + trap) + ';';
+  if (const std::string trap = facts_.debug_trap();
+      is(Shell::Kind::bash) && !trap.empty() && trap.find("_hsh_busy") == std::string::npos) {
+    command += "_hsh_guard_trap " + as_word(trap) + ';';
   }
   if (facts_.has("buffer")) {
     returned_.line = facts_.value("buffer");

@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/strings.hpp"
 #include "syntax/shell.hpp"
 
 namespace hsh::shell {
@@ -48,9 +49,8 @@ std::vector<PlainWord> plain_words(std::string_view line) {
 }
 
 bool only_reads(std::string_view command) {
-  constexpr std::string_view readers[] = {".",    "bat", "cat",   "cd",     "file", "head", "less",
-                                          "more", "rm",  "rmdir", "source", "tail", "wc"};
-  return std::ranges::count(readers, command) > 0;
+  return is_one_of(command, {".", "bat", "cat", "cd", "file", "head", "less", "more", "rm", "rmdir",
+                             "source", "tail", "wc"});
 }
 
 }  // namespace

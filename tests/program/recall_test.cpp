@@ -112,6 +112,12 @@ TEST_F(Recall, ImportDecodesZshsBytesButNotPlainUtf8) {
   EXPECT_EQ(entries(), (Entries{"℃", "℃ a"}));
 }
 
+TEST_F(Recall, ImportUndoesZshsEscapesAtBothEndsOfAnEntry) {
+  home.write("zsh_history", "\\: >x\n: 5:0;\\:a\nb\\\\ \nc\\  \nd \ne\\\n\\:f\n");
+  import("zsh_history");
+  EXPECT_EQ(entries(), (Entries{": >x", "\\:a", "b\\\\", "c\\ ", "d ", "e", "\\:f"}));
+}
+
 TEST_F(Recall, JsonKeepsEveryByte) {
   const Entry entry{std::string("\"\\/\n\t\033\xff\xc2\x9b é 😀") + '\0', 5, {"/\xe9", 0, 7}, "p"};
   EXPECT_EQ(history::from_json(history::to_json(entry)), entry);

@@ -28,6 +28,10 @@ TEST_F(ShellSetup, AShellKeepsAnEditorThatHshCannotReplace) {
       {"zle-line-init() { echoti smkx; zle reset-prompt }; zle -N zle-line-init", "widgets"},
       {"RPROMPT=right", "right-hand prompt"},
       {"bindkey '^[[A' history-beginning-search-backward", "key bindings"},
+      {"TMOUT=900", "TMOUT"},
+      {"sched +900 :", "sched"},
+      {"typeset -r PS1", "read-only"},
+      {"precmd() { : ${none?} }", "precmd hooks fails"},
       {"precmd() { zle -F 0 got }", "handlers"}};
   for (const auto& [startup, reason] : cases) {
     EXPECT_THAT(editor_of("zsh", startup), HasSubstr(reason)) << startup;

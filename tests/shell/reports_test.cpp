@@ -52,6 +52,17 @@ TEST(Reports, AreFoundHoweverTheStreamIsCutAndHalfOnesAreDropped) {
   }
 }
 
+TEST(Reports, HaveTheDebugTrapWithoutWhatItPrints) {
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"", ""},
+      {"trap -- - DEBUG\n", ""},
+      {"trap -- '' DEBUG\n", ""},
+      {"before\ntrap -- 'a\nb' DEBUG\nafter\n", "trap -- 'a\nb' DEBUG"}};
+  for (const auto& [printed, trap] : cases) {
+    EXPECT_EQ(report_of({"traps " + printed}).debug_trap(), trap);
+  }
+}
+
 TEST(Reports, AWordForTheShellIsOneLineOfText) {
   EXPECT_EQ(as_word("a'$(b)\n\\é"), R"($'a\047$(b)\012\134\303\251')");
 }

@@ -80,15 +80,21 @@ void read_zsh_entries(Reader& reader, const Sink& sink) {
     for (std::string_view rest = record.bytes; !rest.empty();) {
       std::string_view line = take_line(rest);
       if (text.empty()) {
-        time = take_zsh_stamp(line).value_or(0);
+        const std::optional<std::int64_t> stamp = take_zsh_stamp(line);
+        time = stamp.value_or(0);
+        // A first colon is escaped, so that it is not taken for a stamp.
+        line.remove_prefix(!stamp && line.starts_with("\\:") ? 1 : 0);
       }
       append_unmetafied(line, text);
       if (line.ends_with('\\') && text.size() <= limits::line_bytes) {
         text.back() = '\n';
         continue;
       }
-      // A space is written after a backslash that really ends an entry.
-      text.resize(text.size() - (text.ends_with("\\ ") ? 1 : 0));
+      // One more space is written if an entry ends with a backslash and any number of spaces.
+      if (const std::size_t last = text.find_last_not_of(' ');
+          text.ends_with(' ') && last != std::string::npos && text[last] == '\\') {
+        text.pop_back();
+      }
       sink(text, time);
       text.clear();
     }

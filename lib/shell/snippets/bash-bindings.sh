@@ -3,9 +3,9 @@ _hsh_bindings() {
   local map
   builtin bind -v
   for map; do
-    printf 'keymap %s\nshell commands\n' "$map"
+    builtin printf 'keymap %s\nshell commands\n' "$map"
     builtin bind -m "$map" -X
-    printf 'others\n'
+    builtin printf 'others\n'
     builtin bind -m "$map" -ps
   done
 } 2>/dev/null

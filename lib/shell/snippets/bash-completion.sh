@@ -3,7 +3,8 @@
 
 # The builtin changes the present completion only inside readline.
 _hsh_compopt() {
-  local _hsh_before=$_hsh_options _hsh_all=("$@")
+  local _hsh_before _hsh_all
+  _hsh_before=$_hsh_options _hsh_all=("$@")
   while [[ $# -gt 1 && $1 == [-+]o ]]; do
     if [[ $1 == -o ]]; then _hsh_options+="$2 "; else _hsh_options=${_hsh_options//" $2 "/ }; fi
     shift 2
@@ -16,8 +17,9 @@ _hsh_compopt() {
 # Inside readline, compgen takes one more level of backslashes off a file's name.
 _hsh_compgen() {
   builtin compgen "$@" && return
-  local _hsh_name=${*: -1}
-  [[ $_hsh_name == *\\* ]] && IFS= read _hsh_name <<<"$_hsh_name" &&
+  local _hsh_name
+  _hsh_name=${*: -1}
+  [[ $_hsh_name == *\\* ]] && IFS= builtin read _hsh_name <<<"$_hsh_name" &&
     builtin compgen "${@:1:$#-1}" "$_hsh_name"
 }
 
@@ -27,9 +29,9 @@ _hsh_find_spec() {
   {
     builtin complete -p -- "$1" || builtin complete -p -- "${1##*/}" ||
       builtin complete -p -D || :
-    printf '\0'
+    builtin printf '\0'
   } 1<>"$_hsh_dir/spec" 2>/dev/null
-  IFS= read -r -d '' _hsh_spec <"$_hsh_dir/spec" || :
+  IFS= builtin read -r -d '' _hsh_spec <"$_hsh_dir/spec" || :
   [[ -n $_hsh_spec ]]
 }
 
@@ -50,15 +52,45 @@ _hsh_parse_spec() {
   done
 }
 
+# Defines the function $1 as _hsh_$1 for one completion, unless the user has one of that name.
+_hsh_stand_in() {
+  builtin declare -F "$1" >/dev/null || {
+    eval "function $1 { _hsh_$1 \"\$@\"; }"
+    _hsh_stand_ins+=("$1")
+  }
+}
+
+# Adds the lines that the program of `complete -C` prints. A last backslash joins two.
+_hsh_run_program() {
+  local _hsh_line _hsh_rest
+  while IFS= builtin read -r _hsh_line || [[ -n $_hsh_line ]]; do
+    while [[ $_hsh_line == *\\ ]] && IFS= builtin read -r _hsh_rest; do
+      _hsh_line+=$'\n'$_hsh_rest
+    done
+    [[ -z $_hsh_line ]] || COMPREPLY+=("$_hsh_line")
+  done < <(
+    export COMP_LINE COMP_POINT COMP_TYPE COMP_KEY
+    eval "$_hsh_program" '"${_hsh_arguments[@]}"'
+  )
+}
+
+# Completes again, with the command's alias in its place.
+_hsh_complete_alias() {
+  local _hsh_alias
+  IFS=$' \t' builtin read -ra _hsh_alias <<<"${BASH_ALIASES[$4]}"
+  _hsh_complete "${BASH_ALIASES[$4]}${1#"$4"}" "$2" "$3" "${_hsh_alias[@]}" "${@:5}"
+}
+
 # _hsh_complete LINE TYPE WORD WORDS... leaves its results for _hsh_print_completions.
 _hsh_complete() {
-  local COMP_LINE=$1 COMP_POINT=${#1} COMP_TYPE=$2 COMP_KEY=9 COMP_WORDS=("${@:4}")
-  local COMP_CWORD=$(($# - 4)) _hsh_tries _hsh_result
-  local _hsh_arguments=("$4" "$3" "${COMP_WORDS[COMP_CWORD - 1]}")
+  local COMP_LINE COMP_POINT COMP_TYPE COMP_KEY COMP_WORDS COMP_CWORD
+  local _hsh_tries _hsh_result _hsh_arguments
+  COMP_LINE=$1 COMP_POINT=${#1} COMP_TYPE=$2 COMP_KEY=9 COMP_WORDS=("${@:4}") COMP_CWORD=$(($# - 4))
+  _hsh_arguments=("$4" "$3" "${COMP_WORDS[COMP_CWORD - 1]}")
   _hsh_word=$3 _hsh_options= _hsh_actions=() COMPREPLY=()
   builtin shopt -q progcomp || return 0
-  function compopt { _hsh_compopt "$@"; }
-  [[ $3 != *\\* ]] || function compgen { _hsh_compgen "$@"; }
+  _hsh_stand_in compopt
+  [[ $3 != *\\* ]] || _hsh_stand_in compgen
   # Status 124 says that the function has loaded another specification.
   for ((_hsh_tries = 0; _hsh_tries < 32; _hsh_tries++)); do
     _hsh_find_spec "$4" || break
@@ -67,13 +99,13 @@ _hsh_complete() {
     [[ -z $_hsh_function ]] || "$_hsh_function" "${_hsh_arguments[@]}" 2>&1 || _hsh_result=$?
     ((_hsh_result == 124)) || break
   done
-  if [[ -n $_hsh_spec && -n $_hsh_program ]]; then
-    mapfile -t -O "${#COMPREPLY[@]}" COMPREPLY < <(
-      export COMP_LINE COMP_POINT COMP_TYPE COMP_KEY
-      eval "$_hsh_program" '"${_hsh_arguments[@]}"'
-    )
-  fi 2>&1
-  unset -f compopt compgen
+  [[ -z $_hsh_spec || -z $_hsh_program ]] || _hsh_run_program 2>&1
+  unset -f ${_hsh_stand_ins[@]+"${_hsh_stand_ins[@]}"}
+  _hsh_stand_ins=()
+  if [[ -z $_hsh_spec && -z ${_hsh_alias-} && ${BASH_ALIASES[$4]-} == *[![:space:]]* ]] &&
+    builtin shopt -q progcomp_alias; then
+    _hsh_complete_alias "$@"
+  fi
 }
 
 _hsh_replay() { COMPREPLY=(${_hsh_replies[@]+"${_hsh_replies[@]}"}); }
@@ -82,11 +114,11 @@ _hsh_replay() { COMPREPLY=(${_hsh_replies[@]+"${_hsh_replies[@]}"}); }
 _hsh_print_completions() {
   _hsh_replies=(${COMPREPLY[@]+"${COMPREPLY[@]}"})
   unset COMPREPLY
-  [[ -z $_hsh_options ]] || printf 'options %s\0' "$_hsh_options"
+  [[ -z $_hsh_options ]] || builtin printf 'options %s\0' "$_hsh_options"
   if ((${#_hsh_actions[@]} > 0)); then
-    printf 'lines '
+    builtin printf 'lines '
     builtin compgen "${_hsh_actions[@]}" -F _hsh_replay -- "$_hsh_word"
   elif ((${#_hsh_replies[@]} > 0)); then
-    printf 'candidate %s\0' "${_hsh_replies[@]}"
+    builtin printf 'candidate %s\0' "${_hsh_replies[@]}"
   fi
 }

@@ -1,5 +1,11 @@
 # For bash, in place of ~/.bashrc. What runs before each prompt neither forks nor writes a file.
 
+# As arrays, these stay out of the environment under `set -a`. `local` takes no values here, since
+# under `set -k` those would go to its environment.
+declare -a _hsh_{editor,reason,busy,serving,status,count,bound,next,saves,list,ps0,ps1,ps2,hides} \
+  _hsh_{reply,kind,request,last_word,diverted,text,time_is_fixed,file} \
+  _hsh_{word,options,spec,function,program}
+
 _hsh_editor=hsh _hsh_reason= _hsh_busy=0 _hsh_serving= _hsh_status=
 # The next report has this many of the newest entries, or all. With _hsh_bound it has the bindings.
 _hsh_count= _hsh_bound=yes _hsh_keymaps=(emacs)
@@ -7,21 +13,29 @@ _hsh_count= _hsh_bound=yes _hsh_keymaps=(emacs)
 _hsh_starts=(U S) _hsh_next=0
 
 _hsh_facts() {
-  local saves= list=list
+  _hsh_saves= _hsh_list=list
   [[ ! -o history || -z ${HISTFILE-} || -c $HISTFILE || ${HISTSIZE-} == 0 ||
-    ${HISTFILESIZE-} == 0 ]] || saves=yes
+    ${HISTFILESIZE-} == 0 ]] || _hsh_saves=yes
   if [[ -n $_hsh_bound && $_hsh_editor == hsh ]]; then
-    printf '\0bindings '
+    builtin printf '\0bindings '
     _hsh_bindings "${_hsh_keymaps[@]}"
     _hsh_bound=
   fi
-  [[ -z $_hsh_count ]] || list=tail
-  [[ -z $_hsh_time_is_fixed ]] || list=unused
-  printf '\0%s' "editor $_hsh_editor" "reason $_hsh_reason" "saves $saves" \
+  [[ -z $_hsh_count ]] || _hsh_list=tail
+  [[ -z $_hsh_time_is_fixed ]] || _hsh_list=unused
+  builtin printf '\0%s' "editor $_hsh_editor" "reason $_hsh_reason" "saves $_hsh_saves" \
     "options :$SHELLOPTS:$BASHOPTS:" "HISTSIZE ${HISTSIZE-}" "histchars ${histchars-!^}" \
-    "FIGNORE ${FIGNORE-}" "breaks ${COMP_WORDBREAKS-=:}" "$list "
-  [[ $list == unused ]] || HISTTIMEFORMAT= builtin history ${_hsh_count:+"$_hsh_count"}
+    "FIGNORE ${FIGNORE-}" "breaks ${COMP_WORDBREAKS-=:}" "$_hsh_list "
+  [[ $_hsh_list == unused ]] || HISTTIMEFORMAT= builtin history ${_hsh_count:+"$_hsh_count"}
   _hsh_count=3 _hsh_next=${HISTCMD-0}
+}
+
+# _hsh_end_prompt NAME MARK. A last $ or \ would join the mark, so a byte that a terminal ignores
+# goes between them. A read-only prompt stays as it is.
+_hsh_end_prompt() {
+  _hsh_text=${!1-} _hsh_text=${_hsh_text//"$2"}
+  [[ $_hsh_text != *[\$\\] || $_hsh_text == *'\$' ]] || _hsh_text+=$'\037'
+  builtin printf -v "$1" %s "$_hsh_text$2" || :
 }
 
 # Runs last before each prompt, since other hooks may build the prompt anew.
@@ -29,15 +43,19 @@ _hsh_prepare() {
   _hsh_status=${1-} _hsh_serving=
   [[ -z ${_hsh_hides-} ]] || _hsh_stop_hiding
   if [[ -o emacs || -o vi || -n $_hsh_reason ]]; then _hsh_editor=own; else _hsh_editor=hsh; fi
-  local prompt='${_hsh_mark-}${_hsh_prompt-}' more='${_hsh_mark-}${_hsh_more-}'
-  local start='${_hsh_mark-}${_hsh_starts[${HISTCMD-0}>${_hsh_next-0}]-}'
-  builtin shopt -q promptvars || prompt=$_hsh_mark$_hsh_prompt more=$_hsh_mark$_hsh_more start=
-  PS1=${PS1-} PS2=${PS2-}
-  [[ ${PS0-} == *"$start"* ]] || PS0+=$start
+  if builtin shopt -q promptvars; then
+    _hsh_ps0='${_hsh_mark-}${_hsh_starts[${HISTCMD-0}>${_hsh_next-0}]-}' \
+      _hsh_ps1='${_hsh_mark-}${_hsh_prompt-}' _hsh_ps2='${_hsh_mark-}${_hsh_more-}'
+  else
+    _hsh_ps0= _hsh_ps1=$_hsh_mark$_hsh_prompt _hsh_ps2=$_hsh_mark$_hsh_more
+  fi
+  [[ ${PS0-} == *"$_hsh_ps0"* ]] || _hsh_end_prompt PS0 "$_hsh_ps0"
   if [[ $_hsh_editor == own ]]; then
-    PS1=${PS1//"$prompt"} PS2=${PS2//"$more"}
-  elif [[ $PS1 != *"$prompt" || $PS2 != *"$more" ]]; then
-    PS1=${PS1//"$prompt"}$prompt PS2=${PS2//"$more"}$more
+    [[ ${PS1-} != *"$_hsh_ps1"* ]] || PS1=${PS1//"$_hsh_ps1"} PS1=${PS1%$'\037'}
+    [[ ${PS2-} != *"$_hsh_ps2"* ]] || PS2=${PS2//"$_hsh_ps2"} PS2=${PS2%$'\037'}
+  else
+    [[ ${PS1-} == *"$_hsh_ps1" ]] || _hsh_end_prompt PS1 "$_hsh_ps1"
+    [[ ${PS2-} == *"$_hsh_ps2" ]] || _hsh_end_prompt PS2 "$_hsh_ps2"
   fi
   _hsh_is_linked
 }
@@ -45,9 +63,10 @@ _hsh_prepare() {
 # The user's DEBUG trap would take hsh's commands for the user's, and start a prompt's timer. So it
 # is wrapped in a test of _hsh_busy, which a redirection sets before any command can fire the trap.
 _hsh_quietly='2>/dev/null${_hsh_none[_hsh_busy=1]-}'
-_hsh_guard_debug_trap() {
+# The argument is what `trap -p` prints. In POSIX mode that has a - for no trap.
+_hsh_guard_trap() {
   eval "set -- $1"
-  [[ -z $3 ]] || trap -- "case \${_hsh_busy-} in 1) ;; *) $3"$'\n;; esac' DEBUG
+  [[ -z ${3-} || $3 == - ]] || trap -- "case \${_hsh_busy-} in 1) ;; *) $3"$'\n;; esac' "$4"
 }
 
 # It is no function, since a function cannot see the DEBUG trap.
@@ -76,20 +95,21 @@ _hsh_bind() {
     builtin bind "$@"
     return
   }
-  local status=0 messages
-  _hsh_bound=yes
+  local status messages
+  _hsh_bound=yes status=0
   builtin bind "$@" 2>|"$_hsh_dir/messages" || status=$?
   # The first says that line editing is not enabled.
   mapfile -s 1 messages <"$_hsh_dir/messages"
-  printf %s ${messages[@]+"${messages[@]}"} >&2
+  builtin printf %s ${messages[@]+"${messages[@]}"} >&2
   return "$status"
 }
 
-# While bash waits for a command's first line, hsh sends it requests: a command in a pipe, and SIGURG.
+# While bash waits for a command's first line, hsh sends requests: a command in a pipe, and SIGURG.
 _hsh_take_request() {
   [[ -z $_hsh_serving ]] || return 1
   _hsh_serving=yes _hsh_status=$1 _hsh_last_word=$2
-  { read -t 0 && IFS= read -r _hsh_request; } <"$_hsh_dir/requests" || _hsh_request=
+  { builtin read -t 0 && IFS= builtin read -r _hsh_request; } <"$_hsh_dir/requests" ||
+    _hsh_request=
 }
 _hsh_end_request() { _hsh_serving= _hsh_busy=0; }
 
@@ -97,15 +117,15 @@ _hsh_end_request() { _hsh_serving= _hsh_busy=0; }
 # lies behind its input buffer. So the user's code never runs in the trap. For that, the trap only
 # makes the request the one hook of the next prompt, which hsh then gets with an empty line.
 _hsh_divert() {
-  printf -v PROMPT_COMMAND %s "${PROMPT_COMMAND-}" || return 0 # It is read-only.
+  builtin printf -v PROMPT_COMMAND %s "${PROMPT_COMMAND-}" || return 0 # It is read-only.
   _hsh_diverted=$1 _hsh_hooks=("${PROMPT_COMMAND[@]}")
-  local hook='{ _hsh_restore_hooks; \eval "$_hsh_diverted"; _hsh_end_diversion; }'
-  PROMPT_COMMAND=("$hook $_hsh_quietly")
+  PROMPT_COMMAND=('{ _hsh_restore_hooks; \eval "$_hsh_diverted"; _hsh_end_diversion; } ')
+  PROMPT_COMMAND+=$_hsh_quietly
 }
 _hsh_restore_hooks() { PROMPT_COMMAND=("${_hsh_hooks[@]}"); }
 _hsh_end_diversion() {
   _hsh_prepare || :
-  printf %sA "$_hsh_mark" >/dev/tty
+  builtin printf %sA "$_hsh_mark" >/dev/tty
   _hsh_busy=0
 }
 
@@ -116,7 +136,7 @@ _hsh_announce() {
 }
 
 _hsh_commands() {
-  printf 'names '
+  builtin printf 'names '
   builtin compgen -P 'command ' -a -b -k -A function -X '_*'
 }
 
@@ -128,28 +148,31 @@ _hsh_names() {
   eval set -- '"${!'{{A..Z},{a..z}}'@}"'
   for _hsh_name; do
     [[ $_hsh_name == *RANDOM || ${!_hsh_name-} != /* || ${!_hsh_name} == *$'\n'* ]] ||
-      printf 'path %s %s\n' "$_hsh_name" "${!_hsh_name}"
+      builtin printf 'path %s %s\n' "$_hsh_name" "${!_hsh_name}"
   done
 }
 
 _hsh_generate() {
-  printf 'lines '
+  builtin printf 'lines '
   builtin compgen "$@"
 }
 
 _hsh_aliases() {
   local name
-  for name; do printf 'alias %s\0' "${BASH_ALIASES[$name]-$name}"; done
+  for name; do builtin printf 'alias %s\0' "${BASH_ALIASES[$name]-$name}"; done
 }
 
 # Expands a word as shell-expand-line does. A mistake in it ends only the subshell.
 _hsh_expand() {
-  _hsh_text=$(set -f +B; eval "set -- $1" && IFS=' ' && printf 'text %s.' "$*") || :
+  _hsh_text=$(set -f +B; eval "set -- $1" && IFS=' ' && builtin printf 'text %s.' "$*") || :
 } 2>&1
-_hsh_expanded() { printf %s "${_hsh_text%.}"; }
+_hsh_expanded() { builtin printf %s "${_hsh_text%.}"; }
+
+_hsh_version() { builtin printf 'text GNU bash, version %s (%s)' "$BASH_VERSION" "$MACHTYPE"; }
 
 _hsh_key_result() {
-  printf '%s\0' "text ${READLINE_LINE-}" "point ${READLINE_POINT-}" "mark ${READLINE_MARK-}"
+  builtin printf '%s\0' "text ${READLINE_LINE-}" "point ${READLINE_POINT-}" \
+    "mark ${READLINE_MARK-}"
   unset READLINE_LINE READLINE_POINT READLINE_MARK READLINE_ARGUMENT
 }
 
@@ -157,7 +180,7 @@ _hsh_key_result() {
 _hsh_hide_next() {
   [[ -z ${_hsh_hides-} ]] || return 0
   _hsh_hides=${HISTIGNORE+set}.
-  printf -v HISTIGNORE %s "*?*:${HISTIGNORE-}"
+  builtin printf -v HISTIGNORE %s "*?*:${HISTIGNORE-}"
 }
 _hsh_stop_hiding() {
   [[ ${HISTIGNORE-} != '*?*:'* ]] || HISTIGNORE=${HISTIGNORE#'*?*:'}
@@ -171,7 +194,7 @@ _hsh_after_user_files() {
   unset HSH_STARTING
   _hsh_time_is_fixed=
   # A read-only format cannot be taken off the list, so hsh then goes by what was typed.
-  [[ -z ${HISTTIMEFORMAT-} ]] || printf -v HISTTIMEFORMAT %s "$HISTTIMEFORMAT" 2>/dev/null ||
+  [[ -z ${HISTTIMEFORMAT-} ]] || builtin printf -v HISTTIMEFORMAT %s "$HISTTIMEFORMAT" ||
     _hsh_time_is_fixed=yes
   if [[ $_hsh_choice == own ]]; then
     _hsh_reason='the inputrc sets shell-editor'
@@ -180,7 +203,7 @@ _hsh_after_user_files() {
   else
     # The editor was on until here, for the files that test that.
     _hsh_turn_editor_off
-    declare -F bind >/dev/null || function bind { _hsh_bind "$@"; }
+    declare -F bind || { function bind { _hsh_bind "$@"; } && export -fn bind; }
     trap -- '{ if _hsh_take_request $? "$_"; then \eval "$_hsh_request"
       _hsh_end_request "$_hsh_last_word"; fi; } '"$_hsh_quietly" URG
   fi
@@ -203,10 +226,17 @@ else
   [[ -z $_hsh_file ]] || . "$_hsh_file"
 fi
 
-_hsh_after_user_files
-# If a sourced file turns the editor on, bash shows no more prompts and runs no more hooks.
-\trap -p RETURN >|"$_hsh_dir/trap"
-[[ -s $_hsh_dir/trap || -n $_hsh_reason ]] || \trap '{ _hsh_turn_editor_off; } 2>/dev/null' RETURN
-\trap -p DEBUG >|"$_hsh_dir/trap"
-[[ ! -s $_hsh_dir/trap ]] || _hsh_guard_debug_trap "$(<"$_hsh_dir/trap")"
-{ _hsh_add_hook; } 2>/dev/null
+# The redirections hide these commands from `set -x`, and silence the user's traps.
+{
+  _hsh_after_user_files
+  \trap -p RETURN >|"$_hsh_dir/trap"
+  if [[ -s $_hsh_dir/trap && $(<"$_hsh_dir/trap") != 'trap -- - RETURN' ]]; then
+    [[ ! -o functrace ]] || _hsh_guard_trap "$(<"$_hsh_dir/trap")"
+  elif [[ -z $_hsh_reason ]]; then
+    # If a sourced file turns the editor on, bash shows no more prompts and runs no more hooks.
+    \trap '{ _hsh_turn_editor_off; } 2>/dev/null' RETURN
+  fi
+  \trap -p DEBUG >|"$_hsh_dir/trap"
+  [[ ! -s $_hsh_dir/trap ]] || _hsh_guard_trap "$(<"$_hsh_dir/trap")"
+  _hsh_add_hook
+} >/dev/null 2>&1

@@ -4,16 +4,19 @@
 #   _hsh_choice  the inputrc's shell-editor
 #   _hsh_searcher  the command, in sh's syntax, that opens the search on the shell's history
 #   _hsh_login   not empty in a login shell
-# shell/report.hpp describes a report.
+# shell/report.hpp describes a report. The user may have functions named printf or read, which
+# `builtin` passes over. For sh, hsh puts `command` in its place.
 
 _hsh_prompt=P
 _hsh_more=C
 
 _hsh_is_linked() { [ -O "$_hsh_dir" ] && [ -p "$_hsh_dir/reports" ] && [ -p "$_hsh_dir/ready" ]; }
 
+# The last field stays open, for what `trap` prints.
 _hsh_begin_report() {
-  printf '\0%s' begin "status $_hsh_status" "PWD ${PWD-}" "PATH ${PATH-}" "EDITOR ${EDITOR-}" \
-    "VISUAL ${VISUAL-}" "LS_COLORS ${LS_COLORS-}" "INPUTRC ${INPUTRC-}" "HISTFILE ${HISTFILE-}" ''
+  builtin printf '\0%s' begin "status $_hsh_status" "PWD ${PWD-}" "PATH ${PATH-}" \
+    "EDITOR ${EDITOR-}" "VISUAL ${VISUAL-}" "LS_COLORS ${LS_COLORS-}" "INPUTRC ${INPUTRC-}" \
+    "HISTFILE ${HISTFILE-}" 'traps '
 }
 
 # Says that a prompt is coming, and waits while hsh takes back the lines that nobody has read.
@@ -21,9 +24,9 @@ _hsh_begin_report() {
 _hsh_end_report() {
   while
     _hsh_facts
-    printf '\0end prompt\0'
-    printf %sR "$_hsh_mark" >/dev/tty
-    IFS= read -r _hsh_reply <"$_hsh_dir/ready" && [ -n "$_hsh_reply" ]
+    builtin printf '\0end prompt\0'
+    builtin printf %sR "$_hsh_mark" >/dev/tty
+    IFS= builtin read -r _hsh_reply <"$_hsh_dir/ready" && [ -n "$_hsh_reply" ]
   do
     eval "$_hsh_reply" || :
     _hsh_begin_report
@@ -34,11 +37,15 @@ _hsh_end_report() {
 _hsh_report() {
   _hsh_kind=$1
   shift
-  { printf '\0begin\0'; "$@" || :; printf '\0end %s\0' "$_hsh_kind"; } >"$_hsh_dir/reports"
+  {
+    builtin printf '\0begin\0'
+    "$@" || :
+    builtin printf '\0end %s\0' "$_hsh_kind"
+  } >"$_hsh_dir/reports"
 }
 
 # Ends a request for which hsh waits.
 _hsh_answer() {
   _hsh_report answer "$@"
-  printf %sA "$_hsh_mark" >/dev/tty
+  builtin printf %sA "$_hsh_mark" >/dev/tty
 }

@@ -1,4 +1,4 @@
-# For fish, after its own start-up files. fish always edits, so this only reports, as common.sh does.
+# For fish, after its own start-up files. fish always edits: this only reports, like common.sh.
 
 set -e HSH_STARTING
 set -g _hsh_status
@@ -6,8 +6,8 @@ set -g _hsh_status
 # _hsh_report KIND MARK FIELDS...
 function _hsh_report
     test -O $_hsh_dir -a -p $_hsh_dir/reports -a -p $_hsh_dir/ready; or return
-    printf '\0%s' begin $argv[3..] "end $argv[1]" '' >$_hsh_dir/reports
-    printf %s $_hsh_mark$argv[2] >/dev/tty
+    builtin printf '\0%s' begin $argv[3..] "end $argv[1]" '' >$_hsh_dir/reports
+    builtin printf %s $_hsh_mark$argv[2] >/dev/tty
 end
 
 function _hsh_saves
@@ -29,18 +29,19 @@ end
 
 # C-x r. The search is drawn on the rows below the cursor's.
 function _hsh_search
-    echo >/dev/tty
+    builtin echo >/dev/tty
     set -l choice (/bin/sh -c $_hsh_searcher' -- "$1"' sh (commandline | string collect) </dev/tty |
         string collect)
-    printf '\e[A' >/dev/tty
+    builtin printf '\e[A' >/dev/tty
     test -n "$choice"; and commandline --replace -- $choice
     commandline -f repaint
 end
 
 # The user's own bindings are made before this, or take its place afterwards.
-for mode in default insert
-    bind --user -M $mode \cxr >/dev/null 2>&1; or bind --user -M $mode \cx >/dev/null 2>&1
-    or bind -M $mode \cxr _hsh_search
+for _hsh_mode in default insert
+    bind --user -M $_hsh_mode \cxr >/dev/null 2>&1
+    or bind --user -M $_hsh_mode \cx >/dev/null 2>&1
+    or bind -M $_hsh_mode \cxr _hsh_search
 end
 
 function _hsh_end --on-event fish_postexec
