@@ -159,6 +159,8 @@ void ShellHandler::note_start(Mark mark) {
         is_listed && (is_verbatim || !list_.is_known()) ? std::optional(typed) : std::nullopt,
         !is_listed && !list_.contains(typed));
   } else if (const std::optional<Report> report = mailbox_.take("start")) {
+    // If a hook of the user's has failed, the end of the last command was not reported.
+    log_->store_running();
     std::vector<std::string> saved = report->values("saved");
     if (is(Shell::Kind::zsh)) {
       const std::string path = mailbox_.directory().path("saved");

@@ -54,6 +54,15 @@ TEST_F(ShellState, OptionsAndFunctionsDoNotDisturbTheHooks) {
   }
 }
 
+TEST_F(ShellState, ZshsCommandsAreStoredWhileAHookFails) {
+  const Entries commands{"precmd() { : ${x?bad} }", "true", "unfunction precmd; echo mended"};
+  start_shell("zsh");
+  ASSERT_TRUE(says(commands[0], "precmd: x: bad"));
+  ASSERT_TRUE(says(commands[1], "precmd: x: bad"));
+  ASSERT_TRUE(says(commands[2], "mended"));
+  EXPECT_TRUE(terminal().until([&] { return entries() == commands; }));
+}
+
 TEST_F(ShellState, FishKeepsItsVariablesAndFunctions) {
   start_shell("fish",
               "set mode mine; function printf; end; function fish_prompt; echo -n '$ '; end\n");

@@ -207,7 +207,11 @@ TEST_P(EveryShell, SurvivesANewPrompt) {
 }
 
 TEST_P(EveryShell, SurvivesTheLossOfItsFolder) {
-  ASSERT_TRUE(says("rm -r \"$_hsh_dir\"; echo removed", "removed"));
+  // hsh reads a file there when a command of zsh's starts, so this one waits for that.
+  terminal().type("echo on; until [ -e now ]; do :; done; rm -r $_hsh_dir; echo removed\r");
+  ASSERT_TRUE(terminal().has_row("on"));
+  home.write("now", "");
+  ASSERT_TRUE(terminal().shows("\nremoved\n$"));
   ASSERT_TRUE(terminal().until([&] { return entries().size() == 1; }));
   EXPECT_TRUE(says("echo !$ again", "removed again"));
   ASSERT_EQ(run("rm -r hsh-*").status, 0);
