@@ -1,9 +1,12 @@
+#include <fcntl.h>
 #include <gmock/gmock.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <filesystem>
 #include <thread>
 
+#include "base/descriptor.hpp"
 #include "base/strings.hpp"
 #include "history/context/note.hpp"
 #include "history/dates.hpp"
@@ -240,6 +243,21 @@ TEST_F(Contexts, ASecretIsRecalledButNotWritten) {
   store.close();
   EXPECT_THAT(scratch.read("h"), testing::EndsWith("identified by\n"));
   EXPECT_EQ(messages, 1);
+}
+
+TEST_F(Contexts, EntriesThatWaitBehindAGrownStatementGetTheirs) {
+  Store store(options());
+  store.set_directory("/a");
+  store.add("select");
+  {
+    const Descriptor holder(open(scratch.path("h").c_str(), O_RDONLY));
+    ASSERT_EQ(flock(holder.get(), LOCK_EX), 0);
+    store.extend("select\n1;");
+    store.set_directory("/b");
+    store.add("later");
+  }
+  store.close();
+  EXPECT_THAT(listed(), ElementsAre("select\n1; /a", "later /b"));
 }
 
 }  // namespace

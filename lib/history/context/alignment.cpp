@@ -1,6 +1,7 @@
 #include "history/context/alignment.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <limits>
 #include <utility>
 #include <vector>
@@ -19,6 +20,8 @@ struct Item {
   Position offset = 0;
   // The index of an item of the other kind.
   std::size_t partner = unpaired;
+  // Entries that no note can be for are left out, and so this may not follow the item before it.
+  bool follows_last_item = true;
 };
 
 // The indices in order of key, and within a key in order of the file.
@@ -34,6 +37,29 @@ std::vector<std::size_t> by_key(const std::vector<Item>& items) {
 }
 
 struct Alignment {
+  // Returns how many the history has. A long one with few notes takes little memory.
+  std::size_t read_entries(const SharedContent& history, bool has_times) {
+    std::vector<bool> may_have_note(std::bit_ceil(16 * notes.size() + 65536));
+    const std::size_t mask = may_have_note.size() - 1;
+    for (const Item& note : notes) {
+      may_have_note[note.key.first & mask] = true;
+    }
+    std::size_t count = 0;
+    bool took_last = true;
+    Reader(history).each([&](const Record& record) {
+      if (!record.text.empty()) {
+        ++count;
+        const std::uint64_t hash = text_hash(record.text);
+        if (may_have_note[hash & mask]) {
+          entries.push_back(
+              {{hash, has_times ? record.time() : 0}, record.position, unpaired, took_last});
+        }
+        took_last = may_have_note[hash & mask];
+      }
+    });
+    return count;
+  }
+
   void pair(std::size_t entry, std::size_t note) {
     entries[entry].partner = note;
     notes[note].partner = entry;
@@ -104,7 +130,8 @@ struct Alignment {
     for (std::size_t at = 1; at < notes.size(); ++at) {
       if (const std::size_t before = notes[at - 1].partner;
           notes[at].partner == unpaired && before < entries.size() - 1 && !entries.empty() &&
-          entries[before + 1].partner == unpaired && entries[before + 1].key == notes[at].key) {
+          entries[before + 1].follows_last_item && entries[before + 1].partner == unpaired &&
+          entries[before + 1].key == notes[at].key) {
         pair(before + 1, at);
       }
     }
@@ -145,15 +172,10 @@ std::string aligned_notes(const SharedContent& history, const Content& notes) {
   if (parsed.empty()) {
     return {};
   }
-  Reader(history).each([&](const Record& record) {
-    if (!record.text.empty()) {
-      alignment.entries.push_back(
-          {{text_hash(record.text), has_times ? record.time() : 0}, record.position});
-    }
-  });
+  const std::size_t entry_count = alignment.read_entries(history, has_times);
   alignment.pair_by_key(true);
   alignment.pair_by_neighbour(true, alignment.shift_of_last_two());
-  const bool may_have_grown = alignment.entries.size() > parsed.size();
+  const bool may_have_grown = entry_count > parsed.size();
   alignment.pair_by_neighbour(false, may_have_grown ? std::optional<Position>(0) : std::nullopt);
   alignment.pair_by_predecessor();
   alignment.pair_by_key(false);

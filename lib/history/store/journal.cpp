@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "base/ownership.hpp"
+#include "base/strings.hpp"
 #include "history/file/import.hpp"
 #include "history/store/edits.hpp"
 
@@ -53,7 +54,7 @@ void Journal::check_writable() const {
     return;
   }
   if (errno == ENOENT) {
-    const std::string directory = path().substr(0, path().rfind('/') + 1) + ".";
+    const std::string directory = std::string(directory_part(path())) + ".";
     if (location_.make_directories ||
         faccessat(AT_FDCWD, directory.c_str(), W_OK | X_OK, AT_EACCESS) == 0) {
       return;
@@ -79,51 +80,71 @@ void Journal::withdraw(std::string_view text) {
 }
 
 Journal::Extent Journal::flush(std::chrono::milliseconds timeout, bool proceed_unlocked) {
-  auto file = lock({.create = true, .timeout = timeout, .proceed_unlocked = proceed_unlocked});
-  if (!file) {
-    throw_errno(path());
+  const auto open = [&] {
+    auto file = lock({.create = true, .timeout = timeout, .proceed_unlocked = proceed_unlocked});
+    if (!file) {
+      throw_errno(path());
+    }
+    return std::move(*file);
+  };
+  if (!withdrawn_) {
+    return append_queue(open());
   }
-  const Content& content = *file->content();
-  const bool grows =
-      withdrawn_ && !queue_.empty() && queue_.front().text.starts_with(withdrawn_->text);
-  if (grows) {
-    queue_.front().time = withdrawn_->time;
+  replace_withdrawn(open(), *withdrawn_);
+  withdrawn_.reset();
+  if (!queue_.empty()) {
+    append_queue(open());
   }
+  return {{}, -1, 0};
+}
+
+Journal::Extent Journal::append_queue(LockedFile file) {
+  const Content& content = *file.content();
   std::string records;
   std::vector<Position> starts;
   for (const Entry& each : queue_) {
     starts.push_back(std::ssize(records));
     content.format().encode(each.text, each.time, records);
   }
-  Extent extent{content.identity(), -1, 0};
-  if (withdrawn_) {
-    const bool is_in_place = replace_record(*file, withdrawn_->text, withdrawn_->time, records);
-    write_context([&] {
-      if (grows) {
-        context_.update(*withdrawn_,
-                        [&](Note& note) { note.hash = text_hash(queue_.front().text); });
-      }
-      if (!is_in_place) {
-        file.reset();
-        align_context();
-      }
-    });
-    withdrawn_.reset();
-  } else {
-    extent.end = file->append(records);
-    extent.begin = content.present_size() == extent.end ? content.size() : -1;
-    std::string notes;
-    for (std::size_t at = 0; at < queue_.size(); ++at) {
-      notes += note_for(extent.end - std::ssize(records) + starts[at], queue_[at]);
-    }
-    const bool is_untouched =
-        extent.file == last_append_.file && content.size() == last_append_.end;
-    write_context([&] { context_.append(file->content(), notes, is_untouched); });
+  const std::int64_t end = file.append(records);
+  const Extent extent{content.identity(), content.present_size() == end ? content.size() : -1, end};
+  std::string notes;
+  for (std::size_t at = 0; at < queue_.size(); ++at) {
+    notes += note_for(end - std::ssize(records) + starts[at], queue_[at]);
   }
+  const bool is_untouched = extent.file == last_append_.file && content.size() == last_append_.end;
+  write_context([&] { context_.append(file.content(), notes, is_untouched); });
   last_append_ = extent;
   last_written_ = queue_.empty() ? std::nullopt : std::optional(std::move(queue_.back()));
   queue_.clear();
   return extent;
+}
+
+// If the first entry in the queue has grown out of `old`, it gets that one's place, time and note.
+void Journal::replace_withdrawn(LockedFile locked, const Entry& old) {
+  std::optional file = std::move(locked);
+  const bool grows = !queue_.empty() && queue_.front().text.starts_with(old.text);
+  std::string record;
+  if (grows) {
+    queue_.front().time = old.time;
+    file->content()->format().encode(queue_.front().text, old.time, record);
+  }
+  const bool is_in_place = replace_record(*file, old.text, old.time, record);
+  last_append_ = {{}, -1, -1};
+  const std::uint64_t hash = grows ? text_hash(queue_.front().text) : 0;
+  if (grows) {
+    last_written_ = std::move(queue_.front());
+    queue_.erase(queue_.begin());
+  }
+  write_context([&] {
+    if (grows) {
+      context_.update(old, [&](Note& note) { note.hash = hash; });
+    }
+    if (!is_in_place) {
+      file.reset();
+      align_context();
+    }
+  });
 }
 
 void Journal::finish(std::string_view text, const Context& ending) {

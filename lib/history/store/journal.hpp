@@ -61,6 +61,8 @@ class Journal {
   std::function<void(const std::system_error&)> on_context_error;
 
  private:
+  Extent append_queue(LockedFile file);
+  void replace_withdrawn(LockedFile locked, const Entry& old);
   void make_directories() const;
   void write_context(const std::function<void()>& write) const;
 
