@@ -1,7 +1,8 @@
 #include "history/statements.hpp"
 
 #include <algorithm>
-#include <cctype>
+
+#include "base/ascii.hpp"
 
 namespace hsh::history {
 namespace {
@@ -9,17 +10,13 @@ namespace {
 // What is longer is data, and lexing it again for each line would take quadratic time.
 constexpr std::size_t longest_joined = std::size_t{64} * 1024;
 
-std::string_view without_blanks(std::string_view prompt) {
-  prompt.remove_prefix(std::min(prompt.find_first_not_of(" \t"), prompt.size()));
-  return prompt.substr(0, prompt.find_last_not_of(" \t") + 1);
-}
-
 std::string_view without_blank_lines(std::string_view text) {
   return text.substr(0, text.find_last_not_of('\n') + 1);
 }
 
 bool has_words(std::string_view prompt) {
-  return std::ranges::any_of(prompt, [](unsigned char c) { return c > 127 || std::isalnum(c); });
+  return std::ranges::any_of(prompt,
+                             [](char c) { return !ascii::is_ascii(c) || ascii::is_alnum(c); });
 }
 
 // psql's db=> becomes db-> or db(>.
@@ -41,8 +38,8 @@ bool is_continuation_prompt(std::string_view first, std::string_view prompt, std
 
 bool continues_statement(std::string_view first_prompt, std::size_t lines, const Request& next,
                          const std::function<syntax::Completeness()>& completeness) {
-  const std::string_view first = without_blanks(first_prompt);
-  const std::string_view prompt = without_blanks(next.prompt);
+  const std::string_view first = ascii::trimmed(first_prompt);
+  const std::string_view prompt = ascii::trimmed(next.prompt);
   if (!prompt.empty() && prompt == first) {
     return false;
   }
@@ -79,11 +76,15 @@ void StatementJoiner::begin(std::string_view text, const Request& request) {
 }
 
 void StatementJoiner::add(std::string_view text, const Request& request) {
-  if (!continues(request)) {
+  if (continues(request)) {
+    extend(text, request);
+  } else {
     begin(text, request);
     store_.add(text);
-    return;
   }
+}
+
+void StatementJoiner::extend(std::string_view text, const Request& request) {
   const std::string start(without_blank_lines(text_));
   text_.append("\n").append(text);
   last_number_ = request.number;

@@ -39,9 +39,10 @@ class StatementJoiner {
   // Stores `text` as the start of a statement, or as more of the last one.
   void add(std::string_view text, const Request& request);
 
-  // The two halves of add(), for a caller that stores a first line by itself.
+  // The parts of add(), for a caller that stores a first line by itself.
   bool continues(const Request& request) const;
   void begin(std::string_view text, const Request& request);
+  void extend(std::string_view text, const Request& request);
 
  private:
   Store& store_;

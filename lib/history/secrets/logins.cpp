@@ -1,15 +1,22 @@
 // Passwords that are known by their place: in a URL, in SQL, after a program's option.
-#include <span>
 #include <utility>
-#include <vector>
 
 #include "history/secrets/text.hpp"
 
 namespace hsh::history::secrets {
 namespace {
 
-// Each word of a command, as the rest of the line from its start on.
-using Rests = std::span<const std::string_view>;
+// A word of a command is held as the rest of the line from its start on.
+std::string_view first_word_on(std::string_view rest) {
+  return rest.substr(run_of(rest, [](unsigned char c) { return c <= ' '; }));
+}
+
+std::string_view word_after(std::string_view rest, std::size_t count = 1) {
+  for (; count > 0; --count) {
+    rest = first_word_on(rest.substr(run_of(rest, [](unsigned char c) { return c > ' '; })));
+  }
+  return rest;
+}
 
 std::string_view word_of(std::string_view rest) { return Value::at(rest, ";&|(=").text; }
 
@@ -30,19 +37,18 @@ bool is_in_url(std::string_view lower) {
   return false;
 }
 
-bool is_in_sql(Rests words) {
+bool is_in_sql(std::string_view first) {
   bool is_sql = false;
-  for (std::size_t at = 0; at < words.size(); ++at) {
-    const auto ahead = [&](std::size_t count) {
-      return at + count < words.size() ? words[at + count] : "";
-    };
+  for (std::string_view here = first; !here.empty(); here = word_after(here)) {
+    const auto ahead = [&](std::size_t count) { return word_after(here, count); };
     const auto is_string = [](std::string_view rest) {
       return rest.starts_with('\'') && Value::at(rest).is_literal();
     };
-    const std::string_view word = word_of(words[at].substr(is_quote(words[at].front()) ? 1 : 0));
-    const std::string_view after = words[at].substr(std::min(word.size(), words[at].size()));
+    const std::string_view word = word_of(here.substr(is_quote(here.front()) ? 1 : 0));
+    const std::string_view after = here.substr(std::min(word.size(), here.size()));
     is_sql = is_sql || is_one_of(word, {"create", "alter", "grant", "set", "pragma"}) ||
-             (at == 0 && is_one_of(word, {"identified", "with", "password", "login", "encrypted"}));
+             (here.size() == first.size() &&
+              is_one_of(word, {"identified", "with", "password", "login", "encrypted"}));
     if (word == "identified") {
       const std::size_t by = word_of(ahead(1)) == "with" ? 3 : 1;
       const bool is_hash =
@@ -102,23 +108,21 @@ Client client_named(std::string_view name) {
 }
 
 // Whether `arguments`, which follow the name of `program`, start with a password for it.
-bool is_password_for(Client program, Rests arguments, bool is_first_operand) {
-  const std::string_view word = Value::at(arguments.front()).text;
-  const Value next = Value::at(arguments.size() > 1 ? arguments[1] : "");
+bool is_password_for(Client program, std::string_view arguments, bool is_first_operand) {
+  const std::string_view word = Value::at(arguments).text;
+  const Value next = Value::at(word_after(arguments));
   const auto value_of = [&](std::string_view option) {
-    const Value attached =
-        Value::at(arguments.front().substr(std::min(option.size(), arguments.front().size())));
+    const Value attached = Value::at(arguments.substr(std::min(option.size(), arguments.size())));
     return !word.starts_with(option) ? Value{} : attached.text.empty() ? next : attached;
   };
   if (program == Client::mysql) {
     // Digits and a colon are ports for a container of that name.
-    const Value value = word.starts_with("-p")
-                            ? Value::at(arguments.front().substr(arguments.front().find('p') + 1))
-                            : Value{};
+    const Value value =
+        word.starts_with("-p") ? Value::at(arguments.substr(arguments.find('p') + 1)) : Value{};
     return value.is_literal() && (value.text.find(':') == none || !is_digit(value.text.front()));
   }
   if (program == Client::oracle) {
-    return is_oracle_login(login_word(arguments.front()), !is_first_operand);
+    return is_oracle_login(login_word(arguments), !is_first_operand);
   }
   if (program == Client::curl) {
     return has_password_after(':', value_of(word == "--user" ? "--user" : "-u").text);
@@ -132,19 +136,18 @@ bool is_password_for(Client program, Rests arguments, bool is_first_operand) {
          (program == Client::redis && word == "-a" && next.is_literal());
 }
 
-bool is_in_arguments(Rests words) {
+bool is_in_arguments(std::string_view first) {
   Client program = Client::other;
   bool is_first_operand = false;
   bool starts_command = true;
   bool runs_others = false;
-  for (std::size_t at = 0; at < words.size(); ++at) {
-    const std::string_view word = Value::at(words[at], "").text;
-    if (program != Client::other && is_password_for(program, words.subspan(at), is_first_operand)) {
+  for (std::string_view here = first; !here.empty(); here = word_after(here)) {
+    const std::string_view word = Value::at(here, "").text;
+    if (program != Client::other && is_password_for(program, here, is_first_operand)) {
       return true;
     }
-    // With no slash, npos + 1 is the start.
-    std::string_view name = word.substr(0, word.find(' '));
-    name = name.substr(name.rfind('/') + 1);
+    const bool may_be_program = starts_command || runs_others || program == Client::docker;
+    const std::string_view name = may_be_program ? base_name(word.substr(0, word.find(' '))) : "";
     is_first_operand = is_first_operand && word.starts_with('-');
     if (starts_command && word.find('=') == none) {
       runs_others = is_one_of(name, {"sudo", "doas", "env", "time", "nohup", "exec", "watch", "ssh",
@@ -162,7 +165,7 @@ bool is_in_arguments(Rests words) {
     }
     if (word.ends_with(';') || word.ends_with('|') || word.ends_with('&') ||
         is_one_of(word, {"do", "then"}) ||
-        (words[at].substr(word.size()).starts_with('\n') && word != "\\")) {
+        (here.substr(word.size()).starts_with('\n') && word != "\\")) {
       starts_command = true;
       program = Client::other;
     }
@@ -176,15 +179,9 @@ std::optional<std::string_view> login_in(std::string_view lower) {
   if (is_in_url(lower)) {
     return "a password in a URL";
   }
-  const auto is_blank = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
-  std::vector<std::string_view> words;
-  for (std::size_t at = 0; at < lower.size(); ++at) {
-    if (!is_blank(lower[at]) && (at == 0 || is_blank(lower[at - 1]))) {
-      words.push_back(lower.substr(at));
-    }
-  }
+  const std::string_view words = first_word_on(lower);
   // Alone, it answers SQL*Plus's question for a name.
-  const bool is_answer = words.size() == 1 && is_oracle_login(login_word(words.front()), true);
+  const bool is_answer = word_after(words).empty() && is_oracle_login(login_word(words), true);
   const auto has = [&](std::string_view word) { return lower.find(word) != none; };
   const bool may_be_sql = has("identified") || has("password") || has("pragma");
   return is_answer || (may_be_sql && is_in_sql(words)) || is_in_arguments(words)

@@ -1,6 +1,5 @@
 #include "history/secrets.hpp"
 
-#include "base/charset.hpp"
 #include "history/secrets/text.hpp"
 
 namespace hsh::history {
@@ -35,7 +34,7 @@ bool Value::is_literal() const {
                         (text.front() == '%' && text.back() == '%');
   const bool is_parameter = quote == '\0' && std::string_view(":@&(").find(text.front()) != none;
   return !is_variable && !is_blank && !is_parameter &&
-         !is_one_of(Charset::single_byte().to_lower(text),
+         !is_one_of(ascii::lower_case(text),
                     {"redacted", "censored", "null", "none", "nil", "true", "false", "yes", "no",
                      "on", "off", "0", "1", "default"});
 }
@@ -46,12 +45,11 @@ std::optional<std::string_view> secret_in(std::string_view line) {
   if (const auto kind = secrets::token_in(line)) {
     return kind;
   }
-  std::string lower(line);
-  for (std::size_t at = 0; at < lower.size(); ++at) {
-    // A short option keeps its case.
-    if (secrets::is_upper(line[at]) && (at < 2 || line.substr(at - 2, 2) != " -")) {
-      lower[at] = static_cast<char>(line[at] - 'A' + 'a');
-    }
+  std::string lower = ascii::lower_case(line);
+  // A short option keeps its case.
+  for (std::size_t at = 1; (at = line.find('-', at)) != secrets::none && at + 1 < line.size();
+       ++at) {
+    lower[at + 1] = line[at - 1] == ' ' ? line[at + 1] : lower[at + 1];
   }
   const auto kind = secrets::named_secret_in(line, lower);
   return kind ? kind : secrets::login_in(lower);

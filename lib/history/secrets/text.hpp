@@ -2,18 +2,21 @@
 #pragma once
 
 #include <algorithm>
-#include <initializer_list>
 #include <optional>
 #include <string_view>
+
+#include "base/ascii.hpp"
+#include "base/strings.hpp"
 
 namespace hsh::history::secrets {
 
 constexpr std::size_t none = std::string_view::npos;
 
-constexpr bool is_digit(char c) { return c >= '0' && c <= '9'; }
-constexpr bool is_upper(char c) { return c >= 'A' && c <= 'Z'; }
-constexpr bool is_letter(char c) { return is_upper(c) || (c >= 'a' && c <= 'z'); }
-constexpr bool is_alnum(char c) { return is_letter(c) || is_digit(c); }
+using ascii::is_alnum;
+using ascii::is_digit;
+using ascii::is_letter;
+using ascii::is_upper;
+
 constexpr bool is_name_byte(char c) { return is_alnum(c) || c == '_' || c == '-'; }
 constexpr bool is_quote(char c) { return c == '\'' || c == '"'; }
 
@@ -21,10 +24,6 @@ constexpr bool is_quote(char c) { return c == '\'' || c == '"'; }
 template <typename Test>
 std::size_t run_of(std::string_view text, Test test) {
   return static_cast<std::size_t>(std::ranges::find_if_not(text, test) - text.begin());
-}
-
-inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
 }
 
 // What stands where a password would.

@@ -40,7 +40,7 @@ void PendingEntry::decide(std::size_t line, Verdict verdict, ApprovedEntries& ap
       if (held_) {
         store_.drop(*held_);
       }
-      joiner_->add(text_, request_);
+      joiner_->extend(text_, request_);
       return;
     }
     joiner_->begin(text_, request_);
