@@ -1,9 +1,9 @@
 #include "base/byte_masks.hpp"
 
-#include <array>
-#include <bit>
 #include <cassert>
 #include <cstring>
+
+#include "base/lanes.hpp"
 
 #if defined(__x86_64__) && defined(__GLIBC__) && !defined(HSH_PORTABLE)
 #define HSH_MAY_HAVE_AVX2
@@ -22,22 +22,14 @@ ByteMask mask_of_few(std::string_view bytes, ByteRange range) {
   return mask;
 }
 
-// The compiler's vector types, which become SSE2 or NEON instructions.
 void mark_portably(const char* bytes, ByteRange range, std::span<ByteMask> masks) {
-  using Lanes = char __attribute__((vector_size(16)));
-  // Multiplying gathers the top bit of each of eight bytes.
-  const auto gather = [](std::uint64_t half) {
-    return (half & 0x8080808080808080) * 0x0002040810204081 >> 56;
-  };
+  const auto low = static_cast<signed char>(range.low);
+  const auto high = static_cast<signed char>(range.high);
   for (ByteMask& mask : masks) {
     mask = 0;
     for (std::size_t at = 0; at < mask_block_size; at += sizeof(Lanes), bytes += sizeof(Lanes)) {
-      Lanes lanes;
-      std::memcpy(&lanes, bytes, sizeof lanes);
-      lanes |= range.ignored;
-      const auto halves =
-          std::bit_cast<std::array<std::uint64_t, 2>>((lanes >= range.low) & (lanes <= range.high));
-      mask |= (gather(halves[0]) | gather(halves[1]) << 8) << at;
+      const Lanes lanes = load_lanes(bytes) | static_cast<signed char>(range.ignored);
+      mask |= top_bits((lanes >= low) & (lanes <= high)) << at;
     }
   }
 }
@@ -45,14 +37,15 @@ void mark_portably(const char* bytes, ByteRange range, std::span<ByteMask> masks
 #ifdef HSH_MAY_HAVE_AVX2
 [[gnu::target("avx2")]] void mark_with_avx2(const char* bytes, ByteRange range,
                                             std::span<ByteMask> masks) {
-  using Lanes = char __attribute__((vector_size(32)));
+  using WideLanes = char __attribute__((vector_size(32)));
   // This moves the range to the bottom of the signed bytes, where one comparison finds it.
   const auto shift = static_cast<char>(-128 - range.low);
   const auto above = static_cast<char>(-127 + range.high - range.low);
   for (ByteMask& mask : masks) {
     ByteMask bits = 0;
-    for (std::size_t at = 0; at < mask_block_size; at += sizeof(Lanes), bytes += sizeof(Lanes)) {
-      Lanes lanes;
+    for (std::size_t at = 0; at < mask_block_size;
+         at += sizeof(WideLanes), bytes += sizeof(WideLanes)) {
+      WideLanes lanes;
       std::memcpy(&lanes, bytes, sizeof lanes);
       const __m256i moved = _mm256_add_epi8(reinterpret_cast<__m256i>(lanes | range.ignored),
                                             _mm256_set1_epi8(shift));
@@ -69,8 +62,7 @@ void mark_portably(const char* bytes, ByteRange range, std::span<ByteMask> masks
 
 void mark_bytes(std::string_view bytes, ByteRange range, std::span<ByteMask> masks) {
   assert(masks.size() == (bytes.size() + mask_block_size - 1) / mask_block_size);
-  std::size_t done =
-      std::endian::native == std::endian::little ? bytes.size() / mask_block_size : 0;
+  std::size_t done = bytes.size() / mask_block_size;
   auto mark = mark_portably;
 #ifdef HSH_MAY_HAVE_AVX2
   mark = __builtin_cpu_supports("avx2") ? mark_with_avx2 : mark;

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "base/charset.hpp"
+#include "editor/fuzzy/text.hpp"
 #include "editor/text/span.hpp"
 #include "history/line_sieve.hpp"
 
@@ -32,26 +33,10 @@ class Pattern {
   const history::LineSieve& sieve() const { return sieve_; }
 
  private:
-  // A character in both its cases.
-  struct Letter {
-    std::string one;
-    std::string other;
-
-    // Its size in `text`, or 0 if it does not stand at `at`.
-    std::size_t size_at(std::string_view text, std::size_t at) const;
-    std::size_t find(std::string_view text, std::size_t from) const;
-  };
   using Word = std::vector<Letter>;
-  struct Placing {
-    std::size_t start = 0;
-    int cost = 0;
-  };
-
-  static std::optional<Placing> place(const Word& word, std::string_view text, int bound);
-  static std::optional<int> follow(const Word& word, std::string_view text, std::size_t start,
-                                   int bound, std::vector<Span>* letters = nullptr);
 
   std::vector<Word> words_;
+  bool suits_short_text_ = true;
   history::LineSieve sieve_;
 };
 
