@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "base/ascii.hpp"
+#include "base/charset.hpp"
 #include "base/strings.hpp"
 #include "base/text_file.hpp"
 
@@ -194,9 +195,14 @@ Language parse_language(std::string_view text, const std::string& file,
                         std::vector<std::string>& mistakes) {
   Language language;
   for (std::size_t number = 1; !text.empty(); ++number) {
-    const std::vector<std::string_view> fields = fields_of(take_line(text));
+    const std::string_view line = take_line(text);
+    const std::vector<std::string_view> fields = fields_of(line);
     try {
       if (!fields.empty() && !fields.front().starts_with('#')) {
+        if (!Charset::of_locale().is_valid(line)) {
+          throw Mistake(
+              "this line is not UTF-8; is the file in a legacy code page such as Windows-1252?");
+        }
         apply_directive(language, fields.front(), Values(fields).subspan(1));
       }
     } catch (const Mistake& mistake) {

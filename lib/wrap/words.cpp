@@ -7,6 +7,7 @@
 #include <system_error>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/environment.hpp"
 #include "base/limits.hpp"
 #include "base/strings.hpp"
@@ -76,7 +77,8 @@ void Words::add_file(const WordFile& file, const Warn& warn) {
   }
   // In a line with more tabs, or with several words before one, a tab only separates words.
   const std::string breaks = break_characters(file.breaks);
-  for (const std::string& line : lines_of(text)) {
+  for (std::string_view rest = text; !rest.empty();) {
+    const std::string_view line = ascii::trimmed(take_line(rest));
     const std::size_t end = line.find_first_of(breaks);
     if (end > 0 && end != std::string::npos && end == line.rfind('\t')) {
       standard.words.add_described(line);

@@ -93,5 +93,17 @@ TEST(WordList, ReadsFilesAsPeopleSaveThem) {
   }
 }
 
+TEST(Completion, IgnoringTheCaseOfWordsLeavesFileNamesAlone) {
+  const Scratch scratch;
+  scratch.write("Zork", "");
+  OwnTypist typist;
+  typist.completer.files = true;
+  typist.completer.ignore_case = true;
+  typist.completer.directory = [&] { return scratch.path(); };
+  EXPECT_EQ(typist.type(R"(zor\t)"), "zor|");
+  typist.completer.words.add("AZORES");
+  EXPECT_EQ(typist.type(R"(\C-uzor\t)"), "AZORES |");
+}
+
 }  // namespace
 }  // namespace hsh::test

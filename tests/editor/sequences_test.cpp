@@ -57,6 +57,8 @@ void feed_bytewise(Typist& typist, std::string_view bytes) {
 TEST(Decoder, GivesEachEncodingOfAKeyOneValue) {
   const std::pair<std::string_view, Key> cases[] = {{"\033[A", Key::up},
                                                     {"\033OA", Key::up},
+                                                    {"\033Od", {Key::left, Key::ctrl}},
+                                                    {"\033[27;5;8~", '\b'},
                                                     {"\033[1;1:2A", Key::up},
                                                     {"\033[57419u", Key::up},
                                                     {"\033[1;5D", {Key::left, Key::ctrl}},

@@ -101,7 +101,7 @@ TEST_F(Statement, AnUnknownLanguageAndAMistakeInOneAreNamed) {
 }
 
 TEST_F(Statement, WordsAndACompleterGiveDescriptionsAsText) {
-  home.write("words", "stop\tend \033[2Jit\nstart\tbegin it\nstay\tstill\tstood\n");
+  home.write("words", "stop\tend \033[2Jit\nstart\tbegin it\t\nstay\tstill\tstood\n");
   TerminalRun& repl = start_repl("-f words");
   repl.type("st\t\t");
   EXPECT_TRUE(repl.shows_exactly(

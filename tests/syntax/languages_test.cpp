@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
+
 #include <rapidcheck.h>
+#include <clocale>
 
 #include "base/limits.hpp"
 #include "support/scratch.hpp"
@@ -91,6 +93,15 @@ TEST(Languages, AMistakeNamesFileLineAndCauseAndTheRestIsUsed) {
                           EndsWith(":4: \"(\" is not a pair of brackets such as ()"),
                           EndsWith(":5: unknown option \"long\"")));
   EXPECT_THAT(found_language(lookup).keywords, ElementsAre("y"));
+}
+
+TEST(Languages, ALineInALegacyCodePageIsAMistake) {
+  const std::string before = std::setlocale(LC_CTYPE, nullptr);
+  ASSERT_NE(std::setlocale(LC_CTYPE, "C.UTF-8"), nullptr);
+  std::vector<std::string> mistakes;
+  parse_language("# f\374r\nkeywords b\344r\nkeywords bär\n", "a.lang", mistakes);
+  std::setlocale(LC_CTYPE, before.c_str());
+  EXPECT_THAT(mistakes, ElementsAre(HasSubstr("a.lang:2: this line is not UTF-8")));
 }
 
 TEST(Languages, AFilePastTheLimitGivesWayToTheEmbeddedOne) {

@@ -3,6 +3,7 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 #include <iterator>
 
@@ -18,6 +19,26 @@ Completions ask_completer(Editor& editor, std::string_view line, std::size_t poi
   completions.start = std::min({completions.start, point, editor.point()});
   put_in_order(completions);
   return completions;
+}
+
+// Candidates mostly come from a few sorted lists, and merging those takes linear time.
+template <typename Order>
+void sort_by_runs(std::vector<Candidate>& candidates, Order is_before) {
+  std::vector bounds{candidates.begin()};
+  const auto merge_last_two = [&] {
+    std::inplace_merge(bounds.end()[-3], bounds.end()[-2], bounds.back(), is_before);
+    bounds.erase(bounds.end() - 2);
+  };
+  for (std::size_t runs = 1; bounds.back() != candidates.end(); ++runs) {
+    bounds.push_back(std::is_sorted_until(bounds.back(), candidates.end(), is_before));
+    // As the digits of a binary counter carry, so that merged parts have equally many runs.
+    for (int carry = std::countr_zero(runs); carry > 0; --carry) {
+      merge_last_two();
+    }
+  }
+  while (bounds.size() > 2) {
+    merge_last_two();
+  }
 }
 
 // Where the name starts in a word: after its directories, and the signs that say what it is.
@@ -91,21 +112,24 @@ Completions gather(Editor& editor, CompletionAction action) {
 
 std::vector<Candidate> narrowed(const Editor& editor, const Completions& completions,
                                 std::string_view typed) {
-  const Folding folding = folding_of(editor, completions);
+  const Folding for_words = folding_of(editor, completions);
+  const Folding for_files = folding_of(editor, {});
   const auto those = [&](auto fits) {
     std::vector<Candidate> found;
     std::ranges::copy_if(
-        completions.candidates, std::back_inserter(found),
-        [&](const Candidate& each) { return fits(as_on_line(completions, each, true)); });
+        completions.candidates, std::back_inserter(found), [&](const Candidate& each) {
+          return fits(as_on_line(completions, each, true), each.is_file ? for_files : for_words);
+        });
     return found;
   };
-  std::vector<Candidate> found =
-      those([&](std::string_view text) { return folding.starts_with(text, typed); });
+  std::vector<Candidate> found = those([&](std::string_view text, const Folding& folding) {
+    return folding.starts_with(text, typed);
+  });
   if (!found.empty() || !editor.settings().complete_substrings) {
     return found;
   }
   const std::size_t name = start_of_name(typed);
-  return those([&](std::string_view text) {
+  return those([&](std::string_view text, const Folding& folding) {
     return has_inside(text.substr(std::min(name, text.size())), typed.substr(name), folding);
   });
 }
@@ -121,9 +145,7 @@ void put_in_order(Completions& completions) {
     order = order != 0 ? order : one.text.compare(other.text);
     return order != 0 ? order < 0 : one.is_file && !other.is_file;
   };
-  if (!std::ranges::is_sorted(candidates, is_before)) {
-    std::ranges::sort(candidates, is_before);
-  }
+  sort_by_runs(candidates, is_before);
   const auto is_same = [](const Candidate& one, const Candidate& other) {
     return one.text == other.text;
   };

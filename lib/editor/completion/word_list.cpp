@@ -1,7 +1,8 @@
 #include "editor/completion/word_list.hpp"
 
+#include <algorithm>
 #include <array>
-#include <unordered_set>
+#include <utility>
 
 #include "base/text_file.hpp"
 
@@ -77,10 +78,15 @@ void WordList::drop_duplicates() {
   if (words_.size() < 2 * size_when_unique_ + slack) {
     return;
   }
-  std::unordered_set<std::string_view> seen;
+  // A hash table with linear probing. A node for each word would miss the cache more.
+  std::vector<const char*> seen(2 * static_cast<std::size_t>(std::ranges::count(words_, '\0')));
   std::string unique;
   for_each_word(words_, [&](std::string_view word) {
-    if (seen.insert(word).second) {
+    std::size_t at = std::hash<std::string_view>()(word) % seen.size();
+    while (seen[at] != nullptr && seen[at] != word) {
+      at = (at + 1) % seen.size();
+    }
+    if (std::exchange(seen[at], word.data()) == nullptr) {
       unique.append(word).push_back('\0');
     }
   });

@@ -86,8 +86,8 @@ Key with_modifiers(Key key, unsigned modifiers) {
     modifiers &= ~Key::shift;
   }
   if ((modifiers & Key::ctrl) != 0) {
-    constexpr std::string_view others = " 2345678/-?\177";
-    constexpr std::string_view meanings = "@@[\\]^_?__?H";
+    constexpr std::string_view others = " 2345678/-?\177\b";
+    constexpr std::string_view meanings = "@@[\\]^_?__?HH";
     char letter = key.ascii();
     if (const std::size_t index = others.find(letter); index != std::string_view::npos) {
       letter = meanings[index];
@@ -186,8 +186,12 @@ Decoded decode_ss3(std::string_view bytes) {
     return bytes.size() < longest ? Decoded{DecodedKind::possible_start, bytes.size(), {}}
                                   : Decoded{};
   }
+  if (ascii::is_one_of(bytes[end], "abcd")) {  // rxvt's Control with an arrow
+    const Key arrow = key_of_letter(static_cast<char>(bytes[end] - 'a' + 'A'));
+    return {DecodedKind::key, end + 1, with_modifiers(arrow, Key::ctrl)};
+  }
   const Key key = key_of_ss3(bytes[end]);
-  if (key == Key() && !ascii::is_one_of(bytes[end], "EPQRSabcd")) {
+  if (key == Key() && !ascii::is_one_of(bytes[end], "EPQRS")) {
     return {};
   }
   const std::string_view parameters = bytes.substr(introducer_size, end - introducer_size);
