@@ -224,8 +224,8 @@ Request Request::parse(int argc, char** argv) {
   Request request;
   const Arguments words(argv + std::min(argc, 1), argv + argc);
   request.is_login = argc > 0 && argv[0][0] == '-';
-  if (shell::is_users_shell() && read_shell_options(words, request)) {
-    return request;
+  if (Request as_shell = request; read_shell_options(words, as_shell) && shell::is_users_shell()) {
+    return as_shell;
   }
   for (const po::option& found : read_options(words, request.options.command)) {
     // With a command, it is rlwrap's abbreviation, and must delete nothing.

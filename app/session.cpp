@@ -3,6 +3,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <cstdlib>
+#include <memory>
+
 #include "base/environment.hpp"
 #include "wrap/session.hpp"
 
@@ -21,7 +24,16 @@ int run_session(const wrap::Options& options, const MakeHandler& make_handler) {
     }
     return make_handler(parts);
   };
-  const int status = wrap::Session(options, check_and_make).run();
+  auto session = std::make_unique<wrap::Session>(options, check_and_make);
+  const int status = session->run();
+#ifdef NDEBUG  // Other builds let the sanitizers look for leaks.
+  // Only a shell and a filter leave anything to clean up, and freeing memory is a sixth of the
+  // exit.
+  if (WIFEXITED(status) && !options.command.empty() && !options.filter) {
+    std::_Exit(WEXITSTATUS(status));
+  }
+#endif
+  session.reset();
   if (WIFSIGNALED(status)) {
     terminal::die_by(WTERMSIG(status));
   }

@@ -30,7 +30,7 @@ struct Terminal::State {
       : inner(*shown.state_),
         driver(input, output, terminal::Capabilities::of_environment(), inner.config.charset) {
     driver.attach(&inner.editor);
-    terminal::bind_terminal_keys(inner.config);
+    terminal::bind_terminal_keys(inner.config, driver.screen().capabilities());
   }
 
   void set_editing(bool on) {

@@ -2,9 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <initializer_list>
-#include <map>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -13,6 +14,7 @@ namespace hsh::editor {
 
 class Buffer;
 class Editor;
+struct Command;
 
 // The numeric argument.
 struct Argument {
@@ -37,6 +39,8 @@ struct Context {
   std::string keys;
   // What the binding gave in quotes after the command's name.
   std::string text;
+  // The command, if a key has called it, and so the next key comes right after it.
+  const Command* bound = nullptr;
 
   // The last byte and the last character of `keys`.
   char key() const { return keys.empty() ? '\0' : keys.back(); }
@@ -56,8 +60,9 @@ struct Context {
 };
 
 struct Command {
-  std::string name;
-  std::string summary;
+  // In a CommandTable, a NUL follows each.
+  std::string_view name;
+  std::string_view summary;
   std::function<void(Context&)> run;
   // It needs no text but Context::buffer, and so also edits a field.
   bool works_in_fields = false;
@@ -69,19 +74,23 @@ class CommandTable {
  public:
   // Replaces any command of the same name, also where keys are bound to it.
   const Command& add(Command command);
+  // The same without copying names and summaries, which must be string literals.
   void add_all(std::initializer_list<Command> commands);
   void add_all_for_fields(std::initializer_list<Command> commands);
   const Command* find(std::string_view name) const;
+  const std::deque<Command>& in_order_of_arrival() const { return commands_; }
   // In the order of their names.
   std::vector<const Command*> all() const;
   std::vector<std::string_view> names() const;
 
  private:
-  struct NameOrder {
-    using is_transparent = void;
-    bool operator()(std::string_view left, std::string_view right) const;
-  };
-  std::multimap<std::string, Command, NameOrder> commands_;
+  Command& place_for(std::string_view name);
+  void index(Command& command);
+
+  std::deque<Command> commands_;
+  // A hash table with linear probing, at most half full. Every start-up looks up hundreds of names.
+  std::vector<Command*> slots_ = std::vector<Command*>(512);
+  std::set<std::string, std::less<>> texts_;
 };
 
 }  // namespace hsh::editor

@@ -7,11 +7,16 @@
 
 namespace hsh::editor {
 
-Config::Config(Charset characters) : charset(characters) {
-  emacs_ = own_keymaps_.emplace_back(Keymap::make()).get();
-  vi_insert_ = own_keymaps_.emplace_back(Keymap::make()).get();
-  vi_command_ = own_keymaps_.emplace_back(Keymap::make()).get();
-  load_defaults();
+Config::Config(Charset characters, MainKeymaps (*keymaps_for)(const CommandTable&))
+    : charset(characters) {
+  add_features();
+  const auto own = [this] { return own_keymaps_.emplace_back(Keymap::make()).get(); };
+  const MainKeymaps keymaps =
+      keymaps_for != nullptr ? keymaps_for(commands) : MainKeymaps{own(), own(), own()};
+  emacs_ = keymaps[0];
+  vi_insert_ = keymaps[1];
+  vi_command_ = keymaps[2];
+  bind_defaults();
   keymap = emacs_;
 }
 
@@ -52,20 +57,6 @@ std::string Config::keymap_name(const Keymap& map) const {
 void Config::name_keymap(const std::string& name, Keymap& map) {
   std::erase_if(named_keymaps_, [&](const auto& named) { return named.second == &map; });
   named_keymaps_[name] = &map;
-}
-
-void Config::move_keymaps(Keymap& emacs, Keymap& vi_insert, Keymap& vi_command) {
-  const auto move = [this](Keymap*& from, Keymap& to) {
-    from->for_each([&](const std::string& keys, const Binding& each) { to.bind(keys, each); });
-    if (keymap == from) {
-      keymap = &to;
-    }
-    from = &to;
-  };
-  move(emacs_, emacs);
-  move(vi_insert_, vi_insert);
-  move(vi_command_, vi_command);
-  own_keymaps_.clear();
 }
 
 void Config::set_editing_mode(EditingMode mode) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <map>
 #include <memory>
 #include <string>
@@ -29,7 +30,12 @@ struct Hooks {
 // All that an inputrc can change or ask about. It starts with the built-in commands and bindings.
 class Config {
  public:
-  explicit Config(Charset characters = Charset::of_locale());
+  // emacs, vi-insert and vi-command
+  using MainKeymaps = std::array<Keymap*, 3>;
+
+  // For a program that stores the keymaps itself, `keymaps_for` returns empty ones.
+  explicit Config(Charset characters = Charset::of_locale(),
+                  MainKeymaps (*keymaps_for)(const CommandTable&) = nullptr);
   Config(const Config&) = delete;
   Config& operator=(const Config&) = delete;
 
@@ -42,8 +48,6 @@ class Config {
   // Empty if it has none.
   std::string keymap_name(const Keymap& map) const;
   void name_keymap(const std::string& name, Keymap& map);
-  // Copies the bindings into an embedding program's keymaps, and uses those from now on.
-  void move_keymaps(Keymap& emacs, Keymap& vi_insert, Keymap& vi_command);
 
   // Also selects the keymap in which a line starts.
   void set_editing_mode(EditingMode mode);
@@ -75,7 +79,8 @@ class Config {
 
  private:
   // In defaults/defaults.cpp.
-  void load_defaults();
+  void add_features();
+  void bind_defaults();
 
   std::vector<std::unique_ptr<Keymap>> own_keymaps_;
   Keymap* emacs_;

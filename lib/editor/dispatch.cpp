@@ -136,7 +136,7 @@ void Editor::execute(const Keystroke& key, Argument argument) {
     return;
   }
   Buffer& text = field_text != nullptr ? *field_text : buffer_;
-  Context context{*this, text, argument.count, argument.given, key.keys, key.binding.text};
+  Context context{*this, text, argument.count, argument.given, key.keys, key.binding.text, command};
   command->run(context);
   if (!is_in(Mode::Kind::argument)) {
     last_command_ = command;

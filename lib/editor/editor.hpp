@@ -75,6 +75,8 @@ class Editor {
 
   // Takes back the bytes that have had no effect yet, an unfinished paste with its marker too.
   std::string take_unread();
+  // Spares self-insert a turn for each key of text that has come all at once.
+  std::string take_text(const Command& inserter) { return key_reader_.take_text(inserter); }
   bool has_unread() const { return !input_.empty(); }
   // Whether a mode, a paste or half a key sequence waits for more keys.
   bool is_waiting() const {

@@ -64,6 +64,19 @@ KeyReader::Result KeyReader::read(bool timed_out) {
   return std::move(match->keystroke);
 }
 
+std::string KeyReader::take_text(const Command& inserter) {
+  Input& input = editor_.input();
+  const auto inserts = [&](std::size_t at) {
+    const char byte = at < input.size() ? input.peek(at).byte : '\0';
+    return is_ordinary(byte) && editor_.keymap().at(byte).command == &inserter;
+  };
+  std::size_t size = 0;
+  while (editor_.mode() == nullptr && !editor_.in_vi_command_mode() && inserts(size)) {
+    ++size;
+  }
+  return size > 1 ? input.take(size - 1) : "";
+}
+
 // Printable ASCII to which the terminal gives no meaning. Most keys are, and need no decoding.
 bool KeyReader::is_ordinary(char byte) const {
   return ascii::is_ascii(byte) && Key(byte).is_printing() && !editor_.tty_keys().has(byte);

@@ -27,6 +27,8 @@ class KeyReader {
 
   // With `timed_out`, no more bytes are expected.
   Result read(bool timed_out);
+  // Takes the printable keys that come next and are bound to `inserter`, but for the last of them.
+  std::string take_text(const Command& inserter);
   // After Waiting: how long to wait for more bytes. Empty for no limit.
   std::optional<std::chrono::milliseconds> timeout() const { return timeout_; }
   void stop_waiting() { timeout_.reset(); }

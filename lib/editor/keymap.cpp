@@ -1,6 +1,7 @@
 #include "editor/keymap.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 #include <vector>
 
@@ -12,16 +13,25 @@ class SparseKeymap final : public Keymap {
  public:
   Binding at(int key) const override {
     const auto found = first_from(key);
-    return found != places_.end() && found->key == key ? bindings_[found->index] : Binding{};
+    if (found == places_.end() || found->key != key) {
+      return {};
+    }
+    const auto text = texts_.find(key);
+    return {found->kind, found->command, text != texts_.end() ? text->second : std::string(),
+            found->next, found->by_user};
   }
 
   void put(int key, Binding binding) override {
-    const auto found = first_from(key);
-    if (found != places_.end() && found->key == key) {
-      bindings_[found->index] = std::move(binding);
+    const Place place{static_cast<short>(key), binding.by_user, binding.kind, binding.command,
+                      binding.next};
+    if (const auto found = first_from(key); found != places_.end() && found->key == key) {
+      places_[static_cast<std::size_t>(found - places_.begin())] = place;
+      texts_.erase(key);
     } else {
-      places_.insert(found, {key, static_cast<unsigned>(bindings_.size())});
-      bindings_.push_back(std::move(binding));
+      places_.insert(found, place);
+    }
+    if (!binding.text.empty()) {
+      texts_[key] = std::move(binding.text);
     }
   }
 
@@ -33,18 +43,27 @@ class SparseKeymap final : public Keymap {
   Keymap& make_branch() override { return *branches_.emplace_back(Keymap::make()); }
 
  private:
+  // A binding without its text, which few have.
   struct Place {
-    int key;
-    unsigned index;
+    short key;
+    bool by_user;
+    Binding::Kind kind;
+    const Command* command;
+    Keymap* next;
   };
 
   std::vector<Place>::const_iterator first_from(int key) const {
+    // In a main keymap, all keys from the blank on are in use.
+    const std::ptrdiff_t from_end = places_.empty() ? 0 : std::max(places_.back().key - key + 1, 0);
+    if (from_end == 0 || (from_end <= std::ssize(places_) && places_.end()[-from_end].key == key)) {
+      return places_.end() - from_end;
+    }
     return std::ranges::lower_bound(places_, key, {}, &Place::key);
   }
 
-  // In the order of their keys. The bindings are large, and stay in the order of their arrival.
+  // In the order of their keys.
   std::vector<Place> places_;
-  std::vector<Binding> bindings_;
+  std::map<int, std::string> texts_;
   std::vector<std::unique_ptr<Keymap>> branches_;
 };
 

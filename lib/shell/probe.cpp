@@ -34,7 +34,6 @@ Probe Probe::of(const Shell& shell, editor::ShellEditor choice) {
   wrap::Pty pty(cooked_settings(), false);
   wrap::Child child(shell.prepare(mailbox.directory(), marks.start(), choice, pty.name(), {}), pty,
                     {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}, nullptr);
-  child.wait_for_start();
 
   Probe probe;
   bool has_ended = false;

@@ -98,7 +98,11 @@ Capabilities Capabilities::of(std::string name) {
   const std::string family = name.substr(0, name.find_first_of("-."));
   while (!name.empty()) {
     if (const Terminfo entry(name); entry.exists()) {
-      return from_entry(entry, name);
+      Capabilities found = from_entry(entry, name);
+      found.keys = {entry.text("kcuu1"), entry.text("kcud1"), entry.text("kcuf1"),
+                    entry.text("kcub1"), entry.text("khome"), entry.text("kend"),
+                    entry.text("kdch1")};
+      return found;
     }
     const std::size_t suffix = name.find_last_of("-.");
     name.resize(suffix == std::string::npos ? 0 : suffix);

@@ -22,6 +22,17 @@ struct Palette {
   std::string underline;
 };
 
+// What a terminal sends for its editing keys.
+struct KeySequences {
+  std::string up;
+  std::string down;
+  std::string right;
+  std::string left;
+  std::string home;
+  std::string end;
+  std::string del;
+};
+
 // What terminfo says of a terminal. The defaults are those of a dumb one.
 struct Capabilities {
   // An unknown name is tried without its suffixes (xterm-kitty as xterm). Without an entry even
@@ -53,6 +64,7 @@ struct Capabilities {
   std::string keypad_off;
   std::string meta_on;
   std::string meta_off;
+  KeySequences keys;
 };
 
 }  // namespace hsh::terminal

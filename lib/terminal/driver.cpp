@@ -7,7 +7,6 @@
 
 #include "base/descriptor.hpp"
 #include "base/environment.hpp"
-#include "terminal/terminfo.hpp"
 
 namespace hsh::terminal {
 namespace {
@@ -292,14 +291,14 @@ std::optional<editor::LineState> Driver::run_shell_command(const std::string& co
   return changed;
 }
 
-void bind_terminal_keys(editor::Config& config) {
-  constexpr std::pair<const char*, const char*> keys[] = {
-      {"kcuu1", "previous-history"}, {"kcud1", "next-history"}, {"kcuf1", "forward-char"},
-      {"kcub1", "backward-char"},    {"kend", "end-of-line"},   {"kdch1", "delete-char"},
-      {"khome", "beginning-of-line"}};
-  const Terminfo entry(config.terminal);
-  for (const auto& [capability, command] : keys) {
-    if (const std::string sequence = entry.text(capability); sequence.starts_with('\x1b')) {
+void bind_terminal_keys(editor::Config& config, const Capabilities& capabilities) {
+  const KeySequences& keys = capabilities.keys;
+  const std::pair<std::string_view, std::string_view> bindings[] = {
+      {keys.up, "previous-history"},   {keys.down, "next-history"}, {keys.right, "forward-char"},
+      {keys.left, "backward-char"},    {keys.end, "end-of-line"},   {keys.del, "delete-char"},
+      {keys.home, "beginning-of-line"}};
+  for (const auto& [sequence, command] : bindings) {
+    if (sequence.starts_with('\x1b')) {
       config.bind_if_unbound(sequence, command);
     }
   }

@@ -141,7 +141,7 @@ class Driver : public editor::Host {
   TimePoint report_asked_at_;
 };
 
-// Binds the keys that terminfo lists for `config.terminal`, where they are still free.
-void bind_terminal_keys(editor::Config& config);
+// Binds the keys that terminfo lists, where they are still free.
+void bind_terminal_keys(editor::Config& config, const Capabilities& capabilities);
 
 }  // namespace hsh::terminal

@@ -20,8 +20,8 @@ struct {
   int output = -1;
   termios settings{};
   std::string_view farewell;
-  std::array<char, 65536> stack{};
 } rescue;
+std::array<char, 65536> rescue_stack;
 
 void write_to_pipe(int number) {
   const int cause = errno;
@@ -106,8 +106,8 @@ CrashGuard::CrashGuard(int input, int output, bool is_ansi) {
   // The crash may be an overflow of the ordinary stack.
   if (stack_t stack{}; sigaltstack(nullptr, &stack) == 0 && (stack.ss_flags & SS_DISABLE) != 0) {
     stack = {};
-    stack.ss_sp = rescue.stack.data();
-    stack.ss_size = rescue.stack.size();
+    stack.ss_sp = rescue_stack.data();
+    stack.ss_size = rescue_stack.size();
     sigaltstack(&stack, nullptr);
   }
   for (const int number : unexpected_signals()) {

@@ -155,9 +155,10 @@ void Session::explain_bypass() {
   const bool wanted_editor = !completion.word_files.empty() || completion.files ||
                              completion.remember || completion.program ||
                              options_.prompt.substitute || options_.prompt.color;
-  if (options_.warnings && wanted_editor && !options_.command.empty() && keyboard_.was_bypassed()) {
-    display_.warn(options_.name + " reads keys itself, so hsh did not edit; try -a" +
-                  (options_.environment.empty() ? " or --inside" : ""));
+  const bool may_be_inside = !options_.environment.empty();
+  if (options_.warnings && wanted_editor && !options_.command.empty() && !may_be_inside &&
+      keyboard_.was_bypassed()) {
+    display_.warn(options_.name + " reads keys itself, so hsh did not edit; try -a or --inside");
     display_.give_back();
   }
 }
@@ -196,6 +197,7 @@ void Session::finish(int status) {
   if (master.fd >= 0 && (poll(&master, 1, 0) == 0 || (master.revents & POLLHUP) == 0)) {
     relay_in_background();
   }
+  child_.reset();
 }
 
 // Background children still have the command's terminal, and would lose it along with us.

@@ -45,7 +45,7 @@ history::Location history_location(const HistoryOptions& options, const std::str
 
 Profile::Profile(const Options& options, const std::string& name, history::Location location,
                  terminal::EventLoop& loop, terminal::Driver& driver, const Warn& warn)
-    : setup(name),
+    : setup(name, driver.screen().capabilities()),
       history(read_options(setup, options, std::move(location), warn)),
       statements(history, [this] { return setup.config.language_to_join(); }),
       words(options.completion, name, history, {loop, driver}, warn),

@@ -32,19 +32,19 @@ termios settings_for_command(const terminal::Tty& tty) {
 Session::Session(const Options& options, const MakeHandler& make_handler)
     : options_(options),
       streams_(Streams::of_process()),
-      display_(STDIN_FILENO, streams_.output.get(), terminal::Capabilities::of_environment(),
-               streams_.share_screen),
-      crash_guard_(STDIN_FILENO, streams_.output.get(), display_.screen().capabilities().is_ansi),
       signals_(
           loop_,
           {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGTSTP, SIGCONT, SIGWINCH},
           [this](int number) { handle_signal(number); }),
-      pty_(settings_for_command(display_.tty()), !options.filter),
+      pty_(settings_for_command(terminal::Tty(STDIN_FILENO)), !options.filter),
+      child_(start_command_early()),
+      display_(STDIN_FILENO, streams_.output.get(), terminal::Capabilities::of_environment(),
+               streams_.share_screen),
+      crash_guard_(STDIN_FILENO, streams_.output.get(), display_.screen().capabilities().is_ansi),
       filter_(loop_, display_),
       output_(loop_, options, display_, filter_),
       input_queue_(loop_, options, pty_, output_),
       parts_{loop_, options, pty_, display_, output_, input_queue_, filter_},
-      child_(start_command_early()),
       handler_(make_handler(parts_)),
       keyboard_(parts_, *handler_),
       buffer_(buffer_size) {
@@ -57,23 +57,24 @@ Session::Session(const Options& options, const MakeHandler& make_handler)
   }
 }
 
-Child Session::start_command(Invocation invocation) {
+std::unique_ptr<Child> Session::start_command(Invocation invocation) {
   invocation.environment.insert(options_.environment.begin(), options_.environment.end());
   if (options_.terminal_name) {
     invocation.environment["TERM"] = *options_.terminal_name;
   }
   pty_.copy_size_from(STDIN_FILENO);
-  return {invocation, pty_, streams_.on_terminal, options_.arguments_to_mirror};
+  return std::make_unique<Child>(invocation, pty_, streams_.on_terminal,
+                                 options_.arguments_to_mirror);
 }
 
 // The command can load while hsh reads its own files, unless a mistake in those should keep it from
 // running, lines that were typed ahead must reach its terminal first, or its prompt could reach the
 // screen by another way before the terminal is raw.
-std::optional<Child> Session::start_command_early() {
+std::unique_ptr<Child> Session::start_command_early() {
   pollfd typed{STDIN_FILENO, POLLIN, 0};
   if (options_.command.empty() || options_.filter || !options_.completion.word_files.empty() ||
-      streams_.share_screen || poll(&typed, 1, 0) != 0) {
-    return std::nullopt;
+      options_.log_file || streams_.share_screen || poll(&typed, 1, 0) != 0) {
+    return nullptr;
   }
   return start_command({options_.command});
 }
@@ -85,7 +86,7 @@ int Session::run() {
     early_keys = handler_->take_early_lines(std::move(early_keys));
     child_ = start_command(handler_->invocation());
   }
-  parts_.command = child_->wait_for_start();
+  parts_.command = child_->pid();
   pty_.set_command(parts_.command);
 
   // What follows must not be inherited by the command.

@@ -28,8 +28,8 @@ class Session {
 
  private:
   // session.cpp: the loop
-  Child start_command(Invocation invocation);
-  std::optional<Child> start_command_early();
+  std::unique_ptr<Child> start_command(Invocation invocation);
+  std::unique_ptr<Child> start_command_early();
   void start_filter();
   void show();
   void relay_output();
@@ -56,8 +56,6 @@ class Session {
   const Options& options_;
   terminal::EventLoop loop_;
   Streams streams_;
-  Display display_;
-  terminal::CrashGuard crash_guard_;
   // Handlers run in this order. Output comes before what may be its consequence, and the command's
   // end before keys, which are then for whoever has the terminal next.
   terminal::DescriptorWatch output_watch_{loop_, [this] { relay_output(); },
@@ -70,11 +68,14 @@ class Session {
   terminal::Timer follow_timer_{loop_, [this] { follow_settings(); }};
   terminal::Timer quiet_timer_{loop_, [this] { note_quiet(); }};
   Pty pty_;
+  // The command may start early, and load while the members after it are made.
+  std::unique_ptr<Child> child_;
+  Display display_;
+  terminal::CrashGuard crash_guard_;
   Filter filter_;
   Output output_;
   InputQueue input_queue_;
   Parts parts_;
-  std::optional<Child> child_;
   std::unique_ptr<LineHandler> handler_;
   Keyboard keyboard_;
   std::optional<ArgumentMirror> mirror_;

@@ -19,15 +19,15 @@ constexpr std::string_view program_bindings =
 
 }  // namespace
 
-Setup::Setup(const std::string& application) {
+Setup::Setup(const std::string& application, const terminal::Capabilities& capabilities) {
   config.application = application;
-  config.terminal = environment("TERM").value_or("dumb");
+  config.terminal = terminal_type();
   editor::use_own_defaults(config);
   config.settings.blink_matching_paren = true;
   add_commands();
   editor::inputrc::read_text(config, program_bindings, "program.inputrc",
                              editor::inputrc::Author::program);
-  terminal::bind_terminal_keys(config);
+  terminal::bind_terminal_keys(config, capabilities);
 }
 
 std::optional<std::string> Setup::read_user_file() {

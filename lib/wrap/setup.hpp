@@ -15,7 +15,8 @@ namespace hsh::wrap {
 class Setup {
  public:
   // The user's inputrc is not read yet.
-  explicit Setup(const std::string& application);
+  explicit Setup(const std::string& application, const terminal::Capabilities& capabilities =
+                                                     terminal::Capabilities::of_environment());
   Setup(const Setup&) = delete;
   Setup& operator=(const Setup&) = delete;
 

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <map>
 #include <utility>
 
 #include "base/text_file.hpp"
@@ -186,8 +187,9 @@ TEST(Inputrc, TheManualListsEveryCommandAndVariable) {
   std::ranges::replace(manual, '\n', ' ');
   const editor::Config config;
   for (const editor::Command* command : config.commands.all()) {
-    const std::string& summary = command->summary;
-    const std::size_t at = manual.find(" " + command->name + " ", manual.find(".SH COMMANDS"));
+    const std::string summary(command->summary);
+    const std::size_t at =
+        manual.find(" " + std::string(command->name) + " ", manual.find(".SH COMMANDS"));
     EXPECT_NE(manual.find(summary, at), std::string::npos) << command->name << ": " << summary;
   }
   for (const inputrc::Variable& variable : inputrc::variables()) {
@@ -218,6 +220,36 @@ TEST(Inputrc, ACheckLooksIntoEveryBranch) {
               has_mistake ? 1 : 0)
         << text;
   }
+}
+
+TEST(Inputrc, TheBuiltInKeymapsAreWhatTheirFilesSayAsInputrcs) {
+  for (const std::string name : {"emacs", "vi-insert", "vi-command"}) {
+    editor::Config config;
+    const auto bindings = [&] {
+      std::map<std::string, const editor::Command*> all;
+      config.find_keymap(name)->for_each(
+          [&](const std::string& keys, const editor::Binding& each) { all[keys] = each.command; });
+      return all;
+    };
+    const auto built_in = bindings();
+    std::string text = "set keymap " + name + '\n';
+    text += read_file(HSH_SOURCE_DIR "/keymaps/common.inputrc", 1 << 20);
+    text += read_file(HSH_SOURCE_DIR "/keymaps/" + name + ".inputrc", 1 << 20);
+    EXPECT_TRUE(inputrc::read_text(config, text, name).empty());
+    EXPECT_EQ(bindings(), built_in) << name;
+  }
+}
+
+TEST(CommandTable, KeepsAddressesAndNamesAsItGrows) {
+  editor::CommandTable table;
+  const editor::Command* first = &table.add({std::string("a-name-that-is-not-short"), "", {}});
+  for (int number = 0; number < 2000; ++number) {
+    table.add({"Command-" + std::to_string(number), "", {}});
+  }
+  EXPECT_EQ(table.find("A-name-that-is-not-short"), first);
+  EXPECT_EQ(&table.add({"a-name-that-is-not-short", "new", {}}), first);
+  EXPECT_EQ(table.find("command-1999")->name, "Command-1999");
+  EXPECT_EQ(table.find("command-2000"), nullptr);
 }
 
 }  // namespace

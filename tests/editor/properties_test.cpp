@@ -1,8 +1,11 @@
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
+#include <set>
 #include <span>
 
+#include "editor/completion/candidates.hpp"
+#include "editor/fuzzy/pattern.hpp"
 #include "editor/inputrc/dump.hpp"
 #include "editor/inputrc/notation.hpp"
 #include "editor/inputrc/variables.hpp"
@@ -167,6 +170,49 @@ TEST(Property, ADumpedInputrcReadsBackToTheSameDump) {
     RC_ASSERT(again.diagnostics.empty());
     const bool is_same = editor::inputrc::dump(again.config) == dump;
     RC_ASSERT(is_same);
+  });
+}
+
+TEST(Properties, TextThatComesAtOnceIsTheSameAsKeyByKey) {
+  check_property([](const Choices& choices) {
+    constexpr const char* pieces[] = {"a",       "some words that fill an undo step",
+                                      "x)",      "q",
+                                      R"(\C-b)", R"(\C-_)",
+                                      R"(\e3)",  R"(\e[2~)",
+                                      R"(\C-w)", R"(\C-y)",
+                                      "é"};
+    const std::string keys = keys_from(pieces, choices) + "\037\037";
+    Typist at_once("q: backward-word");
+    Typist by_key("q: backward-word");
+    at_once.feed(keys);
+    for (const char byte : keys) {
+      by_key.feed({&byte, 1});
+    }
+    RC_ASSERT(at_once.state() == by_key.state());
+  });
+}
+
+TEST(Properties, AFuzzyMatchCostsTheSameInAnEntryOfAnyLength) {
+  check_property([](const Choices& choices) {
+    constexpr const char* pieces[] = {"a", "b", "c", "A", "B", " ", "-", "7", "é", "xxxxx"};
+    const std::string text = keys_from(pieces, choices).substr(0, 64);
+    for (const char* query : {"a", "abc", "ca b-", "aB", "77 bb"}) {
+      const editor::fuzzy::Pattern pattern(query, Charset::utf8());
+      RC_ASSERT(pattern.cost(text).value_or(-1) ==
+                pattern.cost(text + std::string(64, '.')).value_or(-1));
+    }
+  });
+}
+
+TEST(Properties, CandidatesAreSortedWithoutDuplicates) {
+  check_property([](const Choices& choices) {
+    editor::Completions completions;
+    std::set<std::string> expected;
+    for (const unsigned choice : choices) {
+      completions.candidates.push_back({*expected.insert(std::to_string(choice % 99)).first});
+    }
+    put_in_order(completions);
+    RC_ASSERT(std::ranges::equal(completions.candidates, expected, {}, &editor::Candidate::text));
   });
 }
 

@@ -102,6 +102,21 @@ int wait_for_events(std::span<pollfd> wanted, Timeout timeout, const sigset_t* m
 #endif
 }
 
+pid_t fork_to_execute(const std::function<void()>& execute) {
+  // NOLINTBEGIN(clang-analyzer-*): posix_spawn(3) cannot set a terminal's foreground group.
+#ifdef HSH_OS_LINUX
+  const pid_t child = vfork();
+#else
+  const pid_t child = fork();
+#endif
+  if (child == 0) {
+    execute();
+    _exit(1);
+  }
+  // NOLINTEND(clang-analyzer-*)
+  return child;
+}
+
 void close_from(int lowest) {
 #if defined(HSH_OS_FREEBSD) || \
     (defined(HSH_OS_LINUX) && defined(__GLIBC__) && __GLIBC_MINOR__ >= 34)

@@ -4,6 +4,7 @@
 
 #include <chrono>
 #include <csignal>
+#include <functional>
 #include <span>
 
 // Calls that some systems lack, or get wrong.
@@ -13,6 +14,10 @@ namespace hsh::os {
 // refuses.
 int wait_for_events(std::span<pollfd> wanted, std::chrono::microseconds timeout,
                     const sigset_t* mask = nullptr);
+
+// As fork(2), but the child runs only `execute`, which is to end in exec, and fails if it returns.
+// It may share our memory until then, so it must keep to system calls.
+pid_t fork_to_execute(const std::function<void()>& execute);
 
 // As closefrom(3).
 void close_from(int lowest);

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <climits>
 #include <filesystem>
 #include <sstream>
 #include <system_error>
@@ -15,14 +16,15 @@
 #include "base/limits.hpp"
 #include "base/os/linux_proc.hpp"
 #include "base/os/process.hpp"
+#include "base/strings.hpp"
 
 namespace hsh::os {
 namespace {
 
 std::optional<std::string> follow_proc_link(pid_t process, const std::string& name) {
-  std::error_code error;
-  const std::filesystem::path path = std::filesystem::read_symlink(proc_path(process, name), error);
-  return error ? std::nullopt : std::optional(path.string());
+  std::array<char, PATH_MAX> path;
+  const ssize_t size = readlink(proc_path(process, name).c_str(), path.data(), path.size());
+  return size < 0 ? std::nullopt : std::optional(std::string(path.begin(), path.begin() + size));
 }
 
 }  // namespace
@@ -67,11 +69,11 @@ std::optional<std::string> name_of(pid_t process) {
   }
   const std::string name = line->substr(0, line->find('\n'));
   // A name that was cut is whole among the arguments: the first, or a script's after that.
-  std::istringstream arguments(name.size() < longest_kept ? ""
-                                                          : arguments_of(process).value_or(""));
-  for (std::string argument; std::getline(arguments, argument, '\0');) {
-    if (std::string file = argument.substr(argument.rfind('/') + 1); file.starts_with(name)) {
-      return file;
+  const std::string arguments =
+      name.size() < longest_kept ? "" : arguments_of(process).value_or("");
+  for (std::string_view rest = arguments; !rest.empty();) {
+    if (const std::string_view file = base_name(take_until(rest, '\0')); file.starts_with(name)) {
+      return std::string(file);
     }
   }
   return name;

@@ -55,7 +55,7 @@ Session::Session(const std::string& program, const std::array<Stream, 3>& stream
   }
   // These programs take what el_gets returns for one line, which a bracketed paste need not be.
   config_.settings.enable_bracketed_paste = false;
-  terminal::bind_terminal_keys(config_);
+  terminal::bind_terminal_keys(config_, terminal::Capabilities::of(config_.terminal));
   editor::inputrc::read_user_file(config_);
   config_.set_editing_mode(editor::EditingMode::vi);
 }
@@ -104,7 +104,7 @@ void Session::set_stream(std::size_t index, FILE* file) {
 
 bool Session::set_terminal(const char* type) {
   config_.terminal = type != nullptr ? type : terminal_type();
-  terminal::bind_terminal_keys(config_);
+  terminal::bind_terminal_keys(config_, terminal::Capabilities::of(config_.terminal));
   setup_.has_new_capabilities = true;
   return setup_.termcap.set_type(config_.terminal);
 }

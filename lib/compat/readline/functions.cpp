@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <deque>
-#include <map>
+#include <unordered_map>
 #include <utility>
 #include <vector>
 
@@ -24,8 +24,8 @@ constexpr FUNMAP gnu_functions[] = {
 };
 
 struct Links {
-  std::map<const editor::Command*, rl_command_func_t*> functions;
-  std::map<rl_command_func_t*, const editor::Command*> commands;
+  std::unordered_map<const editor::Command*, rl_command_func_t*> functions;
+  std::unordered_map<rl_command_func_t*, const editor::Command*> commands;
   // The commands that GNU readline lacks, in the order of their stand-ins.
   std::vector<editor::Command> own;
   std::deque<editor::Command> nameless;
@@ -93,8 +93,8 @@ void run_program_function(rl_command_func_t* function, editor::Context& c) {
   }
 }
 
-editor::Command command_for(rl_command_func_t* function, std::string name) {
-  return {std::move(name), "A command of the program's.",
+editor::Command command_for(rl_command_func_t* function) {
+  return {"", "A command of the program's.",
           [function](editor::Context& c) { run_program_function(function, c); }};
 }
 
@@ -124,13 +124,15 @@ int control_flow(int action) {
 }  // namespace
 
 void link_functions(const editor::CommandTable& commands) {
+  links().functions.reserve(commands.in_order_of_arrival().size());
+  links().commands.reserve(commands.in_order_of_arrival().size());
   for (const auto& [name, function] : gnu_functions) {
     links().add(commands.find(name), function);
   }
-  for (const editor::Command* command : commands.all()) {
-    if (!links().functions.contains(command)) {
-      links().add(command, stand_ins.at(links().own.size()));
-      links().own.push_back(*command);
+  for (const editor::Command& command : commands.in_order_of_arrival()) {
+    if (!links().functions.contains(&command)) {
+      links().add(&command, stand_ins.at(links().own.size()));
+      links().own.push_back(command);
     }
   }
 }
@@ -140,9 +142,9 @@ void publish_funmap(const editor::CommandTable& commands) {
   funmap = nullptr;
   all.named.clear();
   all.named_pointers.clear();
-  for (const editor::Command* command : commands.all()) {
-    if (rl_command_func_t* function = function_of(command)) {
-      all.named.push_back({command->name.c_str(), function});
+  for (const editor::Command& command : commands.in_order_of_arrival()) {
+    if (rl_command_func_t* function = function_of(&command)) {
+      all.named.push_back({command.name.data(), function});
     }
   }
   for (FUNMAP& each : all.named) {
@@ -162,7 +164,7 @@ const editor::Command* command_of(rl_command_func_t* function) {
     return nullptr;
   }
   if (!links().commands.contains(function)) {
-    links().add(&links().nameless.emplace_back(command_for(function, {})), function);
+    links().add(&links().nameless.emplace_back(command_for(function)), function);
   }
   return links().commands.at(function);
 }
@@ -190,7 +192,7 @@ int rl_add_funmap_entry(const char* name, rl_command_func_t* function) {
       name_function(l.config.commands, name, function);
       publish_funmap(l.config.commands);
     }
-    return static_cast<int>(l.config.commands.all().size());
+    return static_cast<int>(l.config.commands.in_order_of_arrival().size());
   });
 }
 

@@ -1,6 +1,7 @@
 #include "compat/readline/keymaps.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <map>
 #include <set>
 #include <span>
@@ -98,7 +99,7 @@ PublicKeymap& public_keymap(Keymap entries) {
 
 Keymap new_keymap() {
   auto* entries = allocate<KEYMAP_ENTRY>(KEYMAP_SIZE);
-  std::fill_n(entries, KEYMAP_SIZE, KEYMAP_ENTRY{});
+  std::memset(entries, 0, KEYMAP_SIZE * sizeof *entries);
   // A keymap that the program has freed may have been at this address.
   public_keymap(entries) = PublicKeymap(entries);
   return entries;
@@ -117,11 +118,12 @@ Keymap entries_of(const editor::Keymap& map) {
   return static_cast<const PublicKeymap&>(map).entries;
 }
 
-void move_to_public_keymaps(editor::Config& config) {
+editor::Config::MainKeymaps public_keymaps(const editor::CommandTable& commands) {
+  link_functions(commands);
   editor::Keymap& emacs = keymap_over(emacs_standard_keymap);
   emacs.put(editor::escape_key, Binding::to_prefix(keymap_over(emacs_meta_keymap)));
   emacs.put(editor::control('x'), Binding::to_prefix(keymap_over(emacs_ctlx_keymap)));
-  config.move_keymaps(emacs, keymap_over(vi_insertion_keymap), keymap_over(vi_movement_keymap));
+  return {&emacs, &keymap_over(vi_insertion_keymap), &keymap_over(vi_movement_keymap)};
 }
 
 Keymap keymap_of_last_key(Keymap map, std::string_view keys) {

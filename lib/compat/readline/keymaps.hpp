@@ -8,7 +8,8 @@
 // The editor's keymaps are stored in the arrays that C programs read and write.
 namespace hsh::compat {
 
-void move_to_public_keymaps(editor::Config& config);
+// The arrays for a new Config. It also gives the commands their functions, which those hold.
+editor::Config::MainKeymaps public_keymaps(const editor::CommandTable& commands);
 
 editor::Keymap& keymap_over(Keymap entries);
 Keymap entries_of(const editor::Keymap& map);

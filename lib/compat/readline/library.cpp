@@ -97,7 +97,10 @@ void set_state(unsigned long bits, bool on) {
 }
 
 Library::Library()
-    : display(*this), editor(config, display), reader(config, editor::inputrc::Author::user) {
+    : config(Charset::of_locale(), public_keymaps),
+      display(*this),
+      editor(config, display),
+      reader(config, editor::inputrc::Author::user) {
   choose_extras(config);
   if (flavor::reads_like_libedit()) {
     // Programs tell the two libraries apart by these, and take what is returned for one line.
@@ -106,8 +109,6 @@ Library::Library()
     rl_readline_name = "";
     config.settings.enable_bracketed_paste = false;
   }
-  link_functions(config.commands);
-  move_to_public_keymaps(config);
   editor.set_completer(&completer);
   editor.set_history(&history_source());
   editor.set_tty_keys(terminal::without_signals(editor::TtyKeys::usual()));
@@ -128,7 +129,7 @@ void Library::initialize() {
   }
   if (RL_ISSTATE(RL_STATE_INITIALIZED) == 0) {
     RL_SETSTATE(RL_STATE_INITIALIZED);
-    terminal::bind_terminal_keys(config);
+    terminal::bind_terminal_keys(config, display.screen().capabilities());
     const std::string last_read = config.inputrc_path;
     editor::inputrc::read_user_file(config);
     config.inputrc_path = last_read;

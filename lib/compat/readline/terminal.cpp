@@ -120,7 +120,7 @@ int rl_reset_terminal(const char* name) {
     l.display.connect();
     l.display.follow_window(true);
     l.config.terminal = rl_terminal_name;
-    hsh::terminal::bind_terminal_keys(l.config);
+    hsh::terminal::bind_terminal_keys(l.config, hsh::terminal::Capabilities::of(l.config.terminal));
   });
 }
 

@@ -56,7 +56,8 @@ class NamedCommandMode final : public FieldMode {
         view.list.push_back({std::to_string(commands.size() + 1 - room) + " more", {}, false});
         break;
       }
-      view.list.push_back({command->name, {{0, text().size()}}, false, command->summary});
+      view.list.push_back(
+          {std::string(command->name), {{0, text().size()}}, false, std::string(command->summary)});
     }
   }
 
@@ -73,7 +74,7 @@ class NamedCommandMode final : public FieldMode {
       editor.ding();
       return;
     }
-    std::string common = commands.front()->name;
+    std::string common(commands.front()->name);
     for (const Command* command : commands) {
       common.resize(Folding{}.shared(common, command->name));
     }

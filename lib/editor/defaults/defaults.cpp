@@ -1,10 +1,12 @@
 // The one file that knows every feature: it gives a new Config their commands, hooks and keys.
 
+#include <cassert>
+
 #include "editor/commands/commands.hpp"
 #include "editor/completion/commands.hpp"
 #include "editor/config.hpp"
 #include "editor/fuzzy/commands.hpp"
-#include "editor/inputrc/reader.hpp"
+#include "editor/inputrc/notation.hpp"
 #include "editor/recall/commands.hpp"
 #include "editor/vi/commands.hpp"
 
@@ -40,11 +42,22 @@ void bind_ranges(Config& config) {
   }
 }
 
-void read_defaults(Config& config, Keymap& map, std::string_view bindings) {
-  config.keymap = &map;
-  inputrc::Reader reader(config, inputrc::Author::program);
-  reader.read_text(common_bindings, {});
-  reader.read_text(bindings, {});
+// These files have only comments and lines of the form `"KEYS": COMMAND`, and every start-up reads
+// them. So they do without inputrc::Reader and its checks.
+void bind_lines(const CommandTable& commands, std::string_view lines,
+                std::initializer_list<Keymap*> maps) {
+  for (std::size_t end = 0; (end = lines.find('\n')) != std::string_view::npos;
+       lines.remove_prefix(end + 1)) {
+    if (const std::string_view line = lines.substr(0, end); line.starts_with('"')) {
+      const std::size_t quote = line.rfind('"');
+      const std::string keys = inputrc::unescape(line.substr(1, quote - 1));
+      const Command* command = commands.find(line.substr(quote + 3));
+      assert(command != nullptr);
+      for (Keymap* map : maps) {
+        map->bind(keys, Binding::to(command));
+      }
+    }
+  }
 }
 
 void add_builtin_commands(CommandTable& table) {
@@ -70,16 +83,20 @@ void add_builtin_commands(CommandTable& table) {
 
 }  // namespace
 
-void Config::load_defaults() {
+void Config::add_features() {
   add_builtin_commands(commands);
   add_changing_hooks(hooks);
   add_vi_hooks(hooks);
   add_search_hooks(hooks);
   add_browsing_hooks(hooks);
+}
+
+void Config::bind_defaults() {
   bind_ranges(*this);
-  read_defaults(*this, *emacs_, emacs_bindings);
-  read_defaults(*this, *vi_insert_, vi_insert_bindings);
-  read_defaults(*this, *vi_command_, vi_command_bindings);
+  bind_lines(commands, common_bindings, {emacs_, vi_insert_, vi_command_});
+  bind_lines(commands, emacs_bindings, {emacs_});
+  bind_lines(commands, vi_insert_bindings, {vi_insert_});
+  bind_lines(commands, vi_command_bindings, {vi_command_});
 }
 
 }  // namespace hsh::editor

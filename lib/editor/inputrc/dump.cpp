@@ -40,7 +40,7 @@ std::string binding_line(const std::string& keys, const Binding& binding) {
   if (binding.kind == Binding::Kind::macro) {
     line += " " + quoted_keys(binding.text);
   } else if (binding.command != nullptr) {
-    line += " " + binding.command->name;
+    line.append(" ").append(binding.command->name);
     if (binding.runs("shell-command")) {
       line += " " + quote_command(binding.text);
     }
@@ -117,7 +117,7 @@ std::string dump_functions(const Config& config, Style style) {
   });
   std::string text;
   for (const Command* command : config.commands.all()) {
-    text += function_lines(*config.keymap, command->name, sequences[command], style);
+    text += function_lines(*config.keymap, std::string(command->name), sequences[command], style);
   }
   return text;
 }

@@ -9,6 +9,7 @@
 #include "base/ascii.hpp"
 #include "base/environment.hpp"
 #include "base/limits.hpp"
+#include "base/strings.hpp"
 #include "base/text_file.hpp"
 #include "editor/completion/files.hpp"
 #include "editor/inputrc/condition.hpp"
@@ -32,7 +33,6 @@ std::string_view take_word(std::string_view& text) {
 
 // Lines copied from a web page have no-break spaces for spaces. Those in quotes are meant.
 std::string with_plain_spaces(std::string_view line) {
-  constexpr std::string_view no_break_space = "\xc2\xa0";
   std::string plain;
   while (!line.empty()) {
     std::size_t size = 1;
@@ -110,10 +110,8 @@ void Reader::read_text(std::string_view text, const std::string& name) {
   const std::size_t outer_conditionals = std::exchange(outer_conditionals_, conditionals_.size());
   ++depth_;
   while (!text.empty() && !stopped_) {
-    const std::size_t end = std::min(text.find('\n'), text.size());
     ++line_;
-    read_line(text.substr(0, end));
-    text.remove_prefix(std::min(end + 1, text.size()));
+    read_line(take_until(text, '\n'));
   }
   for (; conditionals_.size() > outer_conditionals_; conditionals_.pop_back()) {
     if (!stopped_) {

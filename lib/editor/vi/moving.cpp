@@ -164,8 +164,9 @@ std::optional<std::size_t> target_in(Editor& editor, const Motion& motion, int c
 void add_vi_motion_commands(CommandTable& table) {
   for (const vi::MotionCommand& command : vi::motion_commands) {
     if (!command.summary.empty()) {
-      table.add({std::string(command.name), std::string(command.summary),
-                 [&command](Context& c) { vi::make_motion(c, vi::motion_for(command, c.key())); }});
+      table.add_all({{command.name, command.summary, [&command](Context& c) {
+                        vi::make_motion(c, vi::motion_for(command, c.key()));
+                      }}});
     }
   }
   table.add({"vi-set-mark", "Read a letter, and set that mark at the point.", vi::set_named_mark});

@@ -4,7 +4,7 @@
 #include <array>
 #include <string>
 
-#include "base/charset.hpp"
+#include "base/ascii.hpp"
 
 namespace hsh::wrap {
 
@@ -28,7 +28,7 @@ Verdict judge(const PendingLine& line, Reading reading, EchoHistory echo) {
 
 bool speaks_of_secret(std::string_view prompt) {
   constexpr std::array words{"pass", "pin", "secret", "token", "key", "code"};
-  const std::string lower = Charset::single_byte().to_lower(prompt);
+  const std::string lower = ascii::lower_case(prompt);
   return std::ranges::any_of(
       words, [&](const char* word) { return lower.find(word) != std::string::npos; });
 }

@@ -8,7 +8,9 @@
 #include <cstring>
 #include <utility>
 
+#include "base/escape_parser.hpp"
 #include "base/ownership.hpp"
+#include "base/strings.hpp"
 #include "wrap/output/shown.hpp"
 
 namespace hsh::wrap {
@@ -67,10 +69,7 @@ void Output::color_echo(std::string_view text, std::span<const editor::FaceSpan>
   }
 }
 
-std::string Output::plain_prompt() const {
-  const std::string text = without_sequences(last_line_);
-  return text.substr(text.rfind('\r') + 1);
-}
+std::string Output::plain_prompt() const { return text_of_last_row(last_line_); }
 
 bool Output::show_echo(std::string_view line) {
   const std::optional<std::string> echo = echo_of(line);
@@ -93,7 +92,7 @@ void Output::before_line(std::string_view line, const termios& settings, bool is
 }
 
 void Output::record(std::string_view output) {
-  const std::size_t line_start = output.rfind('\n') + 1;
+  const std::size_t line_start = start_of_last_line(output);
   if (line_start > 0) {
     newlines_ = newlines_ > 0 || output.find('\n') + 1 < line_start ? 2 : 1;
   }
@@ -131,7 +130,7 @@ void Output::show(std::string_view output) {
   if (options_.prompt.patient && is_editing_ && decorates_) {
     held_back_ += output;
     const std::size_t shown =
-        held_back_.size() > longest_prompt ? held_back_.size() : held_back_.rfind('\n') + 1;
+        held_back_.size() > longest_prompt ? held_back_.size() : start_of_last_line(held_back_);
     if (shown > 0) {
       has_lost_terminal_ = !display_.relay(std::string_view(held_back_).substr(0, shown));
       held_back_.erase(0, shown);

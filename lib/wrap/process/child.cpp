@@ -9,8 +9,10 @@
 #include <csignal>
 #include <cstdlib>
 #include <cstring>
+#include <utility>
 
 #include "base/charset.hpp"
+#include "base/os/calls.hpp"
 #include "terminal/process.hpp"
 #include "terminal/signals.hpp"
 
@@ -35,14 +37,10 @@ std::optional<int> read_number(int descriptor) {
   return length == sizeof number ? std::optional(number) : std::nullopt;
 }
 
-// Returns the cause if it fails.
-int try_to_execute(const Invocation& invocation) {
+void export_variables(const Invocation& invocation) {
   for (const auto& [name, value] : invocation.environment) {
     setenv(name.c_str(), value.c_str(), 1);
   }
-  const std::vector<char*> arguments = terminal::pointers_to(invocation.arguments);
-  execvp(arguments.front(), arguments.data());
-  return errno;
 }
 
 // The process between hsh and the command. It starts with all signals blocked.
@@ -57,8 +55,9 @@ class Monitor {
   void start(const Invocation& invocation, const std::vector<int>& replaced, const sigset_t& mask) {
     const auto inherited = std::signal(SIGCHLD, [](int) {});
     Pipe failure = Pipe::make();
-    command_ = fork();
-    if (command_ == 0) {
+    export_variables(invocation);
+    const std::vector<char*> arguments = terminal::pointers_to(invocation.arguments);
+    command_ = os::fork_to_execute([&] {
       setpgid(0, 0);
       tcsetpgrp(terminal_, getpid());
       for (const int standard : replaced) {
@@ -66,9 +65,9 @@ class Monitor {
       }
       std::signal(SIGCHLD, inherited);
       sigprocmask(SIG_SETMASK, &mask, nullptr);
-      write_number(failure.writer.get(), try_to_execute(invocation));
-      _exit(EXIT_FAILURE);
-    }
+      execvp(arguments.front(), arguments.data());
+      write_number(failure.writer.get(), errno);
+    });
     const int fork_error = errno;
     failure.writer.close();
     const auto cause = command_ < 0 ? fork_error : read_number(failure.reader.get());
@@ -117,6 +116,7 @@ class Monitor {
     if (has_ended) {
       // Our exit hangs up the foreground group, where background children may be left.
       tcsetpgrp(terminal_, getpid());
+      close(terminal_);  // hsh can then tell at once whether there are any.
     }
     write_number(reports_, status);
     if (!WIFSTOPPED(status) && was_stopped_ && getppid() == wrapper_) {
@@ -148,12 +148,15 @@ CannotRun::CannotRun(const std::string& command, int cause)
       status_(cause == ENOENT || cause == ENOTDIR ? 127 : 126) {}
 
 void execute(const Invocation& invocation) {
-  throw CannotRun(invocation.arguments.front(), try_to_execute(invocation));
+  export_variables(invocation);
+  const std::vector<char*> arguments = terminal::pointers_to(invocation.arguments);
+  execvp(arguments.front(), arguments.data());
+  throw CannotRun(invocation.arguments.front(), errno);
 }
 
-Child::Child(const Invocation& invocation, const Pty& pty, const std::vector<int>& replaced,
-             char** our_arguments)
-    : name_(invocation.arguments.front()) {
+Child::Child(const Invocation& invocation, Pty& pty, const std::vector<int>& replaced,
+             char** our_arguments) {
+  const std::string& name = invocation.arguments.front();
   const Descriptor slave = pty.open_for_command();
   Pipe reports = Pipe::make();
   sigset_t all;
@@ -162,7 +165,7 @@ Child::Child(const Invocation& invocation, const Pty& pty, const std::vector<int
   sigprocmask(SIG_SETMASK, &all, &mask);
   monitor_ = fork();
   if (monitor_ == 0) {
-    close(pty.master());
+    pty.hang_up();  // It closes only our copies.
     reports.reader.close();
     for (char** each = our_arguments; each != nullptr && *each != nullptr; ++each) {
       std::memset(*each, 0, each == our_arguments ? 0 : std::strlen(*each));
@@ -174,24 +177,29 @@ Child::Child(const Invocation& invocation, const Pty& pty, const std::vector<int
   const int fork_error = errno;
   sigprocmask(SIG_SETMASK, &mask, nullptr);
   if (monitor_ < 0) {
-    throw CannotRun(name_, fork_error);
+    throw CannotRun(name, fork_error);
   }
   reports_ = std::move(reports.reader);
-}
-
-pid_t Child::wait_for_start() {
+  reports.writer.close();
+  // Sleeping here also lets the monitor run at once, which is often queued on our processor.
   pid_ = read_number(descriptor()).value_or(-ECHILD);
   if (pid_ < 0) {
-    throw CannotRun(name_, -pid_);
+    throw CannotRun(name, -pid_);
   }
   fcntl(descriptor(), F_SETFL, O_NONBLOCK);
-  return pid_;
+}
+
+// The monitor has been ending while hsh restored the terminal.
+Child::~Child() {
+  if (has_ended_ && monitor_ != 0) {
+    terminal::wait_for(monitor_);
+  }
 }
 
 void Child::signal(int number) const { kill(pid_, number); }
 
 void Child::signal_group(int number) const {
-  if (!signal_group_of(pid_, number) && errno == EPERM && number == SIGHUP) {
+  if (!signal_group_of(pid_, number) && errno == EPERM && number == SIGHUP && !has_ended_) {
     kill(monitor_, SIGHUP);
   }
 }
@@ -204,12 +212,10 @@ std::optional<int> Child::take_report() {
   if (!status && errno == EAGAIN) {
     return std::nullopt;
   }
-  if (status && !WIFEXITED(*status) && !WIFSIGNALED(*status)) {
-    return status;
-  }
   // If the monitor was killed, that has hung up the command, and its fate stands for both.
-  const int monitor_status = terminal::wait_for(monitor_);
-  return status.value_or(monitor_status);
+  const int report = status ? *status : terminal::wait_for(std::exchange(monitor_, 0));
+  has_ended_ = WIFEXITED(report) || WIFSIGNALED(report);
+  return report;
 }
 
 }  // namespace hsh::wrap

@@ -39,12 +39,14 @@ struct Invocation {
 class Child {
  public:
   // The command gets the terminal in place of each of `replaced`. The monitor blanks
-  // `our_arguments`, an argv, if there is one.
-  Child(const Invocation& invocation, const Pty& pty, const std::vector<int>& replaced,
+  // `our_arguments`, an argv, if there is one. Waits for the exec, and throws CannotRun.
+  Child(const Invocation& invocation, Pty& pty, const std::vector<int>& replaced,
         char** our_arguments);
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child();
 
-  // Waits until the command runs, and returns its number. Throws CannotRun.
-  pid_t wait_for_start();
+  pid_t pid() const { return pid_; }
   void signal(int number) const;
   void signal_group(int number) const;
   // Continues a stopped command, whichever user it runs as.
@@ -56,9 +58,9 @@ class Child {
   std::optional<int> take_report();
 
  private:
-  std::string name_;
   pid_t monitor_ = 0;
   pid_t pid_ = 0;
+  bool has_ended_ = false;
   Descriptor reports_;
 };
 

@@ -87,7 +87,10 @@ std::size_t Pty::write_unechoed(std::string_view text) {
   // can be seen to arrive.
   pollfd arrival{slave_.get(), POLLIN, 0};
   poll(&arrival, 1, text.ends_with('\n') ? 100 : 0);
-  apply(before);
+  // What another of the command's threads or processes has set meanwhile must stand.
+  if (!has_new_edge()) {
+    apply(before);
+  }
   return written;
 }
 
