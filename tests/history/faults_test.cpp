@@ -281,5 +281,15 @@ TEST_F(Faults, EightWritersLoseNothingThoughSomeAreKilled) {
   munmap(shared, sizeof(Counts));
 }
 
+TEST_F(Faults, ALineThatAnotherWriterCutShortBetweenTwoOfOursIsEnded) {
+  put("old\n");
+  Store store(options());
+  store.add("a");
+  store.add("b");
+  put(bytes() + "cut");
+  store.add("c");
+  EXPECT_EQ(bytes(), "old\na\nb\ncut\nc\n");
+}
+
 }  // namespace
 }  // namespace hsh::history

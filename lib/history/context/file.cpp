@@ -40,7 +40,7 @@ SharedContent ContextFile::read(const SharedContent& history) const {
 
 LockedFile ContextFile::lock_like(const Content& history, bool has_its_mode) const {
   std::optional<LockedFile> file =
-      LockedFile::open(path_, {.create = true, .timeout = context_lock_timeout});
+      LockedFile::open(path_, {.create = true, .timeout = context_lock_timeout, .left = left_});
   if (!file) {
     throw_errno(path_);
   }
@@ -55,10 +55,11 @@ LockedFile ContextFile::lock_like(const Content& history, bool has_its_mode) con
 }
 
 void ContextFile::append(const SharedContent& history, std::string_view lines,
-                         bool is_known_in_step) const {
+                         bool is_known_in_step) {
   LockedFile file = lock_like(*history, is_known_in_step);
   if (is_known_in_step || is_in_step(history, file.content())) {
     file.append(lines);
+    left_ = file.left();
     return;
   }
   file.rewrite([&](Replacement& replacement) {

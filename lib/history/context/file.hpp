@@ -23,7 +23,7 @@ class ContextFile {
   SharedContent read_stored() const;
 
   // These need the history's lock. `history` is as it was before the entries were appended.
-  void append(const SharedContent& history, std::string_view lines, bool is_known_in_step) const;
+  void append(const SharedContent& history, std::string_view lines, bool is_known_in_step);
   // Drops the notes of entries that are gone, and corrects the offsets of the others.
   void align(const SharedContent& history) const;
   void replace(const Content& history, std::string_view lines) const;
@@ -36,6 +36,7 @@ class ContextFile {
   LockedFile lock_like(const Content& history, bool has_its_mode) const;
 
   std::string path_;
+  std::optional<LockedFile::Left> left_;
 };
 
 }  // namespace hsh::history

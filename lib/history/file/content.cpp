@@ -86,9 +86,23 @@ Content::Content(Descriptor file, std::string path)
   if (fstat(file_.get(), &status) < 0) {
     throw_errno(path_);
   }
+  inspect(status, std::nullopt);
+}
+
+Content::Content(Descriptor file, std::string path, const struct stat& status,
+                 std::optional<Format> format)
+    : file_(std::move(file)), path_(std::move(path)) {
+  inspect(status, format);
+}
+
+void Content::inspect(const struct stat& status, std::optional<Format> known) {
   require_regular(status, path_);
   identity_ = Identity::of(status);
   size_ = status.st_size;
+  if (known) {
+    format_ = *known;
+    return;
+  }
   const std::string head = read_stored(0, std::min(first_read, static_cast<std::size_t>(size_)));
   if (needs_conversion(head)) {
     if (static_cast<std::size_t>(size_) > limits::converted_history_bytes) {

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <string>
 
@@ -38,6 +39,9 @@ class Content {
  public:
   explicit Content(std::string bytes = {});
   Content(Descriptor file, std::string path);
+  // `status` is the file's. With a `format`, it is known to be as hsh writes, and is not looked at.
+  Content(Descriptor file, std::string path, const struct stat& status,
+          std::optional<Format> format);
 
   const Format& format() const { return format_; }
   const std::string& path() const { return path_; }
@@ -63,6 +67,7 @@ class Content {
   std::string read_stored(std::int64_t offset, std::size_t size) const;
   // Returns a newline for an offset outside the file.
   char stored_byte(std::int64_t offset) const;
+  void inspect(const struct stat& status, std::optional<Format> known);
   void detect_format();
 
   Descriptor file_;

@@ -34,8 +34,7 @@ Lock lock_before(int file, Clock::time_point deadline) {
   return Lock::held;
 }
 
-bool is_still_at(int file, const std::string& path) {
-  struct stat opened {};
+bool is_still_at(int file, const std::string& path, struct stat& opened) {
   struct stat named {};
   return fstat(file, &opened) == 0 && stat(path.c_str(), &named) == 0 &&
          Identity::of(opened) == Identity::of(named);
@@ -52,9 +51,10 @@ std::optional<LockedFile> LockedFile::open(const std::string& path, const Option
     }
     const Lock lock = lock_before(file.get(), deadline);
     // Whoever held the lock may have put a new file in this one's place.
-    const bool current = is_still_at(file.get(), path);
+    struct stat status {};
+    const bool current = is_still_at(file.get(), path, status);
     if (current && (lock != Lock::busy || options.proceed_unlocked)) {
-      LockedFile result(std::move(file), path);
+      LockedFile result(std::move(file), path, status, options.left);
       result.locked_ = lock == Lock::held;
       return result;
     }
@@ -65,11 +65,16 @@ std::optional<LockedFile> LockedFile::open(const std::string& path, const Option
   }
 }
 
-LockedFile::LockedFile(Descriptor file, const std::string& path)
-    : descriptor_(file.get()), content_(std::make_shared<Content>(std::move(file), path)) {}
+LockedFile::LockedFile(Descriptor file, const std::string& path, const struct stat& status,
+                       const std::optional<Left>& left)
+    : descriptor_(file.get()),
+      was_as_left_(left && left->file == Identity::of(status) && left->size == status.st_size),
+      content_(std::make_shared<Content>(
+          std::move(file), path, status,
+          left && was_as_left_ ? std::optional(left->format) : std::nullopt)) {}
 
 std::int64_t LockedFile::append(std::string_view records) {
-  const std::string bytes = completion_of_last_line().append(records);
+  const std::string bytes = (was_as_left_ ? "" : completion_of_last_line()).append(records);
   const std::int64_t size = content_->size();
   if (content_->is_converted()) {
     rewrite([&](Replacement& file) {
@@ -86,6 +91,7 @@ std::int64_t LockedFile::append(std::string_view records) {
       }
       throw;
     }
+    left_ = {content_->identity(), size + std::ssize(bytes), content_->format()};
   }
   return size + static_cast<std::int64_t>(bytes.size());
 }

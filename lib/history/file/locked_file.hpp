@@ -17,12 +17,20 @@ namespace hsh::history {
 // content intact.
 class LockedFile {
  public:
+  // How an append left the file. If it is still so, the next need not read its start and its end.
+  struct Left {
+    Identity file;
+    std::int64_t size = 0;
+    Format format;
+  };
+
   struct Options {
     bool create = false;
     // How long to wait for the lock. After that the error is EWOULDBLOCK.
     std::chrono::milliseconds timeout{2000};
     // Goes on without the lock instead, which is safe enough for appending.
     bool proceed_unlocked = false;
+    std::optional<Left> left{};
   };
 
   // Returns nullopt if the file is missing and is not to be created.
@@ -31,17 +39,23 @@ class LockedFile {
   const std::shared_ptr<const Content>& content() const { return content_; }
   // Adds whole records, after ending a last line that was cut short. Returns the file's new size.
   std::int64_t append(std::string_view records);
+  // After append(), unless that has had to convert the file.
+  std::optional<Left> left() const { return left_; }
+  bool was_as_left() const { return was_as_left_; }
   // Replaces all of the file by what `fill` writes.
   void rewrite(const std::function<void(Replacement&)>& fill);
 
  private:
-  LockedFile(Descriptor file, const std::string& path);
+  LockedFile(Descriptor file, const std::string& path, const struct stat& status,
+             const std::optional<Left>& left);
   std::string completion_of_last_line() const;
 
   // The content owns the file descriptor, and so the lock.
   int descriptor_;
+  bool was_as_left_;
   std::shared_ptr<const Content> content_;
   bool locked_ = false;
+  std::optional<Left> left_;
 };
 
 }  // namespace hsh::history

@@ -81,7 +81,10 @@ void Journal::withdraw(std::string_view text) {
 
 Journal::Extent Journal::flush(std::chrono::milliseconds timeout, bool proceed_unlocked) {
   const auto open = [&] {
-    auto file = lock({.create = true, .timeout = timeout, .proceed_unlocked = proceed_unlocked});
+    auto file = lock({.create = true,
+                      .timeout = timeout,
+                      .proceed_unlocked = proceed_unlocked,
+                      .left = std::exchange(left_, {})});
     if (!file) {
       throw_errno(path());
     }
@@ -112,9 +115,8 @@ Journal::Extent Journal::append_queue(LockedFile file) {
   for (std::size_t at = 0; at < queue_.size(); ++at) {
     notes += note_for(end - std::ssize(records) + starts[at], queue_[at]);
   }
-  const bool is_untouched = extent.file == last_append_.file && content.size() == last_append_.end;
-  write_context([&] { context_.append(file.content(), notes, is_untouched); });
-  last_append_ = extent;
+  write_context([&] { context_.append(file.content(), notes, file.was_as_left()); });
+  left_ = file.left();
   last_written_ = queue_.empty() ? std::nullopt : std::optional(std::move(queue_.back()));
   queue_.clear();
   return extent;
@@ -130,7 +132,6 @@ void Journal::replace_withdrawn(LockedFile locked, const Entry& old) {
     file->content()->format().encode(queue_.front().text, old.time, record);
   }
   const bool is_in_place = replace_record(*file, old.text, old.time, record);
-  last_append_ = {{}, -1, -1};
   const std::uint64_t hash = grows ? text_hash(queue_.front().text) : 0;
   if (grows) {
     last_written_ = std::move(queue_.front());

@@ -69,7 +69,7 @@ class Journal {
   Location location_;
   ContextFile context_;
   bool imported_ = false;
-  Extent last_append_{{}, -1, -1};
+  std::optional<LockedFile::Left> left_;
   std::vector<Entry> queue_;
   std::optional<Entry> last_written_;
   std::optional<Entry> withdrawn_;
