@@ -52,7 +52,7 @@ ForegroundMirror::ForegroundMirror(wrap::Parts& parts)
 void ForegroundMirror::follow_shell(const Report& facts, const std::string& name) {
   timer_.stop();
   std::error_code ignored;
-  for (const char* variable : {"PWD", "PATH", "EDITOR", "VISUAL", "LS_COLORS", "INPUTRC"}) {
+  for (const char* variable : {"PWD", "PATH", "EDITOR", "VISUAL", "INPUTRC"}) {
     if (const std::string text = facts.value(variable); !text.empty()) {
       setenv(variable, text.c_str(), 1);
     } else if (is_one_of(variable, {"EDITOR", "VISUAL"})) {

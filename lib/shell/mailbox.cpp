@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <array>
+#include <cstdlib>
 
 namespace hsh::shell {
 namespace {
@@ -59,7 +60,12 @@ void Mailbox::read_reports() {
 
 std::optional<Report> Mailbox::take(const std::string& kind) {
   read_reports();
-  return reader_.take(kind);
+  std::optional<Report> report = reader_.take(kind);
+  // Any report may have it, and listings of files read it from the environment.
+  if (const std::string colors = report ? report->value("LS_COLORS") : ""; !colors.empty()) {
+    setenv("LS_COLORS", colors.c_str(), 1);
+  }
+  return report;
 }
 
 void Mailbox::reply(const std::string& command) const {

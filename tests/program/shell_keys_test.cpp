@@ -163,5 +163,17 @@ TEST_F(ShellKeys, InZshExpandPatternsAndTakeItsBuffer) {
   EXPECT_TRUE(terminal().shows("await go\n$ half"));
 }
 
+TEST_F(ShellKeys, ListingsFollowLsColorsThatIsSetAtThePrompt) {
+  inputrc("set colored-stats on\n");
+  start_shell("bash", "export LS_COLORS='*.c=38;5;71'\n");
+  const auto lists_in = [&](const std::string& color) {
+    terminal().type("ls main.\033=");
+    return terminal().until([&] { return terminal().output().find(color) != std::string::npos; });
+  };
+  EXPECT_TRUE(lists_in("38;5;71m"));
+  ASSERT_TRUE(says("\025LS_COLORS='*.c=38;5;72'; echo set", "set"));
+  EXPECT_TRUE(lists_in("38;5;72m"));
+}
+
 }  // namespace
 }  // namespace hsh::test

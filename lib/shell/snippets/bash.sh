@@ -3,31 +3,36 @@
 # As arrays, these stay out of the environment under `set -a`. `local` takes no values here, since
 # under `set -k` those would go to its environment.
 declare -a _hsh_{editor,reason,busy,serving,status,count,bound,next,saves,list,ps0,ps1,ps2,hides} \
-  _hsh_{reply,kind,request,last_word,diverted,text,time_is_fixed,file} \
+  _hsh_{reply,kind,request,last_word,diverted,text,time_is_fixed,file,marked} \
   _hsh_{word,options,spec,function,program}
 
-_hsh_editor=hsh _hsh_reason= _hsh_busy=0 _hsh_serving= _hsh_status=
+_hsh_editor=hsh _hsh_reason= _hsh_busy=0 _hsh_serving= _hsh_status= _hsh_marked=$_hsh_mark
 # The next report has this many of the newest entries, or all. With _hsh_bound it has the bindings.
 _hsh_count= _hsh_bound=yes _hsh_keymaps=(emacs)
 # The marks for a command that the history has not taken, and for one that it has.
 _hsh_starts=(U S) _hsh_next=0
 
+# bash copies a function's body for each call, so what is seldom needed has a function of its own.
 _hsh_facts() {
-  _hsh_saves= _hsh_list=list
-  [[ ! -o history || -z ${HISTFILE-} || -c $HISTFILE || ${HISTSIZE-} == 0 ||
-    ${HISTFILESIZE-} == 0 ]] || _hsh_saves=yes
+  _hsh_saves=yes _hsh_list=tail
+  [[ -o history && ${HISTFILE-} && ! -c $HISTFILE && ${HISTSIZE-} != 0 && ${HISTFILESIZE-} != 0 ]] ||
+    _hsh_saves=
+  [[ $_hsh_count && ! $_hsh_bound$_hsh_time_is_fixed ]] || _hsh_rare_facts
+  builtin printf '\0%s' "editor $_hsh_editor" "reason $_hsh_reason" "saves $_hsh_saves" \
+    "options :$SHELLOPTS:$BASHOPTS:" "HISTSIZE ${HISTSIZE-}" "histchars ${histchars-!^}" \
+    "FIGNORE ${FIGNORE-}" "breaks ${COMP_WORDBREAKS-=:}" "$_hsh_list "
+  [[ $_hsh_time_is_fixed ]] || HISTTIMEFORMAT= builtin history ${_hsh_count:+"$_hsh_count"}
+  _hsh_count=3 _hsh_next=${HISTCMD-0}
+}
+_hsh_rare_facts() {
   if [[ -n $_hsh_bound && $_hsh_editor == hsh ]]; then
     builtin printf '\0bindings '
     _hsh_bindings "${_hsh_keymaps[@]}"
     _hsh_bound=
   fi
-  [[ -z $_hsh_count ]] || _hsh_list=tail
+  _hsh_colors
+  [[ -n $_hsh_count ]] || _hsh_list=list
   [[ -z $_hsh_time_is_fixed ]] || _hsh_list=unused
-  builtin printf '\0%s' "editor $_hsh_editor" "reason $_hsh_reason" "saves $_hsh_saves" \
-    "options :$SHELLOPTS:$BASHOPTS:" "HISTSIZE ${HISTSIZE-}" "histchars ${histchars-!^}" \
-    "FIGNORE ${FIGNORE-}" "breaks ${COMP_WORDBREAKS-=:}" "$_hsh_list "
-  [[ $_hsh_list == unused ]] || HISTTIMEFORMAT= builtin history ${_hsh_count:+"$_hsh_count"}
-  _hsh_count=3 _hsh_next=${HISTCMD-0}
 }
 
 # _hsh_end_prompt NAME MARK. A last $ or \ would join the mark, so a byte that a terminal ignores
@@ -41,6 +46,13 @@ _hsh_end_prompt() {
 # Runs last before each prompt, since other hooks may build the prompt anew.
 _hsh_prepare() {
   _hsh_status=${1-} _hsh_serving=
+  [[ ${PS0-}${PS1-}${PS2-}${_hsh_hides-} == "$_hsh_marked" && ! -o emacs && ! -o vi ]] &&
+    builtin shopt -q promptvars || _hsh_mark_prompts
+  [[ -O $_hsh_dir && -p $_hsh_dir/reports && -p $_hsh_dir/ready ]]
+}
+
+# Leaves in _hsh_marked what needs no new marks while hsh edits and promptvars is on.
+_hsh_mark_prompts() {
   [[ -z ${_hsh_hides-} ]] || _hsh_stop_hiding
   if [[ -o emacs || -o vi || -n $_hsh_reason ]]; then _hsh_editor=own; else _hsh_editor=hsh; fi
   if builtin shopt -q promptvars; then
@@ -57,7 +69,8 @@ _hsh_prepare() {
     [[ ${PS1-} == *"$_hsh_ps1" ]] || _hsh_end_prompt PS1 "$_hsh_ps1"
     [[ ${PS2-} == *"$_hsh_ps2" ]] || _hsh_end_prompt PS2 "$_hsh_ps2"
   fi
-  _hsh_is_linked
+  _hsh_marked=${PS0-}${PS1-}${PS2-}
+  [[ $_hsh_editor == hsh && -n $_hsh_ps0 ]] || _hsh_marked=$_hsh_mark
 }
 
 # The user's DEBUG trap would take hsh's commands for the user's, and start a prompt's timer. So it

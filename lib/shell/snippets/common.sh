@@ -15,9 +15,11 @@ _hsh_is_linked() { [ -O "$_hsh_dir" ] && [ -p "$_hsh_dir/reports" ] && [ -p "$_h
 # The last field stays open, for what `trap` prints.
 _hsh_begin_report() {
   builtin printf '\0%s' begin "status $_hsh_status" "PWD ${PWD-}" "PATH ${PATH-}" \
-    "EDITOR ${EDITOR-}" "VISUAL ${VISUAL-}" "LS_COLORS ${LS_COLORS-}" "INPUTRC ${INPUTRC-}" \
-    "HISTFILE ${HISTFILE-}" 'traps '
+    "EDITOR ${EDITOR-}" "VISUAL ${VISUAL-}" "INPUTRC ${INPUTRC-}" "HISTFILE ${HISTFILE-}" 'traps '
 }
+
+# It is long, so bash sends it at first and with answers, and not before each prompt.
+_hsh_colors() { builtin printf '\0LS_COLORS %s\0' "${LS_COLORS-}"; }
 
 # Says that a prompt is coming, and waits while hsh takes back the lines that nobody has read.
 # hsh may reply with a command, and then gets another report.
@@ -38,7 +40,8 @@ _hsh_report() {
   _hsh_kind=$1
   shift
   {
-    builtin printf '\0begin\0'
+    builtin printf '\0begin'
+    _hsh_colors
     "$@" || :
     builtin printf '\0end %s\0' "$_hsh_kind"
   } >"$_hsh_dir/reports"

@@ -3,6 +3,7 @@
 # busybox's ash, which keeps its editor and its `history`.
 
 _hsh_facts() {
+  _hsh_colors
   if [ -n "$_hsh_busybox" ]; then
     command printf '\0%s' 'editor own' 'reason busybox cannot turn its editor off'
     return

@@ -22,7 +22,7 @@ _hsh_facts() {
   ((!${+functions[TRAPINT]})) || builtin print function INT
   builtin printf '\0%s' "editor $_hsh_editor" "reason $_hsh_reason" "mode $_hsh_mode" \
     "options $options" "expansion $_hsh_expansion" "histchars $histchars" "HISTSIZE $HISTSIZE" \
-    "FIGNORE $FIGNORE" ''
+    "FIGNORE $FIGNORE" "LS_COLORS $LS_COLORS" ''
   ! _hsh_saves || builtin printf 'saves yes\0'
   [[ $_hsh_editor == hsh ]] || return 0
   ! IFS= builtin read -rz line || builtin printf 'buffer %s\0' "$line"
