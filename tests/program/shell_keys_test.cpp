@@ -171,7 +171,8 @@ TEST_F(ShellKeys, ListingsFollowLsColorsThatIsSetAtThePrompt) {
     return terminal().until([&] { return terminal().output().find(color) != std::string::npos; });
   };
   EXPECT_TRUE(lists_in("38;5;71m"));
-  ASSERT_TRUE(says("\025LS_COLORS='*.c=38;5;72'; echo set", "set"));
+  ASSERT_TRUE(becomes("\025:", ":"));
+  ASSERT_TRUE(says("; LS_COLORS='*.c=38;5;72'; echo set", "set"));
   EXPECT_TRUE(lists_in("38;5;72m"));
 }
 
