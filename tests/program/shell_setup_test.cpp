@@ -125,5 +125,14 @@ TEST_F(ShellSetup, ARedrawnPromptKeepsItsMarks) {
   EXPECT_THAT(terminal().output().substr(before), HasSubstr("\033]133;A\a$ \033]133;B\a"));
 }
 
+TEST_F(ShellSetup, PromptvarsMayChangeAtThePrompt) {
+  start_shell("bash", "");
+  ASSERT_TRUE(says("shopt -u promptvars; echo off", "off"));
+  ASSERT_TRUE(says("cho edited\001e", "edited"));
+  ASSERT_TRUE(says("shopt -s promptvars; echo on", "on"));
+  ASSERT_TRUE(says("cho again\001e", "again"));
+  EXPECT_THAT(terminal().output(), testing::Not(HasSubstr("_hsh_")));
+}
+
 }  // namespace
 }  // namespace hsh::test

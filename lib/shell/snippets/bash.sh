@@ -43,6 +43,13 @@ _hsh_end_prompt() {
   builtin printf -v "$1" %s "$_hsh_text$2" || :
 }
 
+# _hsh_unmark NAME MARK undoes that.
+_hsh_unmark() {
+  [[ -n $2 && ${!1-} == *"$2"* ]] || return 0
+  _hsh_text=${!1//"$2"}
+  builtin printf -v "$1" %s "${_hsh_text%$'\037'}" || :
+}
+
 # Runs last before each prompt, since other hooks may build the prompt anew.
 _hsh_prepare() {
   _hsh_status=${1-} _hsh_serving=
@@ -56,15 +63,22 @@ _hsh_mark_prompts() {
   [[ -z ${_hsh_hides-} ]] || _hsh_stop_hiding
   if [[ -o emacs || -o vi || -n $_hsh_reason ]]; then _hsh_editor=own; else _hsh_editor=hsh; fi
   if builtin shopt -q promptvars; then
-    _hsh_ps0='${_hsh_mark-}${_hsh_starts[${HISTCMD-0}>${_hsh_next-0}]-}' \
-      _hsh_ps1='${_hsh_mark-}${_hsh_prompt-}' _hsh_ps2='${_hsh_mark-}${_hsh_more-}'
+    set -- '${_hsh_mark-}${_hsh_starts[${HISTCMD-0}>${_hsh_next-0}]-}' \
+      '${_hsh_mark-}${_hsh_prompt-}' '${_hsh_mark-}${_hsh_more-}'
   else
-    _hsh_ps0= _hsh_ps1=$_hsh_mark$_hsh_prompt _hsh_ps2=$_hsh_mark$_hsh_more
+    set -- '' "$_hsh_mark$_hsh_prompt" "$_hsh_mark$_hsh_more"
   fi
+  # Once promptvars is off, bash would show the marks that need it as text.
+  if [[ ${_hsh_ps1-$2} != "$2" ]]; then
+    _hsh_unmark PS0 "$_hsh_ps0"
+    _hsh_unmark PS1 "$_hsh_ps1"
+    _hsh_unmark PS2 "$_hsh_ps2"
+  fi
+  _hsh_ps0=$1 _hsh_ps1=$2 _hsh_ps2=$3
   [[ ${PS0-} == *"$_hsh_ps0"* ]] || _hsh_end_prompt PS0 "$_hsh_ps0"
   if [[ $_hsh_editor == own ]]; then
-    [[ ${PS1-} != *"$_hsh_ps1"* ]] || PS1=${PS1//"$_hsh_ps1"} PS1=${PS1%$'\037'}
-    [[ ${PS2-} != *"$_hsh_ps2"* ]] || PS2=${PS2//"$_hsh_ps2"} PS2=${PS2%$'\037'}
+    _hsh_unmark PS1 "$_hsh_ps1"
+    _hsh_unmark PS2 "$_hsh_ps2"
   else
     [[ ${PS1-} == *"$_hsh_ps1" ]] || _hsh_end_prompt PS1 "$_hsh_ps1"
     [[ ${PS2-} == *"$_hsh_ps2" ]] || _hsh_end_prompt PS2 "$_hsh_ps2"
