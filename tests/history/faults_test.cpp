@@ -2,6 +2,7 @@
 #include <sys/file.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -12,6 +13,7 @@
 #include <map>
 #include <thread>
 
+#include "base/os/calls.hpp"
 #include "history/file/locked_file.hpp"
 #include "reading.hpp"
 
@@ -289,6 +291,23 @@ TEST_F(Faults, ALineThatAnotherWriterCutShortBetweenTwoOfOursIsEnded) {
   put(bytes() + "cut");
   store.add("c");
   EXPECT_EQ(bytes(), "old\na\nb\ncut\nc\n");
+}
+
+TEST_F(Faults, AFileThatIsOverwrittenByAsManyBytesIsReadAgain) {
+  put("old\n");
+  Store store(options());
+  store.add("a");
+  const auto changed = [path = options().location.path] {
+    struct stat status {};
+    stat(path.c_str(), &status);
+    return os::change_time(status);
+  };
+  // A file system's clock moves in steps.
+  for (const auto before = changed(); changed() == before;) {
+    put("cut up");
+  }
+  store.add("b");
+  EXPECT_EQ(bytes(), "cut up\nb\n");
 }
 
 }  // namespace

@@ -132,6 +132,15 @@ void close_from(int lowest) {
 #endif
 }
 
+std::chrono::nanoseconds change_time(const struct stat& status) {
+#ifdef __APPLE__
+  const timespec time = status.st_ctimespec;
+#else
+  const timespec time = status.st_ctim;
+#endif
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
+}
+
 char** environment_entries() {
 #ifdef __APPLE__
   return *_NSGetEnviron();

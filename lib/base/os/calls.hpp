@@ -1,6 +1,7 @@
 #pragma once
 
 #include <poll.h>
+#include <sys/stat.h>
 
 #include <chrono>
 #include <csignal>
@@ -21,6 +22,9 @@ pid_t fork_to_execute(const std::function<void()>& execute);
 
 // As closefrom(3).
 void close_from(int lowest);
+
+// `st_ctim`, which has another name on macOS.
+std::chrono::nanoseconds change_time(const struct stat& status);
 
 // `environ`, which a shared library on macOS cannot name.
 char** environment_entries();

@@ -10,6 +10,7 @@
 #include <thread>
 #include <tuple>
 
+#include "base/os/calls.hpp"
 #include "base/strings.hpp"
 
 namespace hsh::history {
@@ -42,6 +43,11 @@ bool is_still_at(int file, const std::string& path, struct stat& opened) {
 
 }  // namespace
 
+bool LockedFile::Left::matches(const struct stat& status) const {
+  return file == Identity::of(status) && size == status.st_size &&
+         (!changed || changed == os::change_time(status));
+}
+
 std::optional<LockedFile> LockedFile::open(const std::string& path, const Options& options) {
   const Clock::time_point deadline = Clock::now() + options.timeout;
   for (int attempt = 0;; ++attempt) {
@@ -68,7 +74,7 @@ std::optional<LockedFile> LockedFile::open(const std::string& path, const Option
 LockedFile::LockedFile(Descriptor file, const std::string& path, const struct stat& status,
                        const std::optional<Left>& left)
     : descriptor_(file.get()),
-      was_as_left_(left && left->file == Identity::of(status) && left->size == status.st_size),
+      was_as_left_(left && left->matches(status)),
       content_(std::make_shared<Content>(
           std::move(file), path, status,
           left && was_as_left_ ? std::optional(left->format) : std::nullopt)) {}

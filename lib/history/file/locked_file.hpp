@@ -22,6 +22,10 @@ class LockedFile {
     Identity file;
     std::int64_t size = 0;
     Format format;
+    // With its st_ctim, a file that was overwritten by as many bytes is noticed too.
+    std::optional<std::chrono::nanoseconds> changed{};
+
+    bool matches(const struct stat& status) const;
   };
 
   struct Options {

@@ -1,12 +1,14 @@
 #include "history/store/journal.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <ctime>
 #include <system_error>
 
+#include "base/os/calls.hpp"
 #include "base/ownership.hpp"
 #include "base/strings.hpp"
 #include "history/file/import.hpp"
@@ -110,13 +112,18 @@ Journal::Extent Journal::append_queue(LockedFile file) {
     content.format().encode(each.text, each.time, records);
   }
   const std::int64_t end = file.append(records);
-  const Extent extent{content.identity(), content.present_size() == end ? content.size() : -1, end};
+  struct stat status {};
+  const bool is_alone = fstat(content.descriptor(), &status) == 0 && status.st_size == end;
+  const Extent extent{content.identity(), is_alone ? content.size() : -1, end};
   std::string notes;
   for (std::size_t at = 0; at < queue_.size(); ++at) {
     notes += note_for(end - std::ssize(records) + starts[at], queue_[at]);
   }
   write_context([&] { context_.append(file.content(), notes, file.was_as_left()); });
   left_ = file.left();
+  if (left_) {
+    left_->changed = os::change_time(status);
+  }
   last_written_ = queue_.empty() ? std::nullopt : std::optional(std::move(queue_.back()));
   queue_.clear();
   return extent;

@@ -69,6 +69,7 @@ class Journal {
   Location location_;
   ContextFile context_;
   bool imported_ = false;
+  // How the last append left the file.
   std::optional<LockedFile::Left> left_;
   std::vector<Entry> queue_;
   std::optional<Entry> last_written_;
