@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/os/process.hpp"
+#include "base/strings.hpp"
 #include "wrap/filter_editing.hpp"
 #include "wrap/output/shown.hpp"
 
@@ -121,10 +122,10 @@ std::string CommandHandler::take_early_lines(std::string lines) {
       profile_->expands()) {
     return lines;
   }
-  const std::string_view start = std::string_view(lines).substr(0, 4000);
+  const std::string_view start = std::string_view(lines).substr(0, terminal_capacity);
   const auto* key = std::ranges::find_if(
       start, [](unsigned char byte) { return byte < ' ' && byte != '\n' && byte != '\t'; });
-  const std::size_t plain = std::string_view(start.begin(), key).rfind('\n') + 1;
+  const std::size_t plain = start_of_last_line({start.begin(), key});
   if (plain > 0) {
     parts().input_queue.send_unechoed(start.substr(0, plain), profile_->history);
   }

@@ -33,6 +33,10 @@ std::optional<std::string> usual_list(const std::string& name) {
   return std::nullopt;
 }
 
+std::string without_words(const std::system_error& error) {
+  return std::string(error.what()) + "; going on without its words";
+}
+
 }  // namespace
 
 Words::Words(const CompletionOptions& options, const std::string& name, history::Store& history,
@@ -50,7 +54,12 @@ Words::Words(const CompletionOptions& options, const std::string& name, history:
     }
   }
   if (const std::optional<std::string> path = usual_list(name)) {
-    add_file({*path, options.breaks}, warn);
+    // The command may be running by now, and nobody has asked for this file.
+    try {
+      add_file({*path, options.breaks}, warn);
+    } catch (const std::system_error& error) {
+      warn(without_words(error));
+    }
   }
 }
 
@@ -62,14 +71,14 @@ void Words::add_file(const WordFile& file, const Warn& warn) {
     if (error.code() != std::errc::no_such_file_or_directory) {
       throw;
     }
-    warn(std::string(error.what()) + "; going on without its words");
+    warn(without_words(error));
   }
   if (const Charset charset = Charset::of_locale(); charset.is_utf8()) {
     if (!charset.is_valid(text)) {
       warn(file.path + " is not in UTF-8, but perhaps in a legacy code page such as Latin-1; " +
            "its bytes are taken as they are");
     }
-    text = replaced(text, "\u00a0", " ");
+    text = replaced(text, no_break_space, " ");
   }
   if (text.find('\t') == std::string::npos || (file.breaks && file.breaks->precisely)) {
     add(text, file.breaks);
@@ -101,8 +110,8 @@ void Words::add(std::string_view text, const std::optional<WordBreaks>& breaks) 
     standard.words.add_words(text, characters);
     return;
   }
-  while (!text.empty()) {
-    const std::size_t end = std::min(text.find_first_of(characters + '\r'), text.size());
+  for (const std::string ends = characters + '\r'; !text.empty();) {
+    const std::size_t end = std::min(text.find_first_of(ends), text.size());
     if (end > 0) {
       standard.words.add(text.substr(0, end));
     }

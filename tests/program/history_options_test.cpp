@@ -114,5 +114,12 @@ TEST_F(HistoryOptions, FuzzySearchLeavesNothingBehind) {
   EXPECT_TRUE(user.shows_exactly({"ask> make test"}));
 }
 
+TEST_F(HistoryOptions, AUsualWordListThatCannotBeReadDoesNotEndTheCommand) {
+  home.write(".repl_completions/file", "");
+  ASSERT_TRUE(start("exec hsh repl").shows("ask>"));
+  EXPECT_TRUE(enter("still here", "still here"));
+  EXPECT_THAT(terminal().output(), testing::HasSubstr("going on without its words"));
+}
+
 }  // namespace
 }  // namespace hsh::test

@@ -1,5 +1,10 @@
 // Signals, job control, and what can go wrong around a session.
 
+#ifdef __linux__
+#include <sys/prctl.h>
+#endif
+#include <unistd.h>
+
 #include <csignal>
 
 #include "base/text_file.hpp"
@@ -137,6 +142,20 @@ TEST_F(Job, ALineIsStoredBeforeHshCanBeKilled) {
   EXPECT_EQ(user.status(), SIGKILL);
   EXPECT_EQ(entries(), Entries{"precious"});
 }
+
+#ifdef __linux__
+// A container's first process may never reap orphans.
+TEST_F(Job, NoProcessIsLeftForInitToReap) {
+  HSH_SKIP_IF_PLAIN_POSIX();
+  for (const std::string command : {"missing", "true"}) {
+    const std::size_t before = os::children_of(getpid()).size();
+    prctl(PR_SET_CHILD_SUBREAPER, 1);
+    start("exec hsh " + command).status();
+    prctl(PR_SET_CHILD_SUBREAPER, 0);
+    EXPECT_EQ(os::children_of(getpid()).size(), before) << command;
+  }
+}
+#endif
 
 TEST_F(Job, BackgroundChildrenOutliveTheCommandAndCanStillWrite) {
   TerminalRun& user = start("hsh -X sh -c '(await now; echo later) &' | cat; await never");

@@ -94,6 +94,12 @@ TEST_F(Transparency, LinesTypedBeforeTheStartAreNeitherLostNorShownTwice) {
   EXPECT_EQ(entries(), os::own_program() ? Entries{"early"} : Entries{});
 }
 
+TEST_F(Transparency, ALongLineTypedBeforeTheStartArrivesWhole) {
+  const std::string line(300, 'x');
+  EXPECT_EQ(start("exec hsh sh -c 'cat >file'", {.typed_before = line + "\r\004"}).status(), 0);
+  EXPECT_EQ(home.read("file"), line + '\n');
+}
+
 TEST_F(Transparency, OutputDuringEditingKeepsTheLineAndItsCursor) {
   TerminalRun& user = start("hsh sh -c '(await now; printf \"\\nnews\\nask> \") & exec repl'");
   ASSERT_TRUE(user.shows("ask>"));

@@ -106,6 +106,7 @@ void InputQueue::send_signal_key(char key) {
 }
 
 void InputQueue::send_unechoed(std::string_view lines, history::Store& store) {
+  assert(lines.size() <= terminal_capacity);
   pty_.write_unechoed(lines);
   const termios settings = pty_.settings();
   for (std::size_t end = 0; (end = lines.find('\n')) != std::string_view::npos;) {
@@ -248,6 +249,7 @@ void InputQueue::write_piece(Piece piece, const termios& settings) {
 // A terminal echoes one byte at a time, which is most of what a very long line costs. A reader that
 // waits goes on waiting until the piece's last byte, and by then echo is on again.
 bool InputQueue::may_echo_itself(const Piece& piece, const termios& settings) const {
+  // The compiler vectorizes count_if, and not any_of.
   if (piece.kind != Piece::Kind::start_of_line || piece.bytes.size() + 1 < terminal_capacity ||
       std::ranges::count_if(piece.bytes, ascii::is_control) > 0 || !echoes_lines(settings) ||
       options_.filter) {

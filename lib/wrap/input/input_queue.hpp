@@ -31,7 +31,8 @@ class InputQueue {
   void send_keys(std::string_view keys);
   // Goes before all that waits. The terminal makes a signal of it.
   void send_signal_key(char key);
-  // Sends lines that the user's terminal has already echoed. The command must not run yet.
+  // Sends lines that the user's terminal has already echoed. The command must not run yet, and they
+  // must fit into its terminal.
   void send_unechoed(std::string_view lines, history::Store& store);
 
   // Judges what the command has read, and writes more.

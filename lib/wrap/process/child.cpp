@@ -73,6 +73,9 @@ class Monitor {
     const auto cause = command_ < 0 ? fork_error : read_number(failure.reader.get());
     write_number(reports_, cause ? -*cause : command_);
     if (cause) {
+      if (command_ > 0) {
+        terminal::wait_for(command_);
+      }
       _exit(EXIT_FAILURE);
     }
     // Whoever reads our output must see its end when the command closes it.
@@ -116,7 +119,7 @@ class Monitor {
     if (has_ended) {
       // Our exit hangs up the foreground group, where background children may be left.
       tcsetpgrp(terminal_, getpid());
-      close(terminal_);  // hsh can then tell at once whether there are any.
+      close(terminal_);  // POLLHUP on the master then tells hsh that there are none.
     }
     write_number(reports_, status);
     if (!WIFSTOPPED(status) && was_stopped_ && getppid() == wrapper_) {
@@ -165,7 +168,7 @@ Child::Child(const Invocation& invocation, Pty& pty, const std::vector<int>& rep
   sigprocmask(SIG_SETMASK, &all, &mask);
   monitor_ = fork();
   if (monitor_ == 0) {
-    pty.hang_up();  // It closes only our copies.
+    pty.hang_up();  // This closes only the monitor's copies of the descriptors.
     reports.reader.close();
     for (char** each = our_arguments; each != nullptr && *each != nullptr; ++each) {
       std::memset(*each, 0, each == our_arguments ? 0 : std::strlen(*each));
@@ -181,15 +184,16 @@ Child::Child(const Invocation& invocation, Pty& pty, const std::vector<int>& rep
   }
   reports_ = std::move(reports.reader);
   reports.writer.close();
-  // Sleeping here also lets the monitor run at once, which is often queued on our processor.
+  // The scheduler often queues the monitor behind us, so blocking here also starts it sooner.
   pid_ = read_number(descriptor()).value_or(-ECHILD);
   if (pid_ < 0) {
+    terminal::wait_for(monitor_);
     throw CannotRun(name, -pid_);
   }
   fcntl(descriptor(), F_SETFL, O_NONBLOCK);
 }
 
-// The monitor has been ending while hsh restored the terminal.
+// The monitor is reaped only now, so that it exits while hsh restores the terminal.
 Child::~Child() {
   if (has_ended_ && monitor_ != 0) {
     terminal::wait_for(monitor_);
