@@ -10,9 +10,9 @@
 #include <filesystem>
 
 #include "app/actions.hpp"
+#include "base/escape_parser.hpp"
 #include "base/strings.hpp"
 #include "shell/probe.hpp"
-#include "wrap/output/shown.hpp"
 #include "wrap/setup.hpp"
 
 namespace hsh::app {
@@ -89,7 +89,7 @@ void check_startup(const Shell& shell, const shell::Probe& probe, Findings& find
     findings.check_read(file, "start-up file");
     starts.push_back(file);
   }
-  for (const std::string& line : lines_of(wrap::without_sequences(probe.output))) {
+  for (const std::string& line : lines_of(without_sequences(probe.output))) {
     if (std::ranges::any_of(starts, [&](const auto& start) { return line.starts_with(start); })) {
       findings.add_problem("at start-up: " + line);
     }

@@ -8,6 +8,7 @@
 #include <cctype>
 #include <clocale>
 
+#include "base/ascii.hpp"
 #include "base/environment.hpp"
 
 namespace hsh {
@@ -43,7 +44,7 @@ int unassigned_width(char32_t code) {
 
 // As after ssh has passed on a LANG that the server lacks. The terminal still speaks UTF-8.
 bool is_utf8_locale_missing() {
-  const std::string name = Charset::single_byte().to_lower(environment("LC_ALL").value_or(
+  const std::string name = ascii::lower_case(environment("LC_ALL").value_or(
       environment("LC_CTYPE").value_or(environment("LANG").value_or(""))));
   if (name.find("utf-8") == std::string::npos && name.find("utf8") == std::string::npos) {
     return false;

@@ -122,6 +122,18 @@ int take_parameter(std::string_view& parameters, int fallback) {
   return std::clamp(number, 0, 65535);
 }
 
+std::string without_sequences(std::string_view output, bool only_colors) {
+  std::string text;
+  EscapeParser parser;
+  while (const auto token = parser.next(output)) {
+    const bool is_text = token->kind == Token::Kind::text || token->kind == Token::Kind::control;
+    if (only_colors ? !token->sets_colors() : is_text) {
+      text += token->bytes;
+    }
+  }
+  return text;
+}
+
 std::string text_of_last_row(std::string_view prompt) {
   std::string text;
   for (EscapeParser parser; const std::optional<Token> token = parser.next(prompt);) {

@@ -51,6 +51,9 @@ inline bool are_plain_parameters(std::string_view parameters) {
 // Takes a number and its separator from the front of a CSI sequence's parameters.
 int take_parameter(std::string_view& parameters, int fallback);
 
+// Output without its escape sequences, or with `only_colors` without those that colour it.
+std::string without_sequences(std::string_view output, bool only_colors = false);
+
 // The text and tabs after the last LF or CR of a prompt, without escape sequences.
 std::string text_of_last_row(std::string_view prompt);
 

@@ -8,8 +8,8 @@
 #include <thread>
 #include <utility>
 
+#include "base/escape_parser.hpp"
 #include "base/strings.hpp"
-#include "wrap/output/shown.hpp"
 #include "wrap/process/helper_wait.hpp"
 
 namespace hsh::shell {
@@ -296,7 +296,7 @@ void ShellLink::restore_screen(const wrap::Prompt& prompt) {
   if (state_ == State::answered || is_deaf_) {
     parts_.pty.make_canonical();
     editor_->input().type(parts_.pty.take_unread());
-    if (wrap::without_sequences(row).empty()) {
+    if (without_sequences(row).empty()) {
       display.relay('\r' + display.screen().capabilities().erase_to_end_of_row);
     } else if (is_unchanged) {
       display.erase_prompt();

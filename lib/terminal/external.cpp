@@ -32,8 +32,8 @@ int run_in_foreground(Launch launch, int terminal) {
 
 }  // namespace
 
-ExternalEditor ExternalEditor::of_environment() {
-  return {environment("VISUAL").value_or(environment("EDITOR").value_or("vi")), ""};
+ExternalEditor ExternalEditor::of_environment(const char* fallback) {
+  return {environment("VISUAL").value_or(environment("EDITOR").value_or(fallback)), ""};
 }
 
 std::string ExternalEditor::edit(const editor::LineState& line, Charset charset,
@@ -41,7 +41,7 @@ std::string ExternalEditor::edit(const editor::LineState& line, Charset charset,
   const PrivateDirectory directory;
   const std::string file = directory.write("line" + extension, line.text + '\n');
   const std::string_view before = std::string_view(line.text).substr(0, line.point);
-  const std::string_view row = before.substr(before.rfind('\n') + 1);
+  const std::string_view row = before.substr(start_of_last_line(before));
 
   std::string script = command.find("%F") == std::string::npos ? command + " %F" : command;
   script = replaced(script, "%L", std::to_string(std::ranges::count(before, '\n') + 1));

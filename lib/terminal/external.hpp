@@ -11,8 +11,8 @@
 namespace hsh::terminal {
 
 struct ExternalEditor {
-  // $VISUAL, $EDITOR or vi.
-  static ExternalEditor of_environment();
+  // $VISUAL, $EDITOR or `fallback`.
+  static ExternalEditor of_environment(const char* fallback = "vi");
 
   // A command for sh, in which %L, %C and %F stand for the cursor's line and column and the file.
   std::string command;

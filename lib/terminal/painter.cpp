@@ -308,10 +308,7 @@ void paint(const Frame& before, const Frame& after, int columns, const Capabilit
 void erase(const Frame& frame, int painted_columns, int columns, const Capabilities& capabilities,
            std::string& out) {
   if (capabilities.erase_to_end_of_screen.empty()) {
-    Frame nothing;
-    nothing.start_column = frame.start_column;
-    nothing.cursor.column = frame.start_column;
-    paint(frame, nothing, painted_columns, capabilities, out);
+    paint(frame, Frame::empty_at(frame.start_column), painted_columns, capabilities, out);
     return;
   }
   const bool reflowed = capabilities.reflows && columns != painted_columns;

@@ -112,9 +112,7 @@ void Screen::start_at(int column) {
   start_column_ = column;
   free_rows_ = 0;
   row_is_known_ = false;
-  frame_ = {};
-  frame_.start_column = column;
-  frame_.cursor.column = column;
+  frame_ = editor::Frame::empty_at(column);
 }
 
 void Screen::reset() {
@@ -138,10 +136,7 @@ void Screen::start_row(editor::Size size) {
 }
 
 void Screen::erase() {
-  editor::Frame nothing;
-  nothing.start_column = frame_.start_column;
-  nothing.cursor.column = frame_.start_column;
-  change_to(nothing);
+  change_to(editor::Frame::empty_at(frame_.start_column));
   start_at(frame_.start_column);
 }
 

@@ -41,7 +41,7 @@ Modes Modes::of(const editor::Config& config) {
 std::string Modes::change_to(const Modes& wanted, const Capabilities& capabilities) const {
   std::string bytes;
   if (wanted.bracketed_paste != bracketed_paste && capabilities.is_ansi) {
-    bytes += wanted.bracketed_paste ? "\x1b[?2004h" : "\x1b[?2004l";
+    bytes += wanted.bracketed_paste ? bracketed_paste_on : bracketed_paste_off;
   }
   if (wanted.keypad != keypad) {
     bytes += wanted.keypad ? capabilities.keypad_on : capabilities.keypad_off;

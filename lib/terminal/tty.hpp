@@ -6,6 +6,7 @@
 #include <chrono>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "editor/display/geometry.hpp"
 #include "editor/editor.hpp"
@@ -21,6 +22,9 @@ struct RawOptions {
   bool output_processing = true;
   bool operator==(const RawOptions&) const = default;
 };
+
+constexpr std::string_view bracketed_paste_on = "\033[?2004h";
+constexpr std::string_view bracketed_paste_off = "\033[?2004l";
 
 // What a terminal is asked for with escape sequences.
 struct Modes {

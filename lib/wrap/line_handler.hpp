@@ -30,7 +30,7 @@ struct Parts {
   Filter& filter;
   // Zero until the command runs.
   pid_t command = 0;
-  // Makes the keyboard look again at whose the next keys are, in the loop's next round.
+  // Has Keyboard::proceed() called in the loop's next round, to choose the owner of keys anew.
   std::function<void()> wake_keyboard = {};
 };
 
@@ -57,7 +57,7 @@ class LineHandler {
     parts_.output.take(output);
     return false;
   }
-  // True while it is about to become clear whose the next keys are.
+  // True while keys must wait, since a prompt is about to decide who gets them.
   virtual bool holds_keys() const { return false; }
   // What comes before anything typed since: a line to edit, and keys that nobody read.
   struct Returned {

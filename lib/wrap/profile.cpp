@@ -73,8 +73,7 @@ void Profile::refresh() {
 }
 
 terminal::ExternalEditor external_editor(const Options& options) {
-  const std::string usual =
-      environment("VISUAL").value_or(environment("EDITOR").value_or("vi +%L"));
+  const std::string usual = terminal::ExternalEditor::of_environment("vi +%L").command;
   return {environment("RLWRAP_EDITOR").value_or(usual), options.editor_extension};
 }
 

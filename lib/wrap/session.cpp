@@ -158,7 +158,7 @@ void Session::relay_output() {
   }
 }
 
-// False if there was none.
+// Returns false if the command has written nothing.
 bool Session::read_output() {
   const std::optional<std::string_view> output = pty_.read(buffer_);
   if (!output || output->empty()) {

@@ -11,6 +11,7 @@
 #include <tuple>
 
 #include "base/os/calls.hpp"
+#include "terminal/tty.hpp"
 
 namespace hsh::compat::el::signal_relay {
 namespace {
@@ -41,7 +42,7 @@ void pass_on(int number) {
   const bool restores =
       number != SIGWINCH && number != SIGCONT && tcgetattr(relay.input, &raw) == 0;
   if (restores) {
-    switch_terminal(relay.cooked, "\033[?2004l");
+    switch_terminal(relay.cooked, terminal::bracketed_paste_off);
   }
   struct sigaction ours {};
   struct sigaction& theirs = relay.before[static_cast<std::size_t>(number)];
@@ -49,7 +50,7 @@ void pass_on(int number) {
   raise(number);
   sigaction(number, &ours, &theirs);
   if (restores) {
-    switch_terminal(raw, "\033[?2004h");
+    switch_terminal(raw, terminal::bracketed_paste_on);
   }
   (number == SIGWINCH                       ? relay.resize
    : number == SIGCONT || number == SIGTSTP ? relay.resumption

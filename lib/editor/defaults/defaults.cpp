@@ -2,6 +2,7 @@
 
 #include <cassert>
 
+#include "base/strings.hpp"
 #include "editor/commands/commands.hpp"
 #include "editor/completion/commands.hpp"
 #include "editor/config.hpp"
@@ -46,9 +47,8 @@ void bind_ranges(Config& config) {
 // them. So they do without inputrc::Reader and its checks.
 void bind_lines(const CommandTable& commands, std::string_view lines,
                 std::initializer_list<Keymap*> maps) {
-  for (std::size_t end = 0; (end = lines.find('\n')) != std::string_view::npos;
-       lines.remove_prefix(end + 1)) {
-    if (const std::string_view line = lines.substr(0, end); line.starts_with('"')) {
+  while (!lines.empty()) {
+    if (const std::string_view line = take_until(lines, '\n'); line.starts_with('"')) {
       const std::size_t quote = line.rfind('"');
       const std::string keys = inputrc::unescape(line.substr(1, quote - 1));
       const Command* command = commands.find(line.substr(quote + 3));

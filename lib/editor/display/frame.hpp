@@ -28,6 +28,12 @@ struct Row {
 
 // What should be on the screen, from the place where the prompt starts.
 struct Frame {
+  static Frame empty_at(int column) {
+    Frame frame;
+    frame.start_column = frame.cursor.column = column;
+    return frame;
+  }
+
   std::vector<Row> rows = std::vector<Row>(1);
   // Where the first row's cells begin. What is left of that belongs to someone else.
   int start_column = 0;

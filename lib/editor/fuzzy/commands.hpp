@@ -7,7 +7,6 @@
 
 namespace hsh::editor {
 
-// Each of these stands at the end of the file that holds its commands.
 void add_fuzzy_commands(CommandTable& table);
 
 // Starts from the text of the line. Without `on_choice`, the chosen entry takes the line's place.

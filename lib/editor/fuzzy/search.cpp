@@ -1,6 +1,5 @@
-#include <memory>
-
 #include <ctime>
+#include <memory>
 
 #include "editor/display/list_widget.hpp"
 #include "editor/field.hpp"

@@ -84,7 +84,7 @@ bool is_foreign_command(std::string_view name) {
 }
 
 bool is_foreign_variable(std::string_view name) {
-  return is_listed(name, {"force-meta-prefix", "prefer-env-winsize"});
+  return ascii::same_but_for_case(name, "prefer-env-winsize");
 }
 
 }  // namespace hsh::editor::inputrc

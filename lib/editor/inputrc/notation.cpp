@@ -78,7 +78,7 @@ std::string escape(std::string_view bytes) {
       text += Charset::escape({&byte, 1});
       continue;
     }
-    if (byte < ' ' || byte == rubout_key) {
+    if (ascii::is_control(byte)) {
       text += "\\C-";
       byte = ascii::lower(static_cast<char>(byte ^ 0x40));
     }
@@ -136,8 +136,7 @@ NamedKey named_key(std::string_view name, Meta meta) {
   // The last dash comes before the key, unless it is the key.
   const std::size_t dash = name.substr(0, name.size() - 1).rfind('-');
   const std::string_view key = name.substr(dash + 1);
-  std::string modifiers(name.substr(0, dash + 1));
-  std::ranges::transform(modifiers, modifiers.begin(), ascii::lower);
+  const std::string modifiers = ascii::lower_case(name.substr(0, dash + 1));
   const auto has = [&](std::string_view word) { return modifiers.find(word) != std::string::npos; };
 
   const auto* known = std::ranges::find_if(

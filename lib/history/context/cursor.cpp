@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/os/bytes.hpp"
+#include "base/strings.hpp"
 
 namespace hsh::history {
 
@@ -14,7 +15,7 @@ bool NoteCursor::load_previous() {
     buffer_.resize(static_cast<std::size_t>(start_ - begin));
     unread_ = {buffer_.data(), notes_->read(begin, buffer_)};
     // A line without its newline was cut short, or is too long to be a note.
-    unread_ = unread_.substr(0, unread_.rfind('\n') + 1);
+    unread_ = unread_.substr(0, start_of_last_line(unread_));
     const std::size_t cut = begin > 0 ? unread_.find('\n') + 1 : 0;
     unread_.remove_prefix(cut);
     if (!unread_.empty()) {

@@ -28,12 +28,11 @@ bool Value::is_literal() const {
   }
   const bool is_variable = text.front() == '$' && (quote != '\'' || text.find_first_of("{(") == 1 ||
                                                    std::ranges::none_of(text, is_digit));
-  const bool is_blank = std::string_view("`<[{").find(text.front()) != none ||
-                        text.starts_with("#{") || text.starts_with("\\$") ||
-                        text.starts_with("%s") || text.starts_with("%(") ||
-                        (text.front() == '%' && text.back() == '%');
-  const bool is_parameter = quote == '\0' && std::string_view(":@&(").find(text.front()) != none;
-  return !is_variable && !is_blank && !is_parameter &&
+  const bool is_placeholder = ascii::is_one_of(text.front(), "`<[{") || text.starts_with("#{") ||
+                              text.starts_with("\\$") || text.starts_with("%s") ||
+                              text.starts_with("%(") || (text.front() == '%' && text.back() == '%');
+  const bool is_parameter = quote == '\0' && ascii::is_one_of(text.front(), ":@&(");
+  return !is_variable && !is_placeholder && !is_parameter &&
          !is_one_of(ascii::lower_case(text),
                     {"redacted", "censored", "null", "none", "nil", "true", "false", "yes", "no",
                      "on", "off", "0", "1", "default"});

@@ -30,7 +30,7 @@ std::size_t run_of(std::string_view text, Test test) {
 struct Value {
   // Reads a quoted string, or a word up to a blank or one of `stops`.
   static Value at(std::string_view text, std::string_view stops = ";&|)");
-  // False for a variable, a substitution, a blank to fill in, and what has been censored.
+  // False for a variable, a substitution, a placeholder, and what has been censored.
   bool is_literal() const;
 
   std::string_view text;

@@ -10,7 +10,7 @@
 #include "history/entry.hpp"
 #include "history/file/locked_file.hpp"
 #include "history/source.hpp"
-#include "history/store/snapshot.hpp"
+#include "history/text_set.hpp"
 
 // Changes to the entries of a file. Records that stay keep their bytes, and a file from which
 // nothing must go is not rewritten.

@@ -53,15 +53,15 @@ std::vector<std::string> arguments_for(const std::string& command_line) {
 Filter::Filter(terminal::EventLoop& loop, terminal::Driver& driver)
     : loop_(loop), driver_(driver), unasked_(loop, [this] { listen(); }) {}
 
-// Perl's module has last words, and prints a backtrace if nobody takes them.
+// RlwrapFilter(3pm) sends a message when its input ends, and prints a backtrace if nobody reads it.
 Filter::~Filter() {
   questions_.close();
   const terminal::TimePoint start = loop_.now();
   std::array<char, 4096> ignored{};
-  pollfd words{answers_.get(), POLLIN, 0};
-  for (Milliseconds left = time_to_end; words.fd >= 0 && left.count() > 0;
+  pollfd rest{answers_.get(), POLLIN, 0};
+  for (Milliseconds left = time_to_end; rest.fd >= 0 && left.count() > 0;
        left = time_to_end - loop_.since(start)) {
-    if (poll(&words, 1, static_cast<int>(left.count())) <= 0 || read_some(words.fd, ignored) <= 0) {
+    if (poll(&rest, 1, static_cast<int>(left.count())) <= 0 || read_some(rest.fd, ignored) <= 0) {
       break;
     }
   }
@@ -196,7 +196,7 @@ void Filter::send(std::string_view bytes) {
     } else if (errno == EAGAIN || errno == EINTR) {
       wait(questions_.get(), POLLOUT);
     } else {
-      return;  // Its last words, or its end, are still to be read.
+      return;  // receive() will find its error message, or the end of its pipe.
     }
   }
 }

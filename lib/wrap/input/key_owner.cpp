@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "base/ascii.hpp"
+#include "editor/mode.hpp"
 #include "terminal/tty.hpp"
 
 namespace hsh::wrap {
@@ -23,7 +25,7 @@ std::string line_terminators(const termios& settings, bool has_prompt) {
                                             : true;
     // Enter and Escape are the editor's in any case.
     if (key && is_active && terminal::is_canonical(settings) &&
-        std::string_view("\r\n\033").find(*key) == std::string_view::npos) {
+        !ascii::is_one_of(*key, "\r\n\033")) {
       bytes += *key;
     }
   }
@@ -39,7 +41,7 @@ std::string keys_typed_ahead(std::string_view keys, std::string_view text,
   };
   if (keys.substr(0, keys.find_last_not_of("\r\n") + 1) == text ||
       std::ranges::none_of(keys, is_editing_key) ||
-      keys.find("\033[200~") != std::string_view::npos) {
+      keys.find(editor::paste_start) != std::string_view::npos) {
     return {};
   }
   std::string typed(keys);

@@ -8,6 +8,7 @@
 #include <cstring>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/escape_parser.hpp"
 #include "base/ownership.hpp"
 #include "base/strings.hpp"
@@ -54,8 +55,8 @@ void Output::pass_on(std::string_view output) {
 }
 
 std::optional<std::string> Output::echo_of(std::string_view line) const {
-  const auto is_control = [](unsigned char byte) {
-    return (byte < ' ' && byte != '\n' && byte != '\t') || byte == 0x7f;
+  const auto is_control = [](char byte) {
+    return ascii::is_control(byte) && byte != '\n' && byte != '\t';
   };
   if (std::ranges::any_of(line, is_control) || !display_.charset().is_valid(line)) {
     return std::nullopt;
@@ -202,7 +203,7 @@ bool Output::is_confident() const {
   return prompt.confident && prompt.only && prompt.only->found_in(without_sequences(last_line_));
 }
 
-// Nothing if the prompt is to stay as it is.
+// Returns nullopt if the prompt is to stay as it is.
 std::optional<std::string> Output::decorated_prompt() {
   const PromptOptions& options = options_.prompt;
   // What the filter made of the output, or what is held back, is not on the screen as it came.

@@ -53,7 +53,7 @@ class Output {
   const std::string& last_line() const { return last_line_; }
   // The same as it reads on the screen.
   std::string plain_prompt() const;
-  // Those of the output since the last line was written, that of its echo too. It stops at 2.
+  // How many newlines have come since the last line was written, with its echo's. It stops at 2.
   std::size_t newlines_since_input() const { return newlines_; }
   // The text of the latest output.
   std::string recent_text() const { return recent_.text(); }

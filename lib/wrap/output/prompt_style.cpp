@@ -1,6 +1,6 @@
 #include "wrap/output/prompt_style.hpp"
 
-#include "wrap/output/shown.hpp"
+#include "base/escape_parser.hpp"
 
 namespace hsh::wrap {
 namespace {

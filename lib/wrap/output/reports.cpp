@@ -4,6 +4,8 @@
 #include <string_view>
 #include <utility>
 
+#include "base/ascii.hpp"
+
 namespace hsh::wrap {
 namespace {
 
@@ -11,7 +13,7 @@ namespace {
 constexpr std::size_t most_questions = 256;
 
 bool starts_with_one_of(std::string_view text, std::string_view bytes) {
-  return !text.empty() && bytes.find(text.front()) != std::string_view::npos;
+  return !text.empty() && ascii::is_one_of(text.front(), bytes);
 }
 
 }  // namespace
@@ -48,8 +50,7 @@ Report report_in(const Token& input) {
     return parameters.find(';') != std::string_view::npos ? Report::cursor : Report::none;
   }
   const bool is_report =
-      is_private || (!parameters.empty() &&
-                     std::string_view("ntxy").find(input.final()) != std::string_view::npos);
+      is_private || (!parameters.empty() && ascii::is_one_of(input.final(), "ntxy"));
   return is_report ? Report::other : Report::none;
 }
 

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/ascii.hpp"
 #include "base/escape_parser.hpp"
 
 namespace hsh::wrap {
@@ -132,8 +133,8 @@ class RowPlayer {
     // Whole rows of ASCII that would be dropped anyway need not be played.
     const std::size_t played = 2 * static_cast<std::size_t>(std::max(most_columns_kept, columns_));
     const auto* other = std::ranges::find_if(text, [](unsigned char byte) { return byte > '~'; });
-    if (const auto ascii = static_cast<std::size_t>(other - text.begin()); ascii > played) {
-      text.remove_prefix(ascii - played - (ascii - played) % static_cast<std::size_t>(columns_));
+    if (const auto plain = static_cast<std::size_t>(other - text.begin()); plain > played) {
+      text.remove_prefix(plain - played - (plain - played) % static_cast<std::size_t>(columns_));
     }
     const Charset charset = charset_.for_output(text);
     for (std::size_t at = 0; at < text.size();) {
@@ -183,7 +184,7 @@ class RowPlayer {
     const int first = take_parameter(parameters, 0);
     const int count = std::max(first, 1);
     const auto is = [&](std::string_view finals) {
-      return finals.find(token.final()) != std::string_view::npos;
+      return ascii::is_one_of(token.final(), finals);
     };
     if (is("CD")) {
       go_to_column(column() + (is("C") ? count : -count));

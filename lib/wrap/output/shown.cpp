@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "base/escape_parser.hpp"
-
 namespace hsh::wrap {
 
 std::string as_typed(std::string_view text, Charset charset, const char* newline) {
@@ -13,18 +11,6 @@ std::string as_typed(std::string_view text, Charset charset, const char* newline
     text.remove_prefix(end + 1);
   }
   return shown + charset.printable(text);
-}
-
-std::string without_sequences(std::string_view output, bool only_colors) {
-  std::string text;
-  EscapeParser parser;
-  while (const auto token = parser.next(output)) {
-    const bool is_text = token->kind == Token::Kind::text || token->kind == Token::Kind::control;
-    if (only_colors ? !token->sets_colors() : is_text) {
-      text += token->bytes;
-    }
-  }
-  return text;
 }
 
 std::string numbered_entry(std::int64_t number, std::string_view text) {

@@ -6,14 +6,11 @@
 
 #include "base/charset.hpp"
 
-// The forms in which lines and output are shown.
+// The forms in which lines and entries are shown.
 namespace hsh::wrap {
 
 // Text as it would be echoed, with nothing in it that a terminal would interpret.
 std::string as_typed(std::string_view text, Charset charset, const char* newline = "\r\n");
-// Output without its escape sequences, or with `only_colors` without those that colour it.
-std::string without_sequences(std::string_view output, bool only_colors = false);
-
 // One entry of a listing of the history.
 std::string numbered_entry(std::int64_t number, std::string_view text);
 

@@ -111,7 +111,7 @@ void CompleterJob::run_in_foreground() {
   write_all(wait_.driver.output(), unshown_);
   is_stopped_ = false;
   kill(-group_, SIGCONT);
-  // Its last output takes its picture off the screen.
+  // A completer such as fzf clears its list from the screen as it exits.
   wait_.loop.wait_until([this] { return (has_answered_ && status_) || is_stopped_; });
   if (pollfd rest{stderr_.reader.get(), POLLIN, 0}; poll(&rest, 1, 0) > 0) {
     read_stderr();

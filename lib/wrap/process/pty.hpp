@@ -42,7 +42,7 @@ class Pty {
   void copy_size_from(int terminal) const;
   pid_t foreground_group() const;
 
-  // The command's output. Empty if there is none now, and nothing if there never will be.
+  // The command's output. Empty if there is none now, and nullopt if there never will be.
   std::optional<std::string_view> read(std::span<char> buffer);
   // How many of the bytes it took.
   std::size_t write(std::string_view bytes) const;
