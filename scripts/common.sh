@@ -8,7 +8,9 @@ build_packages=(g++ cmake ninja-build pkg-config libncurses-dev libutf8proc-dev
   libboost-program-options-dev)
 test_packages=(libgtest-dev libgmock-dev librapidcheck-dev libvterm-dev tmux dc ed less zsh dash
   bash-completion git perl python3 procps ncurses-term rlwrap sqlite3 mandoc locales mount
-  libreadline-dev libedit-dev fish fzf busybox)
+  libreadline-dev libedit-dev fish fzf)
+# Ubuntu has it from busybox-static, which this package would displace.
+command -v busybox >/dev/null || test_packages+=(busybox)
 lint_packages=(clang-format clang-tidy libbenchmark-dev)
 
 # configure DIRECTORY [-DNAME=VALUE]...: runs CMake, unless the directory has these settings already.

@@ -57,7 +57,7 @@ install_packages() {
       # One unreachable source should not stop packages that come from another.
       "$as_root" apt-get update -qq || true
       "$as_root" env DEBIAN_FRONTEND=noninteractive \
-        apt-get install -y -qq --no-install-recommends "$@"
+        apt-get install -y -qq --no-install-recommends --no-remove "$@"
       ;;
     dnf) "$as_root" dnf install -y -q "$@" ;;
     apk) "$as_root" apk add -q "$@" ;;

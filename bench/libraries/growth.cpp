@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <cstdlib>
+#include <random>
 
 #include "base/private_directory.hpp"
 #include "base/text_file.hpp"
@@ -60,10 +61,13 @@ bool type_in_block(std::int64_t lines) {
   return is_colored;
 }
 
+template <bool is_shuffled>
 bool walk_menu(std::int64_t words) {
+  std::mt19937 random(1);
   editor::StandardCompleter completer;
   for (std::int64_t word = 0; word < words; ++word) {
-    completer.words.add("w" + std::to_string(word));
+    completer.words.add("w" +
+                        std::to_string(is_shuffled ? static_cast<std::int64_t>(random()) : word));
   }
   QuietEditor user;
   user.editor.set_completer(&completer);
@@ -106,7 +110,8 @@ void run_in_child(benchmark::State& state, bool (*job)(std::int64_t), bool needs
 const bool growth_is_registered = [] {
   const std::tuple<const char*, bool (*)(std::int64_t), std::int64_t, bool> jobs[] = {
       {"growth/block", type_in_block, 3000, false},
-      {"growth/menu", walk_menu, 100'000, false},
+      {"growth/menu", walk_menu<false>, 100'000, false},
+      {"growth/shuffled_menu", walk_menu<true>, 100'000, false},
       {"growth/import", import_file, 100'000, true},
       {"growth/context", search_by_context, 100'000, true}};
   for (const auto& [name, job, size, needs_sample] : jobs) {

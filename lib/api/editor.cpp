@@ -162,9 +162,10 @@ void Editor::set_validator(Validator validator) {
 
 void Editor::set_hinter(Hinter hinter) { state_->editor.advisers().hinter = std::move(hinter); }
 
+// NOLINTNEXTLINE(performance-unnecessary-value-param): the signature is a released one.
 void Editor::add_command(std::string name, Command command) {
   state_->config.commands.add(
-      {std::move(name), "A command of the program's.",
+      {name, "A command of the program's.",
        [this, command = std::move(command)](editor::Context&) { command(*this); }});
 }
 
