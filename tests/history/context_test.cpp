@@ -8,6 +8,7 @@
 
 #include "base/descriptor.hpp"
 #include "base/strings.hpp"
+#include "history/context/file.hpp"
 #include "history/context/note.hpp"
 #include "history/dates.hpp"
 #include "history/selection.hpp"
@@ -258,6 +259,16 @@ TEST_F(Contexts, EntriesThatWaitBehindAGrownStatementGetTheirs) {
   }
   store.close();
   EXPECT_THAT(listed(), ElementsAre("select\n1; /a", "later /b"));
+}
+
+TEST_F(Contexts, FewNotesOfALongHistoryAreUsedWithoutAPassOverIt) {
+  scratch.write("h", std::string(limits::mebibyte, 'x') + '\n');
+  Store store(options());
+  run(store, "new", "/a", 0);
+  const auto history = std::make_shared<Content>(scratch.read("h"));
+  // Notes that were aligned are in memory.
+  EXPECT_GE(ContextFile(scratch.path("h")).read(history)->descriptor(), 0);
+  EXPECT_THAT(listed("exit:0"), ElementsAre("new /a 0"));
 }
 
 }  // namespace
