@@ -85,7 +85,8 @@ std::optional<std::string> LineHandler::entry_for(const Line& line) const {
 }
 
 std::string LineHandler::input_for(const Profile& profile, const std::string& text) const {
-  return parts_.filter.ask(Tag::input, profile.setup.with_newlines(text));
+  std::string input = profile.setup.with_newlines(text);
+  return parts_.filter.wants(Tag::input) ? parts_.filter.ask(Tag::input, input) : std::move(input);
 }
 
 void LineHandler::deliver(Profile& profile, Line line, bool may_store) {
@@ -101,14 +102,14 @@ void LineHandler::deliver(Profile& profile, Line line, bool may_store) {
     line.text = std::move(*expanded);
   }
   const bool was_interrupted = parts_.filter.was_interrupted();
-  const std::optional<std::string> entry = may_store ? entry_for(line) : std::nullopt;
+  std::optional<std::string> entry = may_store ? entry_for(line) : std::nullopt;
   line.text = input_for(profile, line.text);
   if (parts_.filter.was_interrupted() && !was_interrupted) {
     return;  // C-c drops the line.
   }
-  parts_.input_queue.send(
-      line, entry ? std::make_shared<PendingEntry>(profile.history, *entry, &profile.statements)
-                  : nullptr);
+  parts_.input_queue.send(line, entry ? std::make_shared<PendingEntry>(
+                                            profile.history, std::move(*entry), &profile.statements)
+                                      : nullptr);
 }
 
 CommandHandler::CommandHandler(Parts& parts)

@@ -33,9 +33,8 @@ void self_insert(Context& c) {
     c.buffer.replace({c.buffer.point(), c.buffer.step(c.buffer.point(), c.count)}, text);
   } else {
     c.buffer.insert(text);
-    // One at a time, which is how undo groups them.
-    for (const char byte : c.bound != nullptr ? c.editor.take_text(*c.bound) : "") {
-      c.buffer.insert({&byte, 1});
+    if (c.bound != nullptr) {
+      c.buffer.type(c.editor.take_text(*c.bound));
     }
   }
   if (c.editor.settings().blink_matching_paren && c.is_on_line() &&

@@ -78,6 +78,19 @@ void Buffer::insert(std::string_view text) {
   undone_.clear();
 }
 
+void Buffer::type(std::string_view text) {
+  while (!text.empty()) {
+    insert(text.substr(0, 1));
+    std::size_t& run = draft_.changes.back().inserted;
+    const std::size_t room = typing_run - std::min<std::size_t>(run, typing_run);
+    const std::string_view more = text.substr(1, std::min(room, limits::line_bytes - size()));
+    draft_.text.insert(point_, more);
+    point_ += more.size();
+    run += more.size();
+    text.remove_prefix(1 + more.size());
+  }
+}
+
 bool Buffer::ends_short_run() const {
   if (draft_.changes.empty()) {
     return false;

@@ -71,6 +71,8 @@ class Buffer {
   void erase(Span span);
   // Single characters that follow one another are undone together.
   void insert(std::string_view text);
+  // The same as inserting each of these ASCII characters by itself.
+  void type(std::string_view text);
 
   void start_group();
   void end_group();

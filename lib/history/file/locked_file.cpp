@@ -80,7 +80,8 @@ LockedFile::LockedFile(Descriptor file, const std::string& path, const struct st
           left && was_as_left_ ? std::optional(left->format) : std::nullopt)) {}
 
 std::int64_t LockedFile::append(std::string_view records) {
-  const std::string bytes = (was_as_left_ ? "" : completion_of_last_line()).append(records);
+  std::string completed = was_as_left_ ? "" : completion_of_last_line();
+  const std::string_view bytes = completed.empty() ? records : completed.append(records);
   const std::int64_t size = content_->size();
   if (content_->is_converted()) {
     rewrite([&](Replacement& file) {

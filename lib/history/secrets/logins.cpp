@@ -136,12 +136,28 @@ bool is_password_for(Client program, std::string_view arguments, bool is_first_o
          (program == Client::redis && word == "-a" && next.is_literal());
 }
 
+// Skips words after which no other command can start, as most of a long line's are.
+std::string_view past_plain_words(std::string_view rest) {
+  while (true) {
+    const std::size_t size = run_of(rest, is_name_byte);
+    const std::string_view word = rest.substr(0, size);
+    if (size + 1 >= rest.size() || rest[size] != ' ' || !is_name_byte(rest[size + 1]) ||
+        word == "do" || word == "then") {
+      return rest;
+    }
+    rest.remove_prefix(size + 1);
+  }
+}
+
 bool is_in_arguments(std::string_view first) {
   Client program = Client::other;
   bool is_first_operand = false;
   bool starts_command = true;
   bool runs_others = false;
   for (std::string_view here = first; !here.empty(); here = word_after(here)) {
+    if (program == Client::other && !starts_command && !runs_others) {
+      here = past_plain_words(here);
+    }
     const std::string_view word = Value::at(here, "").text;
     if (program != Client::other && is_password_for(program, here, is_first_operand)) {
       return true;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <optional>
 #include <string_view>
 
@@ -17,7 +18,17 @@ using ascii::is_digit;
 using ascii::is_letter;
 using ascii::is_upper;
 
-constexpr bool is_name_byte(char c) { return is_alnum(c) || c == '_' || c == '-'; }
+// A table, since every byte of a line is tested several times.
+inline constexpr auto name_bytes = [] {
+  std::array<bool, 256> table{};
+  for (char c = ' '; c < '~'; ++c) {
+    table[static_cast<unsigned char>(c)] = is_alnum(c) || c == '_' || c == '-';
+  }
+  return table;
+}();
+inline constexpr auto is_name_byte = [](char c) {
+  return name_bytes[static_cast<unsigned char>(c)];
+};
 constexpr bool is_quote(char c) { return c == '\'' || c == '"'; }
 
 // How many bytes at the start of `text` pass the test.

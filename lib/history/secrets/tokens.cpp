@@ -58,11 +58,13 @@ bool has_private_key(std::string_view line) {
 }  // namespace
 
 std::optional<std::string_view> token_in(std::string_view line) {
-  for (std::size_t at = 0; at < line.size(); at += run_of(line.substr(at), is_alnum) + 1) {
+  for (std::size_t at = 0, size = 0; at < line.size(); at += size + 1) {
     const std::string_view word = line.substr(at);
-    if (run_of(word.substr(0, shortest_token), is_name_byte) < shortest_token) {
+    size = run_of(word.substr(0, shortest_token), is_name_byte);
+    if (size < shortest_token) {
       continue;
     }
+    size = run_of(word, is_alnum);
     for (const TokenShape& shape : token_shapes) {
       if (word.front() != shape.prefix.front() || !word.starts_with(shape.prefix)) {
         continue;

@@ -123,12 +123,13 @@ bool Store::is_secret(std::string_view line) const {
 }
 
 bool Store::keep_if_secret(Position position) {
-  const std::string line(timeline_->text(position));
-  const auto kind = options_.stores_secrets || !writes() ? std::nullopt : secret_in(line);
+  const bool is_looked_at = !options_.stores_secrets && writes();
+  const auto kind = is_looked_at ? secret_in(timeline_->text(position)) : std::nullopt;
   const std::optional<Position> before = std::exchange(last_secret_, std::nullopt);
   if (!kind) {
     return false;
   }
+  const std::string line(timeline_->text(position));
   last_secret_ = position;
   last_kept_.clear();
   // The same again, or a statement that has grown.
