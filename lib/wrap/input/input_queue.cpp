@@ -221,7 +221,7 @@ void InputQueue::write_piece(Piece piece, const termios& settings) {
   paced_since_.reset();
   output_rounds_ = 0;
   if (piece.entry && piece.line_in_entry == 0) {
-    piece.entry->set_request(request());
+    piece.entry->set_request(piece.request.value_or(request()));
   }
   inputs_ += piece.is_last ? 1 : 0;
   note_writing(piece, settings);
@@ -271,6 +271,11 @@ void InputQueue::echo_waiting_lines(const termios& settings) {
     if (piece.kind != Piece::Kind::line || !piece.is_last || piece.terminator ||
         (piece.pace == Pace::patient && piece.keys.empty())) {
       return;
+    }
+    // Where no reader can be seen, a line waits even at its prompt, and the echo leaves that row.
+    if (!piece.is_echoed && &piece == &waiting_.front() && sent_.empty() && output_.has_prompt() &&
+        pty_.reader() == os::Reader::unknown) {
+      piece.request = request();
     }
     piece.is_echoed = piece.is_echoed || output_.show_echo(piece.bytes);
   }

@@ -59,6 +59,8 @@ struct Piece {
   std::shared_ptr<PendingEntry> entry = {};
   std::size_t line_in_entry = 0;
   PendingLine evidence = {};
+  // How the command asked for it, if that had to be noted before it was written.
+  std::optional<history::Request> request{};
 };
 
 // Appends the pieces of a line, all with Pace::at_once. `entry` may be null.
