@@ -48,7 +48,13 @@ TEST_F(Secrets, APasswordInAPasteIsNotStored) {
   ASSERT_TRUE(user.shows("name"));
   user.type(paste("ann\rsworn1") + '\r');
   ASSERT_TRUE(user.shows("length 6\nask>"));
-  EXPECT_TRUE(enter(up + " sw\t", "ann sw\t"));
+  user.type(up + " sw\t\r");
+  ASSERT_TRUE(user.shows("saw <"));
+  ASSERT_TRUE(user.ends_with_row("ask>"));
+  // With plain POSIX the name is in doubt too, if `stty` is quicker than hsh's look at the
+  // terminal.
+  EXPECT_TRUE(!os::own_program() || user.shows("saw <ann sw"));
+  EXPECT_THAT(user.screen().text(), Not(HasSubstr("sworn")));
   EXPECT_THAT(home.read("h"), Not(HasSubstr("sworn")));
 }
 
