@@ -56,6 +56,19 @@ TEST_F(Client, ReadlineReturnsAfterAHandledInterrupt) {
   EXPECT_TRUE(run->has_first_settings());
 }
 
+// The signal follows the prompt at once, so it often comes just before the read does.
+TEST_F(Client, ReadlineMissesNoInterrupt) {
+  start("handlersR");
+  for (int round = 0; round < 2000; ++round) {
+    const std::size_t seen = run->output().size();
+    kill(run->pid(), SIGINT);
+    ASSERT_TRUE(run->until([&] {
+      const std::string_view news = std::string_view(run->output()).substr(seen);
+      return news.find("rl> ", news.find("interrupted")) != std::string_view::npos;
+    }));
+  }
+}
+
 TEST_F(Client, ReadlineReturnsAfterAnySignalThatInterruptsARead) {
   start("handlersN");
   EXPECT_TRUE(run->until([&] {

@@ -92,18 +92,17 @@ int read_stream(FILE* stream, bool may_give_up) {
       return no_key;
     }
     // In libedit a plain read waits, which a signal interrupts or not as the program has asked.
-    const bool waits_in_read =
-        flavor::reads_like_libedit() && !line_deadline && !is_nonblocking && !has_caught_signal();
+    const bool waits_in_read = flavor::reads_like_libedit() && !line_deadline && !is_nonblocking;
     const bool is_there = is_readable(descriptor);
     if (!is_there && !waits_in_read && !wait_for_input(descriptor, std::nullopt)) {
       continue;
     }
     unsigned char byte = 0;
-    const auto read_byte = [&] {
-      const ssize_t result = read(descriptor, &byte, 1);
+    const auto take_byte = [&] {
+      const ssize_t result = read_byte(descriptor, byte);
       return std::pair(result, errno);
     };
-    const auto [size, error] = is_there || !waits_in_read ? read_byte() : call_out(read_byte);
+    const auto [size, error] = is_there || !waits_in_read ? take_byte() : call_out(take_byte);
     if (size >= 0 || (error != EINTR && error != EAGAIN)) {
       return size > 0 ? byte : size == 0 ? EOF : READERR;
     }

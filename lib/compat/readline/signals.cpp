@@ -1,10 +1,12 @@
 #include "compat/readline/signals.hpp"
 
+#include <sys/uio.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include <array>
 #include <atomic>
+#include <cerrno>
 #include <string>
 
 #include "compat/history/flavor.hpp"
@@ -34,6 +36,10 @@ std::array<CaughtSignal, 10> caught_signals{{{SIGWINCH},
 bool is_catching = false;
 std::atomic<int> pending_signal = 0;
 volatile std::sig_atomic_t window_has_changed = 0;
+// Where read_byte has the system put a byte. A signal makes it empty, so that a readv(2) which was
+// about to begin returns at once.
+unsigned char byte_read = 0;
+iovec room_for_byte{&byte_read, 0};
 
 bool is_handler(const struct sigaction& action) {
   return action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN;
@@ -48,6 +54,7 @@ void call_handler(const struct sigaction& action, int number, siginfo_t* details
 }
 
 void note_signal(int number, siginfo_t* details, void* context) {
+  room_for_byte.iov_len = 0;
   if (number != SIGWINCH) {
     pending_signal = number;
     return;
@@ -201,6 +208,18 @@ void release_signals() {
 }
 
 bool has_caught_signal() { return pending_signal != 0 || window_has_changed != 0; }
+
+ssize_t read_byte(int descriptor, unsigned char& byte) {
+  room_for_byte.iov_len = 1;
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+  const ssize_t size = has_caught_signal() ? 0 : readv(descriptor, &room_for_byte, 1);
+  if (size == 0 && has_caught_signal()) {
+    errno = EINTR;
+    return -1;
+  }
+  byte = byte_read;
+  return size;
+}
 
 void check_signals() {
   if (window_has_changed != 0) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sys/types.h>
+
 #include <csignal>
 
 // The handlers only take note of a signal. It is dealt with between keys, where the program's own
@@ -13,6 +15,8 @@ void erase_at_interrupt(bool on);
 void catch_signals();
 void release_signals();
 bool has_caught_signal();
+// read(2) of one byte, which also fails with EINTR for a signal that was caught just before it.
+ssize_t read_byte(int descriptor, unsigned char& byte);
 // Deals with the signals that have been caught.
 void check_signals();
 
