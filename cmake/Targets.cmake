@@ -2,6 +2,10 @@
 function(hsh_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
                          $<$<BOOL:${HSH_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12")
+    # At -O3 it sees an overlap in any "text" + std::string (GCC's bug 105329).
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
 endfunction()
 
 # Sets `variable` to the C++ sources in and below the current directory.

@@ -103,20 +103,20 @@ std::optional<Span> word_object(const Text& text, std::size_t at, bool around, b
 
 // The pair of quotes around the point, or else the next pair.
 std::optional<Span> quoted_object(const Text& text, std::size_t at, bool around, char quote) {
-  std::optional<std::size_t> open;
+  std::size_t open = 0;
+  bool is_open = false;
   for (std::size_t each = 0; each < text.size(); ++each) {
     if (text.bytes[each] == '\\') {
       ++each;
-    } else if (text.bytes[each] == quote && !open) {
+    } else if (text.bytes[each] == quote && (!is_open || each < at)) {
       open = each;
-    } else if (text.bytes[each] == quote && each < at) {
-      open.reset();
-    } else if (text.bytes[each] == quote && open) {
+      is_open = !is_open;
+    } else if (text.bytes[each] == quote) {
       if (!around) {
-        return Span{*open + 1, each};
+        return Span{open + 1, each};
       }
       const std::size_t end = end_of_run(text, each + 1, Class::space, false);
-      return Span{end > each + 1 ? *open : start_of_run(text, *open, Class::space, false), end};
+      return Span{end > each + 1 ? open : start_of_run(text, open, Class::space, false), end};
     }
   }
   return std::nullopt;
