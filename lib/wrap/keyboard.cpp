@@ -37,9 +37,14 @@ void Keyboard::type(std::string input) {
   proceed();
 }
 
-void Keyboard::proceed() {
+void Keyboard::proceed(Keys keys) {
   assert(!parts_.loop.is_waiting());
   follow();
+  if (keys == Keys::later && is_editing_ && !handler_.holds_keys() &&
+      (!keys_.empty() || profile_->editor.has_unread())) {
+    parts_.wake_keyboard();
+    return;
+  }
   while (!handler_.holds_keys()) {
     if (!is_editing_) {
       pass_through();

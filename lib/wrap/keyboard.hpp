@@ -23,8 +23,10 @@ class Keyboard {
 
   // What the terminal has sent: keys, and reports.
   void type(std::string input);
-  // Looks at the terminal and the line handler again, and uses the keys that wait.
-  void proceed();
+  // Looks at the terminal and the line handler again, and uses the keys that wait. The handler of
+  // the command's output must leave them for later, since a key such as Tab waits for more of that.
+  enum class Keys { now, later };
+  void proceed(Keys keys = Keys::now);
 
   // An accepted line is erased and then drawn by its echo. Both are sent together, or it flickers.
   bool awaits_echo() const { return echo_timer_.is_set(); }

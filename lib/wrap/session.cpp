@@ -154,7 +154,7 @@ void Session::relay_output() {
   if (loop_.is_waiting()) {
     show();
   } else if (pty_.has_seen_flush() || !pty_.has_edges()) {
-    follow_settings();
+    follow_settings(Keyboard::Keys::later);
   }
 }
 
@@ -169,7 +169,7 @@ bool Session::read_output() {
     if (loop_.is_waiting()) {
       follow_timer_.start(Milliseconds(0));
     } else if (!status_) {
-      keyboard_.proceed();
+      keyboard_.proceed(Keyboard::Keys::later);
     }
   };
   if (!keyboard_.is_editing() && (options_.filter || output_.on_lines)) {
@@ -210,11 +210,11 @@ void Session::read_keys() {
   }
 }
 
-void Session::follow_settings() {
+void Session::follow_settings(Keyboard::Keys keys) {
   input_queue_.catch_up();
   follow_timer_.stop();
   if (!status_) {
-    keyboard_.proceed();
+    keyboard_.proceed(keys);
   }
   if (has_terminal_) {
     take_terminal();

@@ -35,7 +35,7 @@ class Session {
   void relay_output();
   bool read_output();
   void read_keys();
-  void follow_settings();
+  void follow_settings(Keyboard::Keys keys = Keyboard::Keys::now);
   void note_quiet();
 
   // job.cpp: signals, stopping and the end

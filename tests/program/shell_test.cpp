@@ -175,6 +175,11 @@ TEST_P(EveryShell, CompletesCommandsFilesVariablesAndUsers) {
   EXPECT_TRUE(says("dirna\t~roo\t", "/"));
 }
 
+TEST_P(EveryShell, CompletesWhatWasTypedBeforeThePromptCame) {
+  terminal().type("true\rdirna\t~roo\t\r");
+  EXPECT_TRUE(terminal().shows("\n/\n$"));
+}
+
 TEST_P(EveryShell, CompletesArgumentsThroughBashCompletion) {
   terminal().type("git --no-repl\tcherry-p\t");
   EXPECT_TRUE(terminal().ends_with_row("$ git --no-replace-objects cherry-pick"));
