@@ -53,16 +53,18 @@ ShellHandler::ShellHandler(wrap::Parts& parts, Shell shell)
   }
   answers_ = make_profile(parts.options, shell_options_.name, {});
   link_.on_names = [this](const Report& names) { index_.set_names(names); };
-  link_.on_deaf = [this] { warn("the shell has lost hsh's trap on SIGURG, so Tab does less"); };
+  link_.on_deaf = [this] {
+    warn("the shell has lost hsh's trap on SIGURG, so Tab does less");
+    if (awaits_lists_) {
+      send_hidden("");  // The report for the next prompt has them.
+    }
+  };
   link_.on_abandoned = [this] { leave_prompt(); };
   hold_.start(hold_for_prompt);
 }
 
 wrap::Invocation ShellHandler::invocation() {
   const editor::ShellEditor choice = answers_->setup.config.settings.shell_editor;
-  if (is(Shell::Kind::bash) && choice != editor::ShellEditor::own) {
-    default_bindings_.emplace(shell_.path, "emacs", mailbox_.directory());
-  }
   return shell_.prepare(mailbox_.directory(), marks_.start(), choice, parts().pty.name(),
                         shell_options_);
 }
@@ -129,7 +131,8 @@ void ShellHandler::show_prompt_again() {
 
 void ShellHandler::handle(Mark mark) {
   if (mark == Mark::ready) {
-    take_prompt_report();
+    std::optional<Report> lists = mailbox_.take("lists");
+    lists ? take_lists(std::move(*lists)) : take_prompt_report();
   } else if ((mark == Mark::start || mark == Mark::unlisted_start) && commands_) {
     note_start(mark);
   } else if (mark == Mark::history) {
@@ -175,6 +178,10 @@ void ShellHandler::prepare_for_prompt() {
 }
 
 void ShellHandler::arrive_at(State prompt) {
+  if (awaits_lists_) {
+    ask_for_lists("");
+    return;
+  }
   // Reading the shell's own file takes milliseconds, so the first prompt is shown before.
   if (log_) {
     log_->take_in_once();

@@ -75,8 +75,13 @@ class ShellHandler final : public wrap::LineHandler {
 
   // shell_reports.cpp: what the shell says
   void take_prompt_report();
+  void take_brief_report(Report report);
+  void ask_for_lists(const std::string& command);
+  void take_lists(Report report);
+  void follow_facts();
   std::string read_facts(Report report);
-  void add_default_vi_bindings();
+  std::string trap_guard() const;
+  void list_default_bindings(const std::string& keymaps);
   void open_commands();
   void follow_settings();
   void note_start(Mark mark);
@@ -113,6 +118,8 @@ class ShellHandler final : public wrap::LineHandler {
   std::optional<DefaultBindings> default_bindings_;
   Bindings bindings_;
   bool follows_vi_keymaps_ = false;
+  // bash shows its first prompt before it lists its history and its bindings.
+  bool awaits_lists_ = false;
   // For the shell to run when it next reports.
   std::string next_reply_;
 

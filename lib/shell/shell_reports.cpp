@@ -10,10 +10,21 @@
 #include "shell/shell_handler.hpp"
 
 namespace hsh::shell {
+namespace {
+
+// Keys wait for the bindings. Nor must C-c reach bash while it lists a long history in its trap.
+constexpr terminal::Milliseconds hold_for_lists{10'000};
+
+}  // namespace
 
 void ShellHandler::take_prompt_report() {
   std::optional<Report> report = mailbox_.take("prompt");
   link_.reset();
+  awaits_lists_ = false;
+  if (report && report->has("brief")) {
+    take_brief_report(std::move(*report));
+    return;
+  }
   if (const std::string command = report ? read_facts(std::move(*report)) : ""; !command.empty()) {
     mailbox_.reply(command);
     return;
@@ -23,7 +34,47 @@ void ShellHandler::take_prompt_report() {
     return;
   }
   prepare_for_prompt();
-  // The shell draws its prompt meanwhile.
+  follow_facts();  // The shell draws its prompt meanwhile.
+}
+
+// bash's first report lacks its history and its bindings. If it has the trap by which it can be
+// asked for those, its prompt comes first.
+void ShellHandler::take_brief_report(Report report) {
+  facts_ = std::move(report);
+  awaits_lists_ = !facts_.edits_itself() && trap_guard().empty() &&
+                  facts_.value("brief").find("_hsh_take_request") != std::string::npos;
+  if (awaits_lists_) {
+    prepare_for_prompt();
+  } else {
+    mailbox_.reply(":");
+    list_default_bindings("emacs");
+  }
+}
+
+void ShellHandler::ask_for_lists(const std::string& command) {
+  check_.stop();
+  hold_.start(hold_for_lists);
+  link_.post(command + "_hsh_send_lists");
+  if (!commands_) {
+    parts().display.flush();
+    list_default_bindings("emacs");
+  }
+}
+
+void ShellHandler::take_lists(Report report) {
+  if (!awaits_lists_) {
+    return;
+  }
+  if (const std::string command = read_facts(std::move(report)); !command.empty()) {
+    ask_for_lists(command);
+    return;
+  }
+  awaits_lists_ = false;
+  follow_facts();
+  arrive_at(State::at_prompt);
+}
+
+void ShellHandler::follow_facts() {
   foreground_.follow_shell(facts_, shell_.name);
   parts().display.external_editor = wrap::external_editor(parts().options);
   const ShellList::Change change = std::exchange(change_, {});
@@ -67,24 +118,29 @@ std::string ShellHandler::read_facts(Report report) {
   if (is(Shell::Kind::bash) && config.settings.editing_mode == editor::EditingMode::vi &&
       !std::exchange(follows_vi_keymaps_, true)) {
     command += "_hsh_keymaps=(emacs vi-insert vi-command) _hsh_bound=yes;";
-    add_default_vi_bindings();
+    // Listing a keymap takes bash milliseconds, which those who use emacs's keys are spared.
+    list_default_bindings("vi-insert vi-command");
+    bindings_.keymaps.merge((default_bindings_ ? default_bindings_->get() : Bindings{}).keymaps);
   }
-  if (const std::string trap = facts_.debug_trap();
-      is(Shell::Kind::bash) && !trap.empty() && trap.find("_hsh_busy") == std::string::npos) {
-    command += "_hsh_guard_trap " + as_word(trap) + ';';
-  }
+  command += trap_guard();
   if (facts_.has("buffer")) {
     returned_.line = facts_.value("buffer");
   }
   return command;
 }
 
-// Listing a keymap takes bash milliseconds, which those who use emacs's keys are spared.
-void ShellHandler::add_default_vi_bindings() {
+// The command that keeps a new DEBUG trap of the user's from firing for the snippet, if any.
+std::string ShellHandler::trap_guard() const {
+  const std::string trap = is(Shell::Kind::bash) ? facts_.debug_trap() : "";
+  return trap.empty() || trap.find("_hsh_busy") != std::string::npos
+             ? ""
+             : "_hsh_guard_trap " + as_word(trap) + ';';
+}
+
+void ShellHandler::list_default_bindings(const std::string& keymaps) {
   try {
-    if (default_bindings_) {
-      default_bindings_.emplace(shell_.path, "vi-insert vi-command", mailbox_.directory());
-      bindings_.keymaps.merge(default_bindings_->get().keymaps);
+    if (answers_->setup.config.settings.shell_editor != editor::ShellEditor::own) {
+      default_bindings_.emplace(shell_.path, keymaps, mailbox_.directory());
     }
   } catch (const std::system_error& error) {
     warn(error.what());

@@ -152,6 +152,23 @@ TEST_F(ShellKeys, SayThatTheUserHasTakenTheTrap) {
   EXPECT_TRUE(terminal().shows("lost hsh's trap on SIGURG"));
 }
 
+// hsh asks for both lists through the trap, once the first prompt is there.
+TEST_F(ShellKeys, KnowBindingsAndHistoryAtTheFirstPromptWithoutTheTrap) {
+  home.write(".bash_history", "echo old\n");
+  start_shell("bash", R"(bind '"\C-xm": " macro"'; PROMPT_COMMAND='trap : URG')");
+  EXPECT_TRUE(says("\020\030m", "old macro"));
+}
+
+TEST_F(ShellKeys, KnowBindingsAndHistoryAtTheFirstPromptIfTheSignalIsBlocked) {
+  home.write(".bash_history", "echo old\n");
+  home.write(".bashrc", R"(PS1='$ '; bind '"\C-xm": " macro"')");
+  ASSERT_TRUE(start("SHELL=bash exec perl -MPOSIX -e "
+                    "'sigprocmask(SIG_BLOCK, POSIX::SigSet->new(SIGURG)); exec @ARGV' hsh -H h")
+                  .ends_with_row("$"));
+  terminal().type("\020\030m\r");
+  EXPECT_TRUE(terminal().shows("\nold macro\n$"));
+}
+
 TEST_F(ShellKeys, InZshExpandPatternsAndTakeItsBuffer) {
   start_shell("zsh");
   expect_all({{"rm **/n*(.)\t", "rm sub/needle"},

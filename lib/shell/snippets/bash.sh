@@ -3,12 +3,13 @@
 # As arrays, these stay out of the environment under `set -a`. `local` takes no values here, since
 # under `set -k` those would go to its environment.
 declare -a _hsh_{editor,reason,busy,serving,status,count,bound,next,saves,list,ps0,ps1,ps2,hides} \
-  _hsh_{reply,kind,request,last_word,diverted,text,time_is_fixed,file,marked} \
+  _hsh_{reply,kind,request,last_word,diverted,text,time_is_fixed,file,marked,turn} \
   _hsh_{word,options,spec,function,program}
 
 _hsh_editor=hsh _hsh_reason= _hsh_busy=0 _hsh_serving= _hsh_status= _hsh_marked=$_hsh_mark
 # The next report has this many of the newest entries, or all. With _hsh_bound it has the bindings.
-_hsh_count= _hsh_bound=yes _hsh_keymaps=(emacs)
+# The first has neither, since listing them takes a third as long as bash's own start.
+_hsh_turn=first _hsh_count= _hsh_bound=yes _hsh_keymaps=(emacs)
 # The marks for a command that the history has not taken, and for one that it has.
 _hsh_starts=(U S) _hsh_next=0
 
@@ -25,6 +26,13 @@ _hsh_facts() {
   _hsh_count=3 _hsh_next=${HISTCMD-0}
 }
 _hsh_rare_facts() {
+  if [[ $_hsh_turn == first ]]; then
+    _hsh_turn=second _hsh_count=0
+    builtin printf '\0brief '
+    ((BASH_VERSINFO[0] < 5)) || builtin trap -p URG
+    return 0
+  fi
+  [[ $_hsh_turn != second ]] || _hsh_turn=later _hsh_count=
   if [[ -n $_hsh_bound && $_hsh_editor == hsh ]]; then
     builtin printf '\0bindings '
     _hsh_bindings "${_hsh_keymaps[@]}"
@@ -160,6 +168,12 @@ _hsh_end_diversion() {
 _hsh_announce() {
   if (PROMPT_COMMAND=); then _hsh_add_hook; fi
   ! _hsh_is_linked || { _hsh_begin_report; _hsh_end_report; } >"$_hsh_dir/reports"
+}
+
+# What the first report has left out. Nothing waits here, since C-c must not find bash in its trap.
+_hsh_send_lists() {
+  { _hsh_begin_report; _hsh_facts; builtin printf '\0end lists\0'; } >"$_hsh_dir/reports"
+  builtin printf %sR "$_hsh_mark" >/dev/tty
 }
 
 _hsh_commands() {
