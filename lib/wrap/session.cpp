@@ -179,7 +179,7 @@ bool Session::read_output() {
   keyboard_.note_output();
   const bool was_on_alternate_screen = display_.tracker().is_on_alternate_screen();
   const bool has_news = handler_->take_output(*output);
-  input_queue_.note_output();
+  input_queue_.note_output(*output);
   quiet_timer_.start(quiet_time);
   if (has_news || options_.password_prompt ||
       was_on_alternate_screen != display_.tracker().is_on_alternate_screen()) {

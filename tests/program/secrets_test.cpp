@@ -14,6 +14,12 @@ class Secrets : public User {
     return start("exec hsh -H h -l log " + options + " ./login");
   }
 
+  // With plain POSIX, a read that asks for nothing can go unseen.
+  static std::string late_login() {
+    return std::string("echo busy; await now; ") + (os::own_program() ? "" : "echo Password:; ") +
+           "stty -echo; read secret; stty echo";
+  }
+
   void expect_nothing_stored() {
     ASSERT_TRUE(terminal().shows("length 6\nask>"));
     ASSERT_TRUE(enter(up + "\031sw\t", "sw\t"));
@@ -34,7 +40,7 @@ TEST_F(Secrets, WhatIsTypedWithEchoOffIsNotShownStoredLoggedOrRemembered) {
 }
 
 TEST_F(Secrets, APasswordTypedAheadOfItsPromptIsNotStored) {
-  TerminalRun& user = start_login("", "echo busy; await now; stty -echo; read secret; stty echo");
+  TerminalRun& user = start_login("", late_login());
   ASSERT_TRUE(user.shows("busy"));
   user.type("sworn1\r");
   ASSERT_TRUE(user.until([&] { return user.screen().cursor().row == 2; }));
@@ -59,8 +65,7 @@ TEST_F(Secrets, APasswordInAPasteIsNotStored) {
 }
 
 TEST_F(Secrets, APasswordTypedAheadIsNotStoredWhenHshIsScheduledLate) {
-  TerminalRun& user = start_login(
-      "", "echo busy; await now; stty -echo; read secret; stty echo; : >read; seq 20000");
+  TerminalRun& user = start_login("", late_login() + "; : >read; seq 20000");
   ASSERT_TRUE(user.shows("busy"));
   user.type("sworn1\r");
   ASSERT_TRUE(user.until([&] { return user.screen().cursor().row == 2; }));

@@ -46,6 +46,9 @@ TEST(Judge, StoresOnlyOnEvidence) {
   }
   EXPECT_TRUE(speaks_of_secret("Enter PASSWORD: "));
   EXPECT_FALSE(speaks_of_secret("SQL> "));
+  EXPECT_TRUE(has_prompt_for_secret("echo\r\nEnter passphrase for 'id': \r\nWelcome\r\n"));
+  EXPECT_TRUE(has_prompt_for_secret("Password: Welcome"));
+  EXPECT_FALSE(has_prompt_for_secret("select password from t\r\nError code: 5\r\nRows:\r\n"));
 }
 
 TEST(Pacing, WaitsForTheCommandButNeverForEver) {
@@ -67,6 +70,7 @@ TEST(Pacing, WaitsForTheCommandButNeverForEver) {
       {"never blocks", patient, {Reader::absent, false, false, true, 1s, 0s}, give_up},
       {"POSIX, a fresh prompt", brief, {Reader::unknown, false, false, true, 1ms, 0s}, wait},
       {"POSIX, a prompt", patient, {Reader::unknown, false, false, true, 1s, 0s}, write},
+      {"POSIX, a flood", brief, {Reader::unknown, false, false, true, 1s, 0s, 300}, give_up},
       {"POSIX, no prompt", patient, {Reader::unknown, false, false, false, 1s, 1s}, give_up},
   };
   for (const auto& each : cases) {

@@ -122,9 +122,11 @@ void InputQueue::send_unechoed(std::string_view lines, history::Store& store) {
   schedule();
 }
 
-void InputQueue::note_output() {
+void InputQueue::note_output(std::string_view output) {
   last_activity_ = loop_.now();
-  if (output_.asks_for_password()) {
+  // Without edges, the prompt is all that shows of echo going off and on between two looks.
+  if (output_.asks_for_password() ||
+      (!pty_.has_edges() && !sent_.empty() && has_prompt_for_secret(output))) {
     echo_ = EchoHistory::was_off;
   }
   if (paced_since_) {
@@ -207,6 +209,7 @@ Readiness InputQueue::readiness(const Piece& piece) const {
       command.reader != os::Reader::waiting && seen_waiting_ == pty_.foreground_group();
   command.quiet = loop_.since(last_activity_);
   command.waited = loop_.since(paced_since_.value_or(loop_.now()));
+  command.lines_waiting = waiting_.size();
   return command;
 }
 

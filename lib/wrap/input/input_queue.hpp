@@ -41,7 +41,7 @@ class InputQueue {
   // before the loop sleeps, so that the command does not wait for it, and a flood takes few writes.
   void end_batch();
   // To be called after each piece of the command's output.
-  void note_output();
+  void note_output(std::string_view output);
   // How the command asks for the line that is written next.
   history::Request request() const;
   bool is_idle() const { return waiting_.empty() && sent_.empty() && unwritten_.empty(); }

@@ -26,7 +26,10 @@ Step next_step(Pace pace, const Readiness& command) {
     return Step::wait;
   }
   if (command.reader == os::Reader::unknown) {
-    return command.has_prompt || pace == Pace::brief ? Step::write : Step::give_up;
+    // Each line then waits for settling_time, which would add up.
+    constexpr std::size_t most_lines = 50;
+    const bool is_worth_it = command.has_prompt || pace == Pace::brief;
+    return is_worth_it && command.lines_waiting <= most_lines ? Step::write : Step::give_up;
   }
   // A command that prompts and never blocks on its input looks for it now and then.
   return command.has_prompt && !command.was_seen_waiting ? Step::give_up : Step::wait;

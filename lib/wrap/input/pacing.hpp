@@ -28,6 +28,7 @@ struct Readiness {
   // Since the last output or input.
   std::chrono::milliseconds quiet{0};
   std::chrono::milliseconds waited{0};
+  std::size_t lines_waiting = 1;
 };
 
 // After so long a silence, a command is taken to have done what it does on printing a prompt.

@@ -5,6 +5,7 @@
 #include <string>
 
 #include "base/ascii.hpp"
+#include "base/strings.hpp"
 
 namespace hsh::wrap {
 
@@ -31,6 +32,18 @@ bool speaks_of_secret(std::string_view prompt) {
   const std::string lower = ascii::lower_case(prompt);
   return std::ranges::any_of(
       words, [&](const char* word) { return lower.find(word) != std::string::npos; });
+}
+
+bool has_prompt_for_secret(std::string_view output) {
+  while (!output.empty()) {
+    std::string_view line = take_line(output);
+    line = line.substr(0, line.find_last_not_of(' ') + 1);
+    if ((line.ends_with(':') && speaks_of_secret(line)) ||
+        ascii::lower_case(line).find("password:") != std::string::npos) {
+      return true;
+    }
+  }
+  return false;
 }
 
 }  // namespace hsh::wrap

@@ -30,5 +30,7 @@ Verdict judge(const PendingLine& line, Reading reading, EchoHistory echo);
 
 // Whether a prompt has a word such as "password" in it.
 bool speaks_of_secret(std::string_view prompt);
+// Whether any line of `output` looks like such a prompt. It may have been answered already.
+bool has_prompt_for_secret(std::string_view output);
 
 }  // namespace hsh::wrap
