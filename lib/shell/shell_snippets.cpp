@@ -64,6 +64,7 @@ wrap::Invocation Shell::prepare(const PrivateDirectory& directory, const std::st
   script += kind == Kind::posix ? replaced(common_snippet, "builtin ", "command ")
                                 : std::string(common_snippet);
   wrap::Invocation invocation = plain();
+  invocation.leads_session = true;
   std::vector<std::string>& arguments = invocation.arguments;
   const auto substitute = [&](const std::string& variable, const std::string& value) {
     invocation.environment["HSH_USER_" + variable] = environment(variable.c_str()).value_or("");

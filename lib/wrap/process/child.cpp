@@ -46,19 +46,25 @@ void export_variables(const Invocation& invocation) {
 // The process between hsh and the command. It starts with all signals blocked.
 class Monitor {
  public:
-  Monitor(int terminal, int reports) : terminal_(terminal), reports_(reports) {
-    setsid();
-    ioctl(terminal_, TIOCSCTTY, 0);
-  }
+  Monitor(int terminal, int reports) : terminal_(terminal), reports_(reports) {}
 
   // Reports the command's process number, or the negative of why it did not start.
   void start(const Invocation& invocation, const std::vector<int>& replaced, const sigset_t& mask) {
+    setsid();
+    if (!invocation.leads_session) {
+      ioctl(terminal_, TIOCSCTTY, 0);
+    }
     const auto inherited = std::signal(SIGCHLD, [](int) {});
     Pipe failure = Pipe::make();
     export_variables(invocation);
     const std::vector<char*> arguments = terminal::pointers_to(invocation.arguments);
     command_ = os::fork_to_execute([&] {
-      setpgid(0, 0);
+      if (invocation.leads_session) {
+        setsid();
+        ioctl(terminal_, TIOCSCTTY, 0);
+      } else {
+        setpgid(0, 0);
+      }
       tcsetpgrp(terminal_, getpid());
       for (const int standard : replaced) {
         dup2(terminal_, standard);

@@ -28,6 +28,9 @@ struct Invocation {
   std::vector<std::string> arguments;
   // Added to our own environment.
   std::map<std::string, std::string> environment = {};
+  // As under a terminal emulator, so that C-z cannot stop what a shell runs in its own group, such
+  // as the commands of its start-up files. Nobody would continue those.
+  bool leads_session = false;
 };
 
 // Runs the command in place of this process, or throws CannotRun.
