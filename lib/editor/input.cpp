@@ -1,8 +1,9 @@
 #include "editor/input.hpp"
 
 #include <algorithm>
-
 #include <cassert>
+#include <utility>
+
 #include "base/limits.hpp"
 #include "editor/text/command_error.hpp"
 
@@ -51,6 +52,11 @@ std::optional<std::size_t> Input::find(std::string_view bytes) const {
     return std::nullopt;
   }
   return found - used_ + ahead_.size();
+}
+
+std::string Input::take_typed() {
+  scanned_ = 0;
+  return std::exchange(typed_, {}).substr(std::exchange(used_, 0));
 }
 
 std::string Input::take(std::size_t count) {

@@ -28,6 +28,8 @@ class Input {
   std::optional<std::size_t> find(std::string_view bytes) const;
 
   std::string take(std::size_t count);
+  // Takes all that was typed, and leaves what macros have yet to play.
+  std::string take_typed();
   // Puts back the end of what was taken last.
   void unread(std::string_view keys);
   // Puts `bytes` in the place of `count` waiting ones.

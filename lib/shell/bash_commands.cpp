@@ -141,6 +141,7 @@ void run_in_bash(Context& c, ShellLink& link) {
   if (!answer) {
     return;
   }
+  c.editor.input().type(answer->value("keys"));
   const std::string text = answer->value("text");
   const auto offset_of = [&](const char* key) {
     std::size_t offset = 0;

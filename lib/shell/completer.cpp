@@ -108,12 +108,15 @@ Completions user_completions(const editor::Word& word) {
 Completions ShellCompleter::complete_as(Subject subject, const CompletionRequest& request) {
   try {
     was_noticed_ = false;
-    Completions completions = gather(subject, request);
+    was_stopped_ = link_.puts_off_key();
+    Completions completions = was_stopped_ ? Completions{} : gather(subject, request);
     drop_ignored_files(completions);
-    completions.was_interrupted = was_noticed_;
-    const bool falls_back = completions.candidates.empty() && subject == Subject::by_place &&
-                            !was_noticed_ && fallback != nullptr;
-    return falls_back ? fallback->complete(request) : completions;
+    if (completions.candidates.empty() && subject == Subject::by_place && !was_stopped_ &&
+        fallback != nullptr) {
+      completions = fallback->complete(request);
+    }
+    completions.was_interrupted = completions.was_interrupted || was_noticed_ || was_stopped_;
+    return completions;
   } catch (const std::system_error& error) {
     throw editor::CommandError(error.what());
   }
@@ -122,6 +125,7 @@ Completions ShellCompleter::complete_as(Subject subject, const CompletionRequest
 Report ShellCompleter::ask(const std::string& command) {
   std::optional<Report> answer = link_.ask(command, editor_);
   was_noticed_ = was_noticed_ || link_.was_noticed();
+  was_stopped_ = was_stopped_ || (link_.was_noticed() && !answer);
   return std::move(answer).value_or(Report{});
 }
 
@@ -130,7 +134,7 @@ Report ShellCompleter::names() {
     return facts_;
   }
   Report own = ask("_hsh_answer _hsh_names");
-  return own.has("names") || was_noticed_ ? own : names_of_environment();
+  return own.has("names") || was_stopped_ ? own : names_of_environment();
 }
 
 Completions ShellCompleter::gather(Subject subject, const CompletionRequest& request) {
@@ -190,7 +194,7 @@ Completions ShellCompleter::by_place(const CompletionRequest& request, const edi
   Completions found = command.at_redirection || word.text.starts_with('$')
                           ? files(request, word)
                           : arguments(request, word, command);
-  if (found.candidates.empty() && is_pattern && !was_noticed_) {
+  if (found.candidates.empty() && is_pattern && !was_stopped_) {
     found = glob(request, word, false);
     // Several matches are only listed, so that the pattern is not lost.
     found.common = found.candidates.size() > 1 ? std::optional("") : std::nullopt;
@@ -288,7 +292,7 @@ Completions ShellCompleter::arguments(const CompletionRequest& request, const ed
   const bool wants_directory = command.words.front() == "cd" || command.words.front() == "pushd";
   Completions plain =
       files(request, word, wants_directory ? std::optional(only_directories) : std::nullopt);
-  if (was_noticed_) {
+  if (was_stopped_) {
     return {};
   }
   // Where bash has no specification it completes files, and bash-completion only adds to that.
@@ -296,7 +300,7 @@ Completions ShellCompleter::arguments(const CompletionRequest& request, const ed
     return plain;
   }
   std::optional<BashAnswer> answer = ask_new_bash(call, mailbox_, wait_);
-  was_noticed_ = !answer;
+  was_stopped_ = !answer;
   if (answer && answer->candidates.empty() && wants_directory) {
     return plain;
   }

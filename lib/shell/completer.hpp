@@ -64,8 +64,10 @@ class ShellCompleter : public editor::Completer {
   Mailbox& mailbox_;
   wrap::HelperWait wait_;
   editor::Editor& editor_;
-  // The user has seen this completion run, or has stopped it, so it must not be tried again.
+  // The user has seen this completion run, so it must not be tried again.
   bool was_noticed_ = false;
+  // Nor is anything else to be tried.
+  bool was_stopped_ = false;
 };
 
 }  // namespace hsh::shell

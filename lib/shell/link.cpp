@@ -140,11 +140,12 @@ bool ShellLink::start(const std::string& command) {
     return false;
   }
   wait_for_trap(false);
-  if (!is_deaf_) {
-    echo_ = wrap::echoes_lines(parts_.pty.settings()) ? "\r\n" : "";
-    parts_.pty.write("\n");
+  if (is_deaf_ || mailbox_.take("read-only")) {
+    return false;
   }
-  return !is_deaf_;
+  echo_ = wrap::echoes_lines(parts_.pty.settings()) ? "\r\n" : "";
+  parts_.pty.write("\n");
+  return true;
 }
 
 std::optional<Report> ShellLink::ask(const std::string& command, editor::Editor& editor,
@@ -152,7 +153,7 @@ std::optional<Report> ShellLink::ask(const std::string& command, editor::Editor&
   was_noticed_ = false;
   mailbox_.renew();
   mailbox_.take("answer");  // that of a command that was given up
-  if (!is_open_ || !start(command)) {
+  if (puts_off_key() || !is_open_ || !start(command)) {
     return std::nullopt;
   }
   const wrap::Prompt prompt = parts_.display.tracker().prompt();
@@ -200,8 +201,16 @@ void ShellLink::wait() {
         return false;
       }
       look.start(look_interval);
+      // A read-only prompt has no mark.
+      if (state_ == State::awaiting_prompt && parts_.pty.has_waiting_reader(!new_prompt_.empty()) &&
+          !parts_.pty.has_output()) {
+        return take(Mark::prompt);
+      }
       const bool passes_keys = wants_keys();
       keys.start(passes_keys ? STDIN_FILENO : -1);
+      if (passes_keys && left_row_) {
+        parts_.pty.write(editor_->input().take_typed());
+      }
       return kill(parts_.command, 0) < 0 ||
              (interrupted_at && !passes_keys && parts_.loop.since(*interrupted_at) > deaf_after);
     };

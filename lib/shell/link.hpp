@@ -46,6 +46,8 @@ class ShellLink {
   std::string_view filter(std::string_view text);
   bool take(Mark mark);
 
+  // Asked for a key that needs the shell. True if that is busy, and gets the key at its prompt.
+  std::function<bool()> puts_off_key;
   std::function<void(const Report&)> on_names;
   // The shell has a trap of the user's on SIGURG, or none.
   std::function<void()> on_deaf;

@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "base/strings.hpp"
+#include "wrap/input/key_owner.hpp"
 
 namespace hsh::shell {
 namespace {
@@ -58,6 +59,11 @@ ShellHandler::ShellHandler(wrap::Parts& parts, Shell shell)
     if (awaits_lists_) {
       send_hidden("");  // The report for the next prompt has them.
     }
+  };
+  link_.puts_off_key = [this] {
+    const bool puts_off = !is_asking() && this->parts().can_retype();
+    retypes_ = retypes_ || puts_off;
+    return puts_off;
   };
   link_.on_abandoned = [this] { leave_prompt(); };
   hold_.start(hold_for_prompt);
@@ -154,9 +160,11 @@ void ShellHandler::prepare_for_prompt() {
   program_prompts_ = false;
   may_have_lost_marks_ = false;
   has_asked_for_marks_ = false;
+  was_interrupted_ = false;
   if (facts_.edits_itself()) {
     // The shell reads what was typed ahead as it would without hsh.
     state_ = State::running;
+    retypes_ = false;
     mailbox_.reply();
     for (const wrap::Line& line : std::exchange(lines_, {})) {
       parts().input_queue.send(line);
@@ -200,6 +208,9 @@ void ShellHandler::arrive_at(State prompt) {
   if (is(Shell::Kind::zsh) || (is(Shell::Kind::bash) && prompt == State::at_prompt)) {
     link_.open(prompt_output_);
   }
+  if (std::exchange(retypes_, false)) {
+    return_typed_ahead();
+  }
   while (is_asking() && (!lines_.empty() || !entries_.empty())) {
     if (!lines_.empty()) {
       send_next_line();
@@ -209,6 +220,21 @@ void ShellHandler::arrive_at(State prompt) {
       line.ends_input ? end_input(line) : start_entry(line);
     }
   }
+}
+
+// The shell's own editor would get only now what was typed ahead.
+void ShellHandler::return_typed_ahead() {
+  const auto first =
+      std::ranges::find_if(entries_, [](const wrap::Line& line) { return !line.keys.empty(); });
+  std::string keys;
+  for (auto line = first; line != entries_.end(); ++line) {
+    keys += line->ends_input     ? "\004"
+            : line->keys.empty() ? wrap::keys_for(line->text) + '\r'
+                                 : line->keys;
+  }
+  entries_.erase(first, entries_.end());
+  returned_.keys += keys;
+  returned_.retypes = true;
 }
 
 // The editors of bash and zsh leave the prompt's row before the shell says "exit", or why it stays.
@@ -296,9 +322,9 @@ bool ShellHandler::renew_mailbox() {
 }
 
 // Either the snippet has lost its directory, or bash has lost its hook or has not run it, as after
-// a failed `!` expansion. In zsh, the mark may just be the output of `echo $PS1`.
+// a failed `!` expansion. C-c ends zsh's hooks. Else its mark may be the output of `echo $PS1`.
 void ShellHandler::note_unannounced_prompt() {
-  if (renew_mailbox() || is(Shell::Kind::bash)) {
+  if (renew_mailbox() || is(Shell::Kind::bash) || (is(Shell::Kind::zsh) && was_interrupted_)) {
     may_have_lost_marks_ = true;
     sent_at_ = parts().loop.now();
     hold_.start(hold_for_prompt);
@@ -308,13 +334,15 @@ void ShellHandler::note_unannounced_prompt() {
   }
 }
 
-// bash is asked for the report. In sh a hidden command mends the prompt, and the prompt after it is
-// announced. zsh's hook mends itself.
+// bash is asked for the report, and so is zsh if the user has stopped its hooks, which may hang.
+// Else those mend themselves at a hidden empty line. In sh a hidden command mends the prompt.
 void ShellHandler::mark_prompts_again() {
   has_asked_for_marks_ = true;
   may_have_lost_marks_ = false;
   if (is(Shell::Kind::bash)) {
     link_.post("_hsh_announce");
+  } else if (is(Shell::Kind::zsh) && was_interrupted_) {
+    link_.post("_hsh_hook 130");
   } else {
     send_hidden(is(Shell::Kind::zsh) ? "" : "_hsh_mark_prompts");
   }
@@ -334,12 +362,17 @@ void ShellHandler::after_signal_key(int signal) {
   }
   lines_.clear();
   entries_.clear();
+  was_interrupted_ = true;
+  // Without its editor, zsh shows no new prompt and throws the next line away.
+  const bool needs_line =
+      is(Shell::Kind::zsh) && state_ != State::running && !facts_.traps_interrupt();
+  if (needs_line) {
+    parts().input_queue.send({});
+  }
   if (is_asking()) {
     interrupted_at_ = state_;
-    if (is(Shell::Kind::zsh) && !facts_.traps_interrupt()) {
-      // Without its editor, zsh shows no new prompt and throws the next line away.
-      parts().input_queue.send({});
-    }
+  }
+  if (is_asking() || needs_line) {
     leave_prompt();
   }
 }

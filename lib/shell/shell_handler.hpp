@@ -37,6 +37,7 @@ class ShellHandler final : public wrap::LineHandler {
   bool take_output(std::string_view output) override;
   bool holds_keys() const override { return hold_.is_set(); }
   Returned take_returned() override { return std::exchange(returned_, {}); }
+  bool will_retype() const override { return retypes_ || returned_.retypes; }
   bool stops_with_command() const override { return false; }
   bool allows(int signal) const override;
   void before_signal_key() override { link_.settle(); }
@@ -59,6 +60,7 @@ class ShellHandler final : public wrap::LineHandler {
   void check_shell();
   void prepare_for_prompt();
   void arrive_at(State prompt);
+  void return_typed_ahead();
   void end_input(const wrap::Line& line);
   void send_to_shell(const wrap::Line& line);
   void leave_prompt();
@@ -146,11 +148,15 @@ class ShellHandler final : public wrap::LineHandler {
   std::deque<wrap::Line> lines_;
   std::deque<wrap::Line> entries_;
   Returned returned_;
+  // Keys have been typed that needed the shell while it was busy, as all do while it starts.
+  bool retypes_ = true;
   // Whether a program has shown a prompt since the command began.
   bool program_prompts_ = false;
   terminal::TimePoint sent_at_;
   bool may_have_lost_marks_ = false;
   bool has_asked_for_marks_ = false;
+  // By C-c, since the last report.
+  bool was_interrupted_ = false;
   // While this is set, keys wait for the next prompt.
   terminal::Timer hold_;
   // Calls check_shell(), which finds a prompt that has come without its mark.

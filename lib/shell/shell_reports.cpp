@@ -46,7 +46,7 @@ void ShellHandler::take_brief_report(Report report) {
   if (awaits_lists_) {
     prepare_for_prompt();
   } else {
-    mailbox_.reply(":");
+    mailbox_.reply(trap_guard() + ":");
     list_default_bindings("emacs");
   }
 }

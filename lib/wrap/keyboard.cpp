@@ -62,14 +62,25 @@ void Keyboard::proceed(Keys keys) {
   }
 }
 
+void Keyboard::take_returned() {
+  const bool could_retype = handler_.will_retype() && can_retype();
+  const auto [line, keys, retypes] = handler_.take_returned();
+  if (retypes && could_retype) {
+    keys_.insert(0, keys + line_keys_.value_or(""));
+    profile_->editor.take_unread();
+  } else if (!line.empty() || !keys.empty()) {
+    keys_.insert(0, keys + keys_for(profile_->editor.text()) + take_unread());
+  } else {
+    return;
+  }
+  profile_->editor.begin_line(line);
+  line_keys_ = line.empty() ? std::optional<std::string>("") : std::nullopt;
+}
+
 void Keyboard::follow() {
   settings_ = parts_.pty.settings();
-  editor::Editor& current = profile_->editor;
-  if (const auto [line, keys] = handler_.take_returned(); !line.empty() || !keys.empty()) {
-    keys_.insert(0, keys + current.text() + take_unread());
-    current.begin_line(line);
-    line_keys_.reset();
-  }
+  take_returned();
+  const editor::Editor& current = profile_->editor;
   const CommandState command{settings_, parts_.display.tracker().is_on_alternate_screen(),
                              parts_.options.spare_children && !is_canonical(settings_) &&
                                  !os::children_of(parts_.command).empty()};
@@ -145,9 +156,10 @@ void Keyboard::stop_editing() {
 }
 
 std::string Keyboard::keys_typed_ahead(std::string_view keys) const {
-  return parts_.options.always_edit
-             ? ""
-             : wrap::keys_typed_ahead(keys, profile_->editor.text(), settings_);
+  // For such a prompt, even a Tab that has been inserted means more than the text.
+  const std::string_view text =
+      handler_.will_retype() ? std::string_view() : profile_->editor.text();
+  return parts_.options.always_edit ? "" : wrap::keys_typed_ahead(keys, text, settings_);
 }
 
 // Feeds the editor the waiting keys, up to one that may end the line in the terminal's own way.
@@ -256,8 +268,10 @@ void Keyboard::finish(Outcome outcome, std::optional<char> terminator) {
   const std::size_t left = editor.input().size();
   if (line_keys_ && left <= line_keys_->size()) {
     line_keys_->erase(0, line_keys_->size() - left);
+  } else if (left == 0 || (handler_.holds_keys() && left <= terminal_capacity)) {
+    line_keys_ = editor.input().window(0, left);
   } else {
-    line_keys_ = left == 0 ? std::optional<std::string>("") : std::nullopt;
+    line_keys_.reset();
   }
   has_sent_part_ = terminator && terminator == terminal::special_key(settings_, VEOF);
   editor.begin_line();

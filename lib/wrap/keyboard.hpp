@@ -34,6 +34,7 @@ class Keyboard {
   bool is_editing() const { return is_editing_; }
   // Whether lines have been entered, but all of them past the editor.
   bool was_bypassed() const { return has_passed_enter_ && !has_accepted_; }
+  bool can_retype() const { return !keys_typed_ahead(line_keys_.value_or("")).empty(); }
   Profile& profile() const { return *profile_; }
   // The prompt at which C-z was pressed, if it was.
   std::optional<Prompt> take_suspended_prompt() { return std::exchange(suspended_at_, {}); }
@@ -44,6 +45,7 @@ class Keyboard {
  private:
   // keyboard.cpp: editing
   void follow();
+  void take_returned();
   void switch_to(Profile& next);
   void stop_editing();
   std::string take_unread();

@@ -32,6 +32,8 @@ struct Parts {
   pid_t command = 0;
   // Has Keyboard::proceed() called in the loop's next round, to choose the owner of keys anew.
   std::function<void()> wake_keyboard = {};
+  // Whether the keys of the line that is being typed are known, so that they can be used again.
+  std::function<bool()> can_retype = {};
 };
 
 // What differs between standing in front of one command and in front of a shell: whose line is
@@ -63,8 +65,12 @@ class LineHandler {
   struct Returned {
     std::string line;
     std::string keys;
+    // The line that is being typed is to be made of its keys anew.
+    bool retypes = false;
   };
   virtual Returned take_returned() { return {}; }
+  // Whether keys that are typed now may mean more at the next prompt, where they are used again.
+  virtual bool will_retype() const { return false; }
   // Whether the next keys after C-z are for the same command, so that its line can wait for them.
   virtual bool stops_with_command() const { return true; }
   // Whether the key for this signal is to have its effect now.

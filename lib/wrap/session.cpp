@@ -50,6 +50,7 @@ Session::Session(const Options& options, const MakeHandler& make_handler)
       buffer_(buffer_size) {
   display_.external_editor = external_editor(options);
   parts_.wake_keyboard = [this] { follow_timer_.start(Milliseconds(0)); };
+  parts_.can_retype = [this] { return keyboard_.can_retype(); };
   input_queue_.on_tcsetattr = parts_.wake_keyboard;
   keyboard_.on_signal_key = [this](int number) { note_signal_key(number); };
   if (options.completion.remember) {

@@ -1,5 +1,7 @@
 // What keys do at a shell's prompt: bash's `bind`, its commands and its completion, and zsh's Tab.
 
+#include <csignal>
+
 #include "shell_user.hpp"
 
 namespace hsh::test {
@@ -167,6 +169,38 @@ TEST_F(ShellKeys, KnowBindingsAndHistoryAtTheFirstPromptIfTheSignalIsBlocked) {
                   .ends_with_row("$"));
   terminal().type("\020\030m\r");
   EXPECT_TRUE(terminal().shows("\nold macro\n$"));
+}
+
+TEST_F(ShellKeys, ThatAreTypedDuringASlowStartMeanWhatTheyDoAtThePrompt) {
+  home.write(".bash_history", "echo old\n");
+  home.write(".bashrc", R"(PS1='$ '; await go; bind -x '"\C-xx": READLINE_LINE="echo bound"')");
+  start("SHELL=bash exec hsh -H h").type("\020\r\030x\recho mai\tc\rls su\t");
+  ASSERT_TRUE(terminal().shows("ls su"));
+  home.write("go", "");
+  EXPECT_TRUE(terminal().shows("\nold\n$ echo bound\nbound\n$ echo main.c\nmain.c\n$ ls sub/"));
+}
+
+TEST_F(ShellKeys, ThatFollowACommandOnAKeyAreForThatCommand) {
+  start_shell("bash", R"(bind -x '"\C-xa": read -p "name? " READLINE_LINE')");
+  terminal().type("\030aAnn\r!");
+  EXPECT_TRUE(terminal().ends_with_row("$ !Ann"));
+}
+
+TEST_F(ShellKeys, CompleteWithReadOnlyPromptsAndHooks) {
+  for (const char* startup : {"readonly PS1", "readonly PROMPT_COMMAND=:"}) {
+    SCOPED_TRACE(startup);
+    start_shell("bash", startup);
+    EXPECT_TRUE(says("ls su\t", "needle"));
+    EXPECT_TRUE(terminal().shows_exactly({"$ ls sub/", "needle", "$"}));
+  }
+}
+
+TEST_F(ShellKeys, CompleteFilesWhenAJobHasEnded) {
+  start_shell("bash");
+  ASSERT_TRUE(says("await go & echo $! >job; echo started", "started"));
+  home.write("go", "");
+  ASSERT_TRUE(terminal().until([&] { return kill(std::stoi(home.read("job")), 0) < 0; }));
+  EXPECT_TRUE(becomes("cat su\t", "cat sub/"));
 }
 
 TEST_F(ShellKeys, InZshExpandPatternsAndTakeItsBuffer) {

@@ -101,6 +101,35 @@ TEST_F(ShellState, BashsTrapsAndTraceSeeOnlyTheUsersCommands) {
   EXPECT_TRUE(says("false", "[false]"));
 }
 
+TEST_F(ShellState, ADebugTrapThatTheFirstHookSetsIsGuardedAtOnce) {
+  start_shell("bash",
+              R"(PROMPT_COMMAND='trap "echo \$BASH_COMMAND >>log" DEBUG; PROMPT_COMMAND=:')");
+  ASSERT_TRUE(says(": >log; echo one", "one"));
+  EXPECT_THAT(home.read("log"), Not(HasSubstr("_hsh")));
+}
+
+TEST_F(ShellState, TheSuspendKeyStopsNothingInAStartupFile) {
+  home.write(".bashrc", "PS1='$ '; echo starting; await go");
+  ASSERT_TRUE(start("SHELL=bash exec hsh -H h").shows("starting"));
+  terminal().type("\032");
+  ASSERT_TRUE(terminal().shows("^Z"));
+  home.write("go", "");
+  EXPECT_TRUE(terminal().shows("$"));
+}
+
+TEST_F(ShellState, ZshLosesNoLineWhenItsPromptOrAHookIsInterrupted) {
+  const std::string slow = "slow() { [[ ! -e hang ]] || sh -c 'rm hang; : >hung; sleep 600' }\n";
+  for (const char* use : {"setopt prompt_subst; PS1='$(slow)$ '", "precmd() { slow }"}) {
+    SCOPED_TRACE(use);
+    start_shell("zsh", slow + use).type("rm -f hung; : >hang\r");
+    ASSERT_TRUE(terminal().until([&] { return home.has("hung") && !home.has("hang"); }));
+    terminal().type("\003");
+    ASSERT_TRUE(terminal().until([&] { return terminal().screen().text().ends_with("$\n"); }));
+    EXPECT_TRUE(says("rm hun\t; echo on", "on"));
+    EXPECT_TRUE(terminal().until([&] { return entries().back() == "rm hung ; echo on"; }));
+  }
+}
+
 TEST_F(ShellState, ARefusedEndOfInputIsExplainedOnARowOfItsOwn) {
   start_shell("bash", "IGNOREEOF=2\n").type("\004");
   EXPECT_TRUE(terminal().shows_exactly({"$", "Use \"exit\" to leave the shell.", "$"}));

@@ -175,6 +175,15 @@ TEST_P(EveryShell, CompletesCommandsFilesVariablesAndUsers) {
   EXPECT_TRUE(says("dirna\t~roo\t", "/"));
 }
 
+TEST_P(EveryShell, CompletesWhatWasTypedDuringACommandWhereThatHasLeftIt) {
+  home.write("other/item", "inside\n");
+  home.write("itself", "");
+  terminal().type("await go; cd other\rcat it\t\recho i\t");
+  ASSERT_TRUE(terminal().ends_with_row("echo i"));
+  home.write("go", "");
+  EXPECT_TRUE(terminal().shows("cat item\ninside\n$ echo item"));
+}
+
 TEST_P(EveryShell, CompletesWhatWasTypedBeforeThePromptCame) {
   terminal().type("true\rdirna\t~roo\t\r");
   EXPECT_TRUE(terminal().shows("\n/\n$"));

@@ -143,6 +143,8 @@ _hsh_bind() {
 _hsh_take_request() {
   [[ -z $_hsh_serving ]] || return 1
   _hsh_serving=yes _hsh_status=$1 _hsh_last_word=$2
+  # This must be said before hsh sees that the request has been taken.
+  _hsh_can_divert || _hsh_report read-only :
   { builtin read -t 0 && IFS= builtin read -r _hsh_request; } <"$_hsh_dir/requests" ||
     _hsh_request=
 }
@@ -152,11 +154,12 @@ _hsh_end_request() { _hsh_serving= _hsh_busy=0; }
 # lies behind its input buffer. So the user's code never runs in the trap. For that, the trap only
 # makes the request the one hook of the next prompt, which hsh then gets with an empty line.
 _hsh_divert() {
-  builtin printf -v PROMPT_COMMAND %s "${PROMPT_COMMAND-}" || return 0 # It is read-only.
+  _hsh_can_divert || return 0
   _hsh_diverted=$1 _hsh_hooks=("${PROMPT_COMMAND[@]}")
   PROMPT_COMMAND=('{ _hsh_restore_hooks; \eval "$_hsh_diverted"; _hsh_end_diversion; } ')
   PROMPT_COMMAND+=$_hsh_quietly
 }
+_hsh_can_divert() { builtin printf -v PROMPT_COMMAND %s "${PROMPT_COMMAND-}"; }
 _hsh_restore_hooks() { PROMPT_COMMAND=("${_hsh_hooks[@]}"); }
 _hsh_end_diversion() {
   _hsh_prepare || :
@@ -211,9 +214,12 @@ _hsh_expanded() { builtin printf %s "${_hsh_text%.}"; }
 
 _hsh_version() { builtin printf 'text GNU bash, version %s (%s)' "$BASH_VERSION" "$MACHTYPE"; }
 
+# bash would take the keys that the command has left unread for the start of the next line.
 _hsh_key_result() {
+  _hsh_text=
+  IFS= builtin read -rs -d '' -t 0.005 _hsh_text || :
   builtin printf '%s\0' "text ${READLINE_LINE-}" "point ${READLINE_POINT-}" \
-    "mark ${READLINE_MARK-}"
+    "mark ${READLINE_MARK-}" "keys $_hsh_text"
   unset READLINE_LINE READLINE_POINT READLINE_MARK READLINE_ARGUMENT
 }
 

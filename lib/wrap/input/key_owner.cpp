@@ -51,4 +51,10 @@ std::string keys_typed_ahead(std::string_view keys, std::string_view text,
   return typed;
 }
 
+std::string keys_for(const std::string& text) {
+  return std::ranges::none_of(text, ascii::is_control)
+             ? text
+             : std::string(editor::paste_start) + text + std::string(editor::paste_end);
+}
+
 }  // namespace hsh::wrap

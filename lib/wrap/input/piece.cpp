@@ -108,6 +108,7 @@ void Unread::add(const std::deque<Piece>& pieces) {
       lines.push_back({"", piece.remember, piece.kind == Piece::Kind::end_of_input});
     }
     continues = !piece.is_last;
+    lines.back().keys = piece.keys;
     lines.back().text += piece.bytes + (continues && piece.kind == Piece::Kind::line ? "\n" : "");
   }
 }
