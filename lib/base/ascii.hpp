@@ -20,6 +20,20 @@ constexpr bool is_control(char byte) {
 constexpr bool is_ascii(char byte) { return static_cast<unsigned char>(byte) < 0x80; }
 constexpr char lower(char byte) { return is_upper(byte) ? static_cast<char>(byte + 32) : byte; }
 
+// Like any_of, in a form that compilers vectorize, for long texts that seldom have such a byte.
+template <typename Test>
+constexpr bool has(std::string_view text, Test test) {
+  unsigned char found = 0;
+  for (const char byte : text) {
+    found |= static_cast<unsigned char>(test(byte));
+  }
+  return found != 0;
+}
+
+constexpr bool has_control(std::string_view text) {
+  return has(text, [](char byte) { return is_control(byte); });
+}
+
 inline std::string lower_case(std::string_view text) {
   std::string lowered(text);
   std::ranges::transform(lowered, lowered.begin(), lower);

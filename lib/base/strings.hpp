@@ -36,7 +36,10 @@ constexpr std::string_view take_line(std::string_view& text) {
 }
 
 // The offset after the last newline, or 0. It is npos + 1 that makes 0, here and below.
-constexpr std::size_t start_of_last_line(std::string_view text) { return text.rfind('\n') + 1; }
+constexpr std::size_t start_of_last_line(std::string_view text) {
+  // find goes by memchr, and rfind byte by byte.
+  return text.find('\n') == std::string_view::npos ? 0 : text.rfind('\n') + 1;
+}
 
 // A path up to and with its last slash, and what follows that. Either may be empty.
 constexpr std::string_view directory_part(std::string_view path) {

@@ -75,11 +75,11 @@ wrap::Invocation ShellHandler::invocation() {
                         shell_options_);
 }
 
-void ShellHandler::submit(const wrap::Line& line) {
+void ShellHandler::submit(wrap::Line line) {
   if (state_ == State::running) {
     send_to_program(line);
   } else {
-    entries_.push_back(line);
+    entries_.push_back(std::move(line));
     if (is_asking()) {
       arrive_at(state_);
     }
@@ -297,7 +297,7 @@ void ShellHandler::check_shell() {
 void ShellHandler::pass_entries_on() {
   for (wrap::Line& line : std::exchange(entries_, {})) {
     line.is_echoed = true;
-    submit(line);
+    submit(std::move(line));
   }
 }
 

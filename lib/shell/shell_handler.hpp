@@ -31,7 +31,7 @@ class ShellHandler final : public wrap::LineHandler {
 
   wrap::Invocation invocation() override;
   wrap::Profile& profile(wrap::Profile* typing) override;
-  void submit(const wrap::Line& line) override;
+  void submit(wrap::Line line) override;
   void close() override;
 
   bool take_output(std::string_view output) override;

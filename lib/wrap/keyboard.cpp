@@ -304,7 +304,7 @@ void Keyboard::accept(std::optional<char> terminator) {
       line.keys =
           keys_typed_ahead(std::string_view(*line_keys_).substr(0, line_keys_->size() - left));
     }
-    handler_.submit(line);
+    handler_.submit(std::move(line));
   }
   if (parts_.options.one_shot) {
     handler_.submit({.text = "", .ends_input = true});

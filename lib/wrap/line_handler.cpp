@@ -84,8 +84,9 @@ std::optional<std::string> LineHandler::entry_for(const Line& line) const {
   return parts_.filter.has_failed() ? std::nullopt : std::optional(std::move(entry));
 }
 
-std::string LineHandler::input_for(const Profile& profile, const std::string& text) const {
-  std::string input = profile.setup.with_newlines(text);
+std::string LineHandler::input_for(const Profile& profile, std::string text) const {
+  std::string input =
+      profile.setup.newline_substitute ? profile.setup.with_newlines(text) : std::move(text);
   return parts_.filter.wants(Tag::input) ? parts_.filter.ask(Tag::input, input) : std::move(input);
 }
 
@@ -103,7 +104,7 @@ void LineHandler::deliver(Profile& profile, Line line, bool may_store) {
   }
   const bool was_interrupted = parts_.filter.was_interrupted();
   std::optional<std::string> entry = may_store ? entry_for(line) : std::nullopt;
-  line.text = input_for(profile, line.text);
+  line.text = input_for(profile, std::move(line.text));
   if (parts_.filter.was_interrupted() && !was_interrupted) {
     return;  // C-c drops the line.
   }

@@ -6,6 +6,7 @@
 #include <set>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "terminal/event_loop.hpp"
 #include "wrap/filter/filter.hpp"
@@ -48,7 +49,7 @@ class LineHandler {
   virtual Invocation invocation() = 0;
   // The profile for the next keys. `typing` is the one that has part of a line already, if any.
   virtual Profile& profile(Profile* typing) = 0;
-  virtual void submit(const Line& line) = 0;
+  virtual void submit(Line line) = 0;
   // Writes what the histories still hold.
   virtual void close() = 0;
 
@@ -96,7 +97,7 @@ class LineHandler {
   // What is to be stored of a line, if anything, once the filter has seen it.
   std::optional<std::string> entry_for(const Line& line) const;
   // The text that the command gets for a line.
-  std::string input_for(const Profile& profile, const std::string& text) const;
+  std::string input_for(const Profile& profile, std::string text) const;
   // Sends a line to the program that `profile` is for.
   void deliver(Profile& profile, Line line, bool may_store = true);
 
@@ -112,7 +113,7 @@ class CommandHandler final : public LineHandler {
 
   Invocation invocation() override { return {parts().options.command}; }
   Profile& profile(Profile* /*typing*/) override { return *profile_; }
-  void submit(const Line& line) override { deliver(*profile_, line); }
+  void submit(Line line) override { deliver(*profile_, std::move(line)); }
   void close() override { profile_->history.close(); }
   std::string take_early_lines(std::string lines) override;
 

@@ -252,10 +252,8 @@ void InputQueue::write_piece(Piece piece, const termios& settings) {
 // A terminal echoes one byte at a time, which is most of what a very long line costs. A reader that
 // waits goes on waiting until the piece's last byte, and by then echo is on again.
 bool InputQueue::may_echo_itself(const Piece& piece, const termios& settings) const {
-  // The compiler vectorizes count_if, and not any_of.
   if (piece.kind != Piece::Kind::start_of_line || piece.bytes.size() + 1 < terminal_capacity ||
-      std::ranges::count_if(piece.bytes, ascii::is_control) > 0 || !echoes_lines(settings) ||
-      options_.filter) {
+      ascii::has_control(piece.bytes) || !echoes_lines(settings) || options_.filter) {
     return false;
   }
   // No output or tcsetattr of the command's may be waiting to be seen.

@@ -52,9 +52,9 @@ std::string keys_typed_ahead(std::string_view keys, std::string_view text,
 }
 
 std::string keys_for(const std::string& text) {
-  return std::ranges::none_of(text, ascii::is_control)
-             ? text
-             : std::string(editor::paste_start) + text + std::string(editor::paste_end);
+  return ascii::has_control(text)
+             ? std::string(editor::paste_start).append(text).append(editor::paste_end)
+             : text;
 }
 
 }  // namespace hsh::wrap

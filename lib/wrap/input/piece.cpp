@@ -4,6 +4,7 @@
 #include <bitset>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "terminal/tty.hpp"
 
 namespace hsh::wrap {
@@ -33,7 +34,10 @@ std::string Piece::encoded(const termios& settings) const {
     const std::bitset<256> quoted = bytes_to_quote(settings);
     const auto needs_quote = [&](unsigned char byte) { return quoted[byte]; };
     auto start = bytes.begin();
-    for (auto at = start; (at = std::find_if(at, bytes.end(), needs_quote)) != bytes.end(); ++at) {
+    // Only control characters need it, unless `stty` has made a letter special.
+    const bool may_need = ascii::has_control(bytes) || (quoted >> ' ').count() > 1;
+    for (auto at = may_need ? start : bytes.end();
+         (at = std::find_if(at, bytes.end(), needs_quote)) != bytes.end(); ++at) {
       input.append(std::exchange(start, at), at) += *quote;
     }
     input.append(start, bytes.end());

@@ -132,7 +132,9 @@ class RowPlayer {
   void put_text(std::string_view text) {
     // Whole rows of ASCII that would be dropped anyway need not be played.
     const std::size_t played = 2 * static_cast<std::size_t>(std::max(most_columns_kept, columns_));
-    const auto* other = std::ranges::find_if(text, [](unsigned char byte) { return byte > '~'; });
+    const auto is_other = [](char byte) { return static_cast<unsigned char>(byte) > '~'; };
+    const auto* other =
+        ascii::has(text, is_other) ? std::ranges::find_if(text, is_other) : text.end();
     if (const auto plain = static_cast<std::size_t>(other - text.begin()); plain > played) {
       text.remove_prefix(plain - played - (plain - played) % static_cast<std::size_t>(columns_));
     }
