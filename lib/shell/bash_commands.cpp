@@ -141,7 +141,9 @@ void run_in_bash(Context& c, ShellLink& link) {
   if (!answer) {
     return;
   }
-  c.editor.input().type(answer->value("keys"));
+  for (const std::string& keys : answer->values("keys")) {
+    c.editor.input().type(keys);
+  }
   const std::string text = answer->value("text");
   const auto offset_of = [&](const char* key) {
     std::size_t offset = 0;

@@ -103,13 +103,27 @@ Completions user_completions(const editor::Word& word) {
   return users;
 }
 
+// A program may yet read the line, and must then get the Tab.
+Completions plain_tab(const CompletionRequest& request) {
+  Completions tab;
+  tab.start = request.point;
+  tab.append = "";
+  tab.was_interrupted = true;
+  if (request.action != editor::CompletionAction::list) {
+    tab.candidates = {{"\t"}};
+  }
+  return tab;
+}
+
 }  // namespace
 
 Completions ShellCompleter::complete_as(Subject subject, const CompletionRequest& request) {
+  if (link_.puts_off_key()) {
+    return plain_tab(request);
+  }
   try {
-    was_noticed_ = false;
-    was_stopped_ = link_.puts_off_key();
-    Completions completions = was_stopped_ ? Completions{} : gather(subject, request);
+    was_noticed_ = was_stopped_ = false;
+    Completions completions = gather(subject, request);
     drop_ignored_files(completions);
     if (completions.candidates.empty() && subject == Subject::by_place && !was_stopped_ &&
         fallback != nullptr) {

@@ -27,6 +27,8 @@ constexpr Milliseconds names_delay{10};
 constexpr Milliseconds look_interval{10};
 // A quick command's report is read at its mark, without a round of the loop for each write.
 constexpr Milliseconds listening_delay{20};
+// More than these, right after a key that runs a command, are a paste for the line.
+constexpr std::size_t most_keys_ahead = 256;
 
 }  // namespace
 
@@ -202,13 +204,13 @@ void ShellLink::wait() {
       }
       look.start(look_interval);
       // A read-only prompt has no mark.
-      if (state_ == State::awaiting_prompt && parts_.pty.has_waiting_reader(!new_prompt_.empty()) &&
-          !parts_.pty.has_output()) {
+      if (state_ == State::awaiting_prompt && !new_prompt_.empty() &&
+          parts_.pty.has_waiting_reader(true) && !parts_.pty.has_output()) {
         return take(Mark::prompt);
       }
       const bool passes_keys = wants_keys();
       keys.start(passes_keys ? STDIN_FILENO : -1);
-      if (passes_keys && left_row_) {
+      if (passes_keys && left_row_ && editor_->input().size() <= most_keys_ahead) {
         parts_.pty.write(editor_->input().take_typed());
       }
       return kill(parts_.command, 0) < 0 ||
@@ -216,6 +218,7 @@ void ShellLink::wait() {
     };
     while (!wrap::HelperWait{parts_.loop, parts_.display}.until(is_over)) {
       was_noticed_ = true;
+      editor_->input().take_typed();
       interrupted_at = interrupted_at.value_or(parts_.loop.now());
       const char key = terminal::special_key(parts_.pty.settings(), VINTR).value_or('\003');
       parts_.pty.write({&key, 1});
@@ -232,9 +235,11 @@ bool ShellLink::wants_keys() const {
     return false;
   }
   const bool shows_prompt = left_row_ && parts_.display.tracker().has_text();
-  return !wrap::is_canonical(parts_.pty.settings()) ||
-         (!mailbox_.has_untaken_request() && parts_.pty.has_waiting_reader(shows_prompt) &&
-          !parts_.pty.has_output());
+  const bool reads =
+      !wrap::is_canonical(parts_.pty.settings()) ||
+      (!mailbox_.has_untaken_request() && parts_.pty.has_waiting_reader(shows_prompt));
+  // Output may have the mark that ends the command. After it, the snippet reads what is left.
+  return reads && !parts_.pty.has_output();
 }
 
 void ShellLink::pass_keys() const {

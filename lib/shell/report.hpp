@@ -32,7 +32,7 @@ class Report {
   std::optional<int> status() const;
   // What bash's `trap -p DEBUG` prints, if that trap has a command.
   std::string debug_trap() const;
-  // Of zsh
+  // Of zsh. A function TRAPINT does not count, since it usually lets the signal have its effect.
   bool traps_interrupt() const { return value("traps").find(" INT\n") != std::string::npos; }
 
  private:

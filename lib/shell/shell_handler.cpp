@@ -301,6 +301,13 @@ void ShellHandler::pass_entries_on() {
   }
 }
 
+bool ShellHandler::drop_held_lines() {
+  if (state_ == State::running) {
+    entries_.clear();
+  }
+  return state_ == State::running;
+}
+
 void ShellHandler::note_keys_passed(std::string_view keys) {
   if (is_asking() && keys.find_first_of("\r\n") != std::string_view::npos) {
     leave_prompt();
@@ -378,6 +385,9 @@ void ShellHandler::after_signal_key(int signal) {
 }
 
 void ShellHandler::close() {
+  for (const wrap::Line& line : std::exchange(entries_, {})) {
+    returned_.keys += line.ends_input ? "" : line.text + '\n';
+  }
   if (commands_) {
     log_->close();
     commands_->history.close();

@@ -36,8 +36,9 @@ class ShellHandler final : public wrap::LineHandler {
 
   bool take_output(std::string_view output) override;
   bool holds_keys() const override { return hold_.is_set(); }
+  bool drop_held_lines() override;
   Returned take_returned() override { return std::exchange(returned_, {}); }
-  bool will_retype() const override { return retypes_ || returned_.retypes; }
+  bool will_retype() const override { return retypes_; }
   bool stops_with_command() const override { return false; }
   bool allows(int signal) const override;
   void before_signal_key() override { link_.settle(); }

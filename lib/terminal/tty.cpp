@@ -116,6 +116,11 @@ bool Tty::is_foreground() const {
   return owner <= 0 || owner == getpgrp();
 }
 
+bool Tty::is_hung_up() const {
+  termios settings{};
+  return tcgetattr(descriptor_, &settings) < 0;
+}
+
 void Tty::await_foreground() const {
   if (!is_foreground()) {
     tcdrain(descriptor_);  // It raises SIGTTOU, and changes nothing.

@@ -62,6 +62,7 @@ class Tty {
   editor::Size size() const;
   // False while a shell has given the terminal to another job.
   bool is_foreground() const;
+  bool is_hung_up() const;
   // In the background, the process stops here until a shell continues it in the foreground.
   void await_foreground() const;
 

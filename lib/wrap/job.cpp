@@ -48,6 +48,8 @@ void Session::handle_signal(int number) {
       display_.tty().restore();
     }
     resume();
+  } else if (number == SIGHUP && (terminal_is_gone_ || display_.tty().is_hung_up())) {
+    lose_terminal();  // A second SIGHUP would end a shell while it saves its history.
   } else if (number == SIGTSTP) {
     child_->signal_group(number);
   } else if (const int instead = filter_.ask_about_signal(number); instead == SIGINT) {
@@ -142,7 +144,10 @@ void Session::lose_terminal() {
     terminal_is_gone_ = true;
     has_terminal_ = false;
     input_queue_.take_back();
-    child_->signal_group(SIGHUP);
+    // Hanging up sends the signal, unless a filter holds the terminal open.
+    if (options_.filter) {
+      child_->signal_group(SIGHUP);
+    }
     output_watch_.stop();
     settings_watch_.stop();
     pty_.hang_up();
@@ -175,6 +180,8 @@ void Session::finish(int status) {
   output_.note_quiet();
   output_.set_editing(false, false);
   handler_->close();
+  left_over += handler_->take_returned().keys;
+  left_over += WIFEXITED(status) ? keyboard_.take_held() : "";
 
   const std::string& text = keyboard_.profile().editor.text();
   if (keyboard_.is_editing() && !text.empty() && text != options_.first_text) {

@@ -6,6 +6,7 @@
 #include <cassert>
 #include <utility>
 
+#include "base/ascii.hpp"
 #include "base/os/process.hpp"
 #include "wrap/input/key_owner.hpp"
 
@@ -63,9 +64,8 @@ void Keyboard::proceed(Keys keys) {
 }
 
 void Keyboard::take_returned() {
-  const bool could_retype = handler_.will_retype() && can_retype();
   const auto [line, keys, retypes] = handler_.take_returned();
-  if (retypes && could_retype) {
+  if (retypes && can_retype() && line_keys_ != "") {
     keys_.insert(0, keys + line_keys_.value_or(""));
     profile_->editor.take_unread();
   } else if (!line.empty() || !keys.empty()) {
@@ -119,6 +119,10 @@ std::string Keyboard::take_unread() {
   return unread;
 }
 
+std::string Keyboard::take_held() {
+  return handler_.holds_keys() ? take_unread() + std::exchange(keys_, {}) : "";
+}
+
 void Keyboard::switch_to(Profile& next) {
   if (&next == profile_) {
     return;
@@ -156,10 +160,13 @@ void Keyboard::stop_editing() {
 }
 
 std::string Keyboard::keys_typed_ahead(std::string_view keys) const {
-  // For such a prompt, even a Tab that has been inserted means more than the text.
-  const std::string_view text =
-      handler_.will_retype() ? std::string_view() : profile_->editor.text();
-  return parts_.options.always_edit ? "" : wrap::keys_typed_ahead(keys, text, settings_);
+  if (parts_.options.always_edit) {
+    return {};
+  }
+  return handler_.will_retype() &&
+                 ascii::has_control(keys.substr(0, keys.find_last_not_of("\r\n") + 1))
+             ? as_cooked(keys, settings_)
+             : wrap::keys_typed_ahead(keys, profile_->editor.text(), settings_);
 }
 
 // Feeds the editor the waiting keys, up to one that may end the line in the terminal's own way.

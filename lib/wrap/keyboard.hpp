@@ -34,7 +34,9 @@ class Keyboard {
   bool is_editing() const { return is_editing_; }
   // Whether lines have been entered, but all of them past the editor.
   bool was_bypassed() const { return has_passed_enter_ && !has_accepted_; }
-  bool can_retype() const { return !keys_typed_ahead(line_keys_.value_or("")).empty(); }
+  bool can_retype() const { return line_keys_ && !parts_.options.always_edit; }
+  // The keys that wait because the line handler holds them.
+  std::string take_held();
   Profile& profile() const { return *profile_; }
   // The prompt at which C-z was pressed, if it was.
   std::optional<Prompt> take_suspended_prompt() { return std::exchange(suspended_at_, {}); }

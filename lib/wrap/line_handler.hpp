@@ -62,6 +62,8 @@ class LineHandler {
   }
   // True while keys must wait, since a prompt is about to decide who gets them.
   virtual bool holds_keys() const { return false; }
+  // Returns true if the keys that are held would be in the command's terminal without hsh.
+  virtual bool drop_held_lines() { return false; }
   // What comes before anything typed since: a line to edit, and keys that nobody read.
   struct Returned {
     std::string line;

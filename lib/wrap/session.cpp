@@ -52,6 +52,11 @@ Session::Session(const Options& options, const MakeHandler& make_handler)
   parts_.wake_keyboard = [this] { follow_timer_.start(Milliseconds(0)); };
   parts_.can_retype = [this] { return keyboard_.can_retype(); };
   input_queue_.on_tcsetattr = parts_.wake_keyboard;
+  input_queue_.on_hidden_flush = [this] {
+    if (handler_->drop_held_lines()) {
+      keyboard_.take_held();
+    }
+  };
   keyboard_.on_signal_key = [this](int number) { note_signal_key(number); };
   if (options.completion.remember) {
     output_.on_lines = [this](std::string_view lines) { keyboard_.profile().words.add(lines); };

@@ -186,6 +186,32 @@ TEST_F(ShellKeys, ThatFollowACommandOnAKeyAreForThatCommand) {
   EXPECT_TRUE(terminal().ends_with_row("$ !Ann"));
 }
 
+TEST_F(ShellKeys, ThatFollowACommandOnAKeyAreDroppedWithIt) {
+  start_shell("bash", R"(bind -x '"\C-xa": : >started; await never')").type("\030aecho ahead\r");
+  ASSERT_TRUE(terminal().until(
+      [&] { return home.has("started") && (terminal().settings().c_lflag & ISIG) != 0; }));
+  terminal().type("\003");
+  ASSERT_TRUE(terminal().shows("^C"));
+  terminal().type("echo after\r");
+  EXPECT_TRUE(terminal().shows("\nafter\n$"));
+  EXPECT_EQ(entries(), Entries{"echo after"});
+}
+
+TEST_F(ShellKeys, APasteAfterACommandOnAKeyArrivesWhole) {
+  const std::string word(6000, 'x');
+  start_shell("bash", R"(bind -x '"\C-xa": READLINE_LINE="echo " READLINE_POINT=5')");
+  terminal().type("\030a" + paste(word) + " >got\r");
+  EXPECT_TRUE(terminal().until([&] { return home.has("got") && home.read("got") == word + '\n'; }));
+}
+
+TEST_F(ShellKeys, ThatRunACommandWaitForThePromptWithAPasteAfterThem) {
+  start_shell("bash", R"(bind -x '"\C-xa": READLINE_LINE="echo bound" READLINE_POINT=10')");
+  terminal().type("await go\r\030a" + paste(" pasted") + '\r');
+  ASSERT_TRUE(terminal().shows("pasted"));
+  home.write("go", "");
+  EXPECT_TRUE(terminal().shows("\nbound pasted\n$"));
+}
+
 TEST_F(ShellKeys, CompleteWithReadOnlyPromptsAndHooks) {
   for (const char* startup : {"readonly PS1", "readonly PROMPT_COMMAND=:"}) {
     SCOPED_TRACE(startup);

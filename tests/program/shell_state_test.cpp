@@ -1,5 +1,7 @@
 // The snippets leave the shell's state alone, and work under the user's options and functions.
 
+#include <csignal>
+
 #include "shell_user.hpp"
 
 namespace hsh::test {
@@ -128,6 +130,22 @@ TEST_F(ShellState, ZshLosesNoLineWhenItsPromptOrAHookIsInterrupted) {
     EXPECT_TRUE(says("rm hun\t; echo on", "on"));
     EXPECT_TRUE(terminal().until([&] { return entries().back() == "rm hung ; echo on"; }));
   }
+}
+
+TEST_F(ShellState, ZshLosesNoLineAfterItsFunctionForAnInterrupt) {
+  start_shell("zsh", "TRAPINT() { return $((128 + $1)) }").type("half\003");
+  ASSERT_TRUE(terminal().shows("^C\n$"));
+  EXPECT_TRUE(says("echo next", "next"));
+}
+
+// A second SIGHUP would cut both short.
+TEST_F(ShellState, WhenTheTerminalClosesBashRunsItsTrapAndSavesItsHistory) {
+  start_shell("bash", "trap 'for each in {1..20000}; do :; done; : >ended' EXIT");
+  ASSERT_TRUE(says("echo kept", "kept"));
+  terminal().hang_up();
+  EXPECT_EQ(terminal().status(), SIGHUP);
+  EXPECT_TRUE(home.has("ended"));
+  EXPECT_EQ(home.read(".bash_history"), "echo kept\n");
 }
 
 TEST_F(ShellState, ARefusedEndOfInputIsExplainedOnARowOfItsOwn) {

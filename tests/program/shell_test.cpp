@@ -184,6 +184,29 @@ TEST_P(EveryShell, CompletesWhatWasTypedDuringACommandWhereThatHasLeftIt) {
   EXPECT_TRUE(terminal().shows("cat item\ninside\n$ echo item"));
 }
 
+TEST_P(EveryShell, GivesAProgramTheTabThatWasTypedAheadOfIt) {
+  terminal().type("await go; head -n 1 >got\ra\tb\r");
+  ASSERT_TRUE(terminal().shows("\na"));
+  home.write("go", "");
+  EXPECT_TRUE(terminal().until([&] { return home.has("got") && home.read("got") == "a\tb\n"; }));
+}
+
+// The next line would else be taken for the password, and the password for a command.
+TEST_P(EveryShell, DropsWhatIsTypedAheadOfAPromptThatDropsIt) {
+  HSH_SKIP_IF_PLAIN_POSIX();
+  home.write_program("login", R"(#!/bin/sh
+exec perl -MPOSIX -e '$| = 1; $t = POSIX::Termios->new; $t->getattr; $was = $t->getlflag;
+  $t->setlflag($was & ~ECHO); $t->setattr(0, TCSAFLUSH); print "Password:"; $line = <STDIN>;
+  $t->setlflag($was); $t->setattr(0, TCSANOW); print "\nlength ", length $line, "\n"'
+)");
+  terminal().type("await go\r./login\recho next\r");
+  ASSERT_TRUE(terminal().shows("echo next"));
+  home.write("go", "");
+  ASSERT_TRUE(terminal().ends_with_row("Password:"));
+  terminal().type("sworn\r");
+  EXPECT_TRUE(terminal().shows("length 6\n$"));
+}
+
 TEST_P(EveryShell, CompletesWhatWasTypedBeforeThePromptCame) {
   terminal().type("true\rdirna\t~roo\t\r");
   EXPECT_TRUE(terminal().shows("\n/\n$"));

@@ -216,10 +216,12 @@ _hsh_version() { builtin printf 'text GNU bash, version %s (%s)' "$BASH_VERSION"
 
 # bash would take the keys that the command has left unread for the start of the next line.
 _hsh_key_result() {
-  _hsh_text=
-  IFS= builtin read -rs -d '' -t 0.005 _hsh_text || :
+  builtin printf %sA "$_hsh_mark" >/dev/tty
+  while _hsh_text= && IFS= builtin read -rs -d '' -n 32 -t 0.005 _hsh_text || [[ $_hsh_text ]]; do
+    builtin printf 'keys %s\0' "$_hsh_text"
+  done
   builtin printf '%s\0' "text ${READLINE_LINE-}" "point ${READLINE_POINT-}" \
-    "mark ${READLINE_MARK-}" "keys $_hsh_text"
+    "mark ${READLINE_MARK-}"
   unset READLINE_LINE READLINE_POINT READLINE_MARK READLINE_ARGUMENT
 }
 

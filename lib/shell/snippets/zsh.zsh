@@ -19,7 +19,6 @@ _hsh_facts() {
   [[ ! -o auto_cd ]] || options+=autocd:
   trap
   emulate -L zsh
-  ((!${+functions[TRAPINT]})) || builtin print function INT
   builtin printf '\0%s' "editor $_hsh_editor" "reason $_hsh_reason" "mode $_hsh_mode" \
     "options $options" "expansion $_hsh_expansion" "histchars $histchars" "HISTSIZE $HISTSIZE" \
     "FIGNORE $FIGNORE" "LS_COLORS $LS_COLORS" ''

@@ -61,6 +61,9 @@ void InputQueue::note_status(const PtyStatus& status) {
     if (is_hidden && paced_since_) {
       discard(waiting_);  // getpass(3) does not want what was typed ahead.
     }
+    if (is_hidden && on_hidden_flush) {
+      on_hidden_flush();
+    }
   }
   std::size_t unread = 0;
   for (const Piece& piece : sent_) {

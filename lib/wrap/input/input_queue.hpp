@@ -51,6 +51,8 @@ class InputQueue {
 
   // Is called when catch_up() learns that the command has called tcsetattr.
   std::function<void()> on_tcsetattr;
+  // The same, if it has thrown typed-ahead input away and turned echo off, as getpass(3) does.
+  std::function<void()> on_hidden_flush;
 
  private:
   // input_queue.cpp: writing

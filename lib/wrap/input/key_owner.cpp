@@ -44,6 +44,10 @@ std::string keys_typed_ahead(std::string_view keys, std::string_view text,
       keys.find(editor::paste_start) != std::string_view::npos) {
     return {};
   }
+  return as_cooked(keys, settings);
+}
+
+std::string as_cooked(std::string_view keys, const termios& settings) {
   std::string typed(keys);
   if ((settings.c_iflag & ICRNL) != 0) {
     std::ranges::replace(typed, '\r', '\n');
