@@ -66,6 +66,19 @@ void Inside::begin_line(editor::Editor& editor, history::Source& own, bool is_pr
   editor.set_preceding(history_->joiner.preceding(request_));
 }
 
+void Inside::watch_for_interrupt() {
+  if (!queued_.empty()) {
+    watch_.emplace();
+  }
+}
+
+void Inside::stop_watching() {
+  if (watch_ && InterruptWatch::has_seen_one()) {
+    queued_.clear();
+  }
+  watch_.reset();
+}
+
 void Inside::accept_queued_line(editor::Editor& editor) {
   if (!queued_.empty()) {
     editor.replace_line(queued_.front(), queued_.front().size());

@@ -4,10 +4,12 @@
 
 #include <deque>
 #include <memory>
+#include <optional>
 #include <string>
 
 #include "editor/editor.hpp"
 #include "history/statements.hpp"
+#include "inside/interrupt_watch.hpp"
 #include "inside/merged_history.hpp"
 #include "inside/settings.hpp"
 
@@ -29,6 +31,10 @@ class Inside {
   // Whether more of a block waits for the program.
   bool has_queued_line() const { return !queued_.empty(); }
   void drop_queued_lines() { queued_.clear(); }
+  // To be called when the program has its own signal handlers back after a line, and before it
+  // loses them for the next. C-c between the two drops the rest of the block.
+  void watch_for_interrupt();
+  void stop_watching();
   // Accepts the next line of the block, if there is one, as if it had been typed.
   void accept_queued_line(editor::Editor& editor);
   // Called once for each line, however it has ended. It stores an accepted one. With `may_split`,
@@ -61,6 +67,7 @@ class Inside {
   // answer.
   std::string message_;
   std::deque<std::string> queued_;
+  std::optional<InterruptWatch> watch_;
 };
 
 }  // namespace hsh::inside

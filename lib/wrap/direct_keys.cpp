@@ -70,6 +70,9 @@ void Keyboard::pass_through() {
       ++at;
     } else if (key != signal_keys.end()) {
       parts_.input_queue.send_keys(std::string_view(keys).substr(sent, at - sent));
+      if (key->number == SIGTSTP && !is_canonical(settings_)) {
+        suspended_at_ = Prompt{};  // A command that edits for itself draws its own again.
+      }
       make_signal(key->number, keys[at]);
       sent = at + 1;
     }

@@ -268,6 +268,9 @@ void Keyboard::finish(Outcome outcome, std::optional<char> terminator) {
   }
   if (line_waits) {
     keys_.insert(0, take_unread());
+    if (line_keys_ && !line_keys_->empty()) {
+      line_keys_->pop_back();  // C-z has had its effect.
+    }
     editor.feed({});
     return;
   }

@@ -211,6 +211,32 @@ TEST_F(Inside, PythonGetsARecalledBlockLineByLine) {
   EXPECT_THAT(home.read("log"), HasSubstr("48"));
 }
 
+TEST_F(Inside, AnInterruptDuringAStatementDropsTheRestOfItsBlock) {
+  home.write("busy.c", R"c(
+#include <signal.h>
+#include <stdio.h>
+#include <readline/readline.h>
+#include <unistd.h>
+static volatile sig_atomic_t stopped;
+static void stop(int number) { stopped = 1; }
+int main(void) {
+  signal(SIGINT, stop);
+  for (char* line; (line = readline("ask> ")) != NULL;) {
+    printf("saw <%s>\n", line);
+    while (!stopped) usleep(1000);
+  }
+})c");
+  ASSERT_EQ(run("cc -o busy busy.c -lreadline").status, 0);
+  inputrc("set language sql\n");
+  ASSERT_TRUE(start("exec hsh -H h --inside ./busy").ends_with_row("ask>"));
+  terminal().type(paste("slow;\rharmful;") + '\r');
+  ASSERT_TRUE(terminal().shows("saw <slow;>"));
+  terminal().type("\003");
+  ASSERT_TRUE(terminal().shows("^Cask>"));
+  EXPECT_TRUE(enter("next;", "next;"));
+  EXPECT_THAT(terminal().screen().text(), Not(HasSubstr("saw <harmful")));
+}
+
 TEST_F(Inside, AnInterruptLeavesNoSuggestionBehind) {
   home.write("h", "a long old entry\n");
   home.write("quitter.c", R"c(

@@ -72,6 +72,36 @@ TEST_F(Job, SuspendStopsTheCommandAndItsScriptAndFgBringsTheLineBack) {
   EXPECT_TRUE(enter("b", "abc"));
 }
 
+TEST_F(Job, TheSuspendKeyIsNotTypedAgainForACommandThatTurnsRaw) {
+  home.write_program("script",
+                     "#!/bin/sh\necho busy; await go; stty raw; echo raw; head -c 1 >got\n");
+  TerminalRun& user = start_dash();
+  user.type("hsh ./script\r");
+  ASSERT_TRUE(user.shows("busy"));
+  user.type("\032");
+  ASSERT_TRUE(user.ends_with_row("%"));
+  user.type("fg\r");
+  ASSERT_TRUE(user.until([&] { return !user.has_first_settings(); }));
+  home.write("go", "");
+  ASSERT_TRUE(user.shows("raw"));
+  user.type("k");
+  EXPECT_TRUE(user.until([&] { return home.has("got") && home.read("got") == "k"; }));
+}
+
+TEST_F(Job, TheSuspendKeyDoesNotWaitForACompleter) {
+  TerminalRun& user = start_dash();
+  user.type("hsh --completer 'touch asked; await never' repl\r");
+  ASSERT_TRUE(user.ends_with_row("ask>"));
+  user.type("ab\t");
+  ASSERT_TRUE(
+      user.until([&] { return home.has("asked") && (user.settings().c_lflag & ISIG) != 0; }));
+  user.type("\032");
+  ASSERT_TRUE(user.ends_with_row("%"));
+  user.type("fg\r");
+  ASSERT_TRUE(user.ends_with_row("ask> ab"));
+  EXPECT_TRUE(enter("c", "abc"));
+}
+
 TEST_F(Job, ACommandStartedInTheBackgroundIsEditedAfterFg) {
   TerminalRun& user = start_dash();
   user.type("hsh repl &\r");

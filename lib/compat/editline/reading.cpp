@@ -29,7 +29,14 @@ int poll_input(int descriptor, int milliseconds) {
 
 bool Session::read_line(bool& failed) {
   lent_wide_info_.reset();
+  inside::Inside* inside = inside_hsh();
+  if (inside != nullptr) {
+    inside->stop_watching();
+  }
   const Input input = has_terminal() && setup_.edits ? edit_line() : read_plain_line();
+  if (inside != nullptr) {
+    inside->watch_for_interrupt();
+  }
   failed = input == Input::error;
   return input == Input::keys && !editor_.text().empty();
 }

@@ -51,6 +51,10 @@ void accept_queued_line() {
 void start_reading(bool with_signals) {
   Library& l = library();
   l.initialize();
+  inside::Inside* inside = inside_hsh();
+  if (inside != nullptr) {
+    inside->stop_watching();
+  }
   rl_eof_found = 0;
   // A signal's handler may have jumped out of the line before.
   RL_UNSETSTATE(RL_STATE_EOF | RL_STATE_SIGHANDLER);
@@ -70,7 +74,6 @@ void start_reading(bool with_signals) {
     catch_signals();
   }
   call_hook(rl_startup_hook);
-  inside::Inside* inside = inside_hsh();
   if (inside != nullptr) {
     inside->begin_line(l.editor, history_source(), is_private());
   }
@@ -142,6 +145,9 @@ char* end_reading() {
   restore_terminal();
   release_signals();
   check_signals();
+  if (inside::Inside* inside = inside_hsh()) {
+    inside->watch_for_interrupt();
+  }
   return is_accepted ? duplicate(l.editor.text()) : nullptr;
 }
 

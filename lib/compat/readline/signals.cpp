@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <string>
 
+#include "base/signal_action.hpp"
 #include "compat/history/flavor.hpp"
 #include "compat/readline/inside.hpp"
 #include "compat/readline/library.hpp"
@@ -40,18 +41,6 @@ volatile std::sig_atomic_t window_has_changed = 0;
 // about to begin returns at once.
 unsigned char byte_read = 0;
 iovec room_for_byte{&byte_read, 0};
-
-bool is_handler(const struct sigaction& action) {
-  return action.sa_handler != SIG_DFL && action.sa_handler != SIG_IGN;
-}
-
-void call_handler(const struct sigaction& action, int number, siginfo_t* details, void* context) {
-  if ((action.sa_flags & SA_SIGINFO) != 0) {
-    action.sa_sigaction(number, details, context);
-  } else {
-    action.sa_handler(number);
-  }
-}
 
 void note_signal(int number, siginfo_t* details, void* context) {
   room_for_byte.iov_len = 0;

@@ -57,7 +57,8 @@ bool HelperWait::until(const std::function<bool()>& is_done) const {
     if (is_key && !driver.tty().is_as_set()) {
       return;  // It was typed at the helper's pager.
     }
-    is_ended = true;
+    // A line must not be lost to C-z, as it would be if that ended the wait for the filter.
+    is_ended = is_ended || number != SIGTSTP || !passes_interrupt_on;
     if (!is_key || passes_interrupt_on) {
       put_off.push_back(number);
     }
@@ -68,7 +69,7 @@ bool HelperWait::until(const std::function<bool()>& is_done) const {
     }
   };
   {
-    terminal::SignalWatch signals(loop, {SIGINT, SIGQUIT, SIGTERM, SIGHUP}, note_signal,
+    terminal::SignalWatch signals(loop, {SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGTSTP}, note_signal,
                                   Reentry::allowed);
     terminal::Timer slow(loop, note_slowness, Reentry::allowed);
     slow.start(slow_time);
