@@ -8,7 +8,6 @@
 #include <system_error>
 
 #include "base/strings.hpp"
-#include "wrap/input/key_owner.hpp"
 
 namespace hsh::shell {
 namespace {
@@ -60,11 +59,7 @@ ShellHandler::ShellHandler(wrap::Parts& parts, Shell shell)
       send_hidden("");  // The report for the next prompt has them.
     }
   };
-  link_.puts_off_key = [this] {
-    const bool puts_off = !is_asking() && this->parts().can_retype();
-    retypes_ = retypes_ || puts_off;
-    return puts_off;
-  };
+  link_.puts_off_key = [this] { return put_off_key(); };
   link_.on_abandoned = [this] { leave_prompt(); };
   hold_.start(hold_for_prompt);
 }
@@ -222,21 +217,6 @@ void ShellHandler::arrive_at(State prompt) {
   }
 }
 
-// The shell's own editor would get only now what was typed ahead.
-void ShellHandler::return_typed_ahead() {
-  const auto first =
-      std::ranges::find_if(entries_, [](const wrap::Line& line) { return !line.keys.empty(); });
-  std::string keys;
-  for (auto line = first; line != entries_.end(); ++line) {
-    keys += line->ends_input     ? "\004"
-            : line->keys.empty() ? wrap::keys_for(line->text) + '\r'
-                                 : line->keys;
-  }
-  entries_.erase(first, entries_.end());
-  returned_.keys += keys;
-  returned_.retypes = true;
-}
-
 // The editors of bash and zsh leave the prompt's row before the shell says "exit", or why it stays.
 void ShellHandler::end_input(const wrap::Line& line) {
   if (!is(Shell::Kind::posix)) {
@@ -291,21 +271,6 @@ void ShellHandler::check_shell() {
   } else {
     check_.start(check_interval);
   }
-}
-
-// What was typed after a command that is still running is for that command, should it read.
-void ShellHandler::pass_entries_on() {
-  for (wrap::Line& line : std::exchange(entries_, {})) {
-    line.is_echoed = true;
-    submit(std::move(line));
-  }
-}
-
-bool ShellHandler::drop_held_lines() {
-  if (state_ == State::running) {
-    entries_.clear();
-  }
-  return state_ == State::running;
 }
 
 void ShellHandler::note_keys_passed(std::string_view keys) {

@@ -61,16 +61,19 @@ class ShellHandler final : public wrap::LineHandler {
   void check_shell();
   void prepare_for_prompt();
   void arrive_at(State prompt);
-  void return_typed_ahead();
   void end_input(const wrap::Line& line);
   void send_to_shell(const wrap::Line& line);
   void leave_prompt();
   void show_prompt_again();
-  void pass_entries_on();
   bool renew_mailbox();
   void note_unannounced_prompt();
   void mark_prompts_again();
   void send_hidden(const std::string& command);
+
+  // shell_type_ahead.cpp: what is typed while the shell is busy
+  bool put_off_key();
+  void return_typed_ahead();
+  void pass_entries_on();
 
   // shell_programs.cpp: the programs that the shell runs
   wrap::Profile& running_program();

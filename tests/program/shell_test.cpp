@@ -193,7 +193,6 @@ TEST_P(EveryShell, GivesAProgramTheTabThatWasTypedAheadOfIt) {
 
 // The next line would else be taken for the password, and the password for a command.
 TEST_P(EveryShell, DropsWhatIsTypedAheadOfAPromptThatDropsIt) {
-  HSH_SKIP_IF_PLAIN_POSIX();
   home.write_program("login", R"(#!/bin/sh
 exec perl -MPOSIX -e '$| = 1; $t = POSIX::Termios->new; $t->getattr; $was = $t->getlflag;
   $t->setlflag($was & ~ECHO); $t->setattr(0, TCSAFLUSH); print "Password:"; $line = <STDIN>;
