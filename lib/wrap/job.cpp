@@ -144,8 +144,9 @@ void Session::lose_terminal() {
     terminal_is_gone_ = true;
     has_terminal_ = false;
     input_queue_.take_back();
-    // Hanging up sends the signal, unless a filter holds the terminal open.
-    if (options_.filter) {
+    // Hanging up signals the session's leader, unless a filter holds the terminal open. Any other
+    // command would see the end of its input first, and take that for the user's wish.
+    if (options_.filter || getsid(parts_.command) != parts_.command) {
       child_->signal_group(SIGHUP);
     }
     output_watch_.stop();
