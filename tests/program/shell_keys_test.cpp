@@ -187,7 +187,9 @@ TEST_F(ShellKeys, ThatFollowACommandOnAKeyAreForThatCommand) {
 }
 
 TEST_F(ShellKeys, ThatFollowACommandOnAKeyAreDroppedWithIt) {
-  start_shell("bash", R"(bind -x '"\C-xa": : >started; await never')").type("\030aecho ahead\r");
+  start_shell("bash", R"(slow() { sh -c ': >started; exec sleep 600'; }
+bind -x '"\C-xa": slow')");
+  terminal().type("\030aecho ahead\r");
   ASSERT_TRUE(terminal().until(
       [&] { return home.has("started") && (terminal().settings().c_lflag & ISIG) != 0; }));
   terminal().type("\003");

@@ -120,7 +120,8 @@ TEST_F(ShellState, TheSuspendKeyStopsNothingInAStartupFile) {
 }
 
 TEST_F(ShellState, ZshLosesNoLineWhenItsPromptOrAHookIsInterrupted) {
-  const std::string slow = "slow() { [[ ! -e hang ]] || sh -c 'rm hang; : >hung; sleep 600' }\n";
+  const std::string slow =
+      "slow() { [[ ! -e hang ]] || sh -c 'rm hang; : >hung; exec sleep 600' }\n";
   for (const char* use : {"setopt prompt_subst; PS1='$(slow)$ '", "precmd() { slow }"}) {
     SCOPED_TRACE(use);
     start_shell("zsh", slow + use).type("rm -f hung; : >hang\r");
