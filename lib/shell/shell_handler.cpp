@@ -351,7 +351,7 @@ void ShellHandler::after_signal_key(int signal) {
 
 void ShellHandler::close() {
   for (const wrap::Line& line : std::exchange(entries_, {})) {
-    returned_.keys += line.ends_input ? "" : line.text + '\n';
+    returned_.keys += line.as_left_over();
   }
   if (commands_) {
     log_->close();

@@ -41,12 +41,13 @@ void ShellHandler::take_prompt_report() {
 // asked for those, its prompt comes first.
 void ShellHandler::take_brief_report(Report report) {
   facts_ = std::move(report);
-  awaits_lists_ = !facts_.edits_itself() && trap_guard().empty() &&
+  const std::string guard = trap_guard();
+  awaits_lists_ = !facts_.edits_itself() && guard.empty() &&
                   facts_.value("brief").find("_hsh_take_request") != std::string::npos;
   if (awaits_lists_) {
     prepare_for_prompt();
   } else {
-    mailbox_.reply(trap_guard() + ":");
+    mailbox_.reply(guard + ":");
     list_default_bindings("emacs");
   }
 }

@@ -174,7 +174,7 @@ void Session::finish(int status) {
   const Unread unread = input_queue_.take_back();
   std::string left_over = unread.keys;
   for (const Line& line : unread.lines) {
-    left_over += line.ends_input ? "" : line.text + '\n';
+    left_over += line.as_left_over();
   }
   pty_.let_go();
   read_last_output();

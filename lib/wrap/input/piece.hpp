@@ -17,6 +17,9 @@ namespace hsh::wrap {
 
 // What the user has entered: text that may have newlines in it, or the end of input.
 struct Line {
+  // What is put back for the next program, if nobody has read it.
+  std::string as_left_over() const { return ends_input ? "" : text + '\n'; }
+
   std::string text;
   bool remember = true;
   bool ends_input = false;
