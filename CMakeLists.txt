@@ -9,7 +9,7 @@ option(BUILD_TESTING "Build the tests" ON)
 option(HSH_WERROR "Treat compiler warnings in the source as errors" OFF)
 option(HSH_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(HSH_PORTABLE "Use only plain POSIX, whatever else the system has" OFF)
-option(HSH_STATIC_RUNTIME "Link Boost and the C++ runtime into the program, where possible" ON)
+option(HSH_STATIC_RUNTIME "Link in Boost, utf8proc, ncurses and the C++ runtime, where possible" ON)
 option(HSH_BENCHMARKS "Build the benchmarks" OFF)
 option(HSH_FUZZ "Build the fuzzer; scripts/fuzz sets the flags that it needs" OFF)
 

@@ -13,9 +13,12 @@ target_compile_definitions(hsh_app PRIVATE HSH_VERSION="${PROJECT_VERSION}"
 add_executable(hsh)
 set_target_properties(hsh PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(hsh PRIVATE hsh_app)
+target_link_options(hsh PRIVATE ${HSH_BIND_NOW})
 if(Boost_USE_STATIC_LIBS)
   target_link_options(hsh PRIVATE -static-libstdc++ -static-libgcc ${HSH_ONLY_NEEDED}
                       ${HSH_DROP_UNUSED})
+  set_target_properties(hsh PROPERTIES HSH_UTF8PROC_ARCHIVE "${HSH_UTF8PROC_ARCHIVE}"
+                        HSH_TERMINFO_ARCHIVE "${HSH_TERMINFO_ARCHIVE}")
 endif()
 install(TARGETS hsh)
 

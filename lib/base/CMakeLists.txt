@@ -1,4 +1,4 @@
-hsh_library(base PkgConfig::utf8proc)
+hsh_library(base $<BUILD_INTERFACE:$<TARGET_PROPERTY:HSH_UTF8PROC_ARCHIVE>> PkgConfig::utf8proc)
 target_compile_definitions(hsh_base PRIVATE $<$<BOOL:${HSH_PORTABLE}>:HSH_PORTABLE>)
 # The macros of those kernels' headers must not reach other files.
 set_source_files_properties(os/macos.cpp os/freebsd.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

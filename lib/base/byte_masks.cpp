@@ -5,9 +5,12 @@
 
 #include "base/lanes.hpp"
 
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(HSH_PORTABLE)
+#if defined(__x86_64__) && __has_include(<sys/platform/x86.h>) && !defined(HSH_PORTABLE)
 #define HSH_MAY_HAVE_AVX2
 #include <immintrin.h>
+// glibc has asked the processor already. __builtin_cpu_supports would do so again at every start,
+// and in a virtual machine each cpuid traps.
+#include <sys/platform/x86.h>
 #endif
 
 namespace hsh {
@@ -65,7 +68,7 @@ void mark_bytes(std::string_view bytes, ByteRange range, std::span<ByteMask> mas
   std::size_t done = bytes.size() / mask_block_size;
   auto mark = mark_portably;
 #ifdef HSH_MAY_HAVE_AVX2
-  mark = __builtin_cpu_supports("avx2") ? mark_with_avx2 : mark;
+  mark = CPU_FEATURE_ACTIVE(AVX2) ? mark_with_avx2 : mark;
 #endif
   mark(bytes.data(), range, masks.first(done));
   for (; done < masks.size(); ++done) {

@@ -58,6 +58,8 @@ function(hsh_compat_library name)
   endforeach()
   set_target_properties(${name}_shared PROPERTIES SOVERSION ${major} LINK_DEPENDS ${HSH_EXPORTS}
                         MACHO_COMPATIBILITY_VERSION ${arg_VERSION})
+  # Not terminfo: programs count on libreadline to bring it, and share its state.
+  set_target_properties(${name}_shared PROPERTIES HSH_UTF8PROC_ARCHIVE "${HSH_UTF8PROC_ARCHIVE}")
   target_link_options(${name}_shared PRIVATE ${HSH_EXPORTS_OPTION} ${HSH_ONLY_NEEDED}
                       ${HSH_NO_UNDEFINED} ${HSH_PRIVATE_RUNTIME})
   install(TARGETS ${name}_shared ${name}_static DESTINATION ${compat_libdir})

@@ -40,6 +40,9 @@ struct StoreOptions {
   bool share = false;
   // If not, a line with a token or a password stays in memory.
   bool stores_secrets = true;
+  // Keeps the files open from one line to the next. This is not for a library, whose program may
+  // close the descriptors, or fork and so share their locks.
+  bool keeps_files_open = false;
   // Called once for each errno, with one line that names the file.
   std::function<void(const std::string& message)> warn{};
 };

@@ -1,1 +1,2 @@
-hsh_library(terminal hsh::editor PkgConfig::terminfo)
+hsh_library(terminal hsh::editor $<BUILD_INTERFACE:$<TARGET_PROPERTY:HSH_TERMINFO_ARCHIVE>>
+            PkgConfig::terminfo)

@@ -33,6 +33,7 @@ history::StoreOptions read_options(Setup& setup, const Options& all, history::Lo
           .never_store = options.never_store,
           .share = setup.config.settings.share_history,
           .stores_secrets = setup.config.settings.store_secrets,
+          .keeps_files_open = true,
           .warn = warn};
 }
 

@@ -11,7 +11,6 @@
 namespace hsh::wrap {
 namespace {
 
-constexpr std::size_t buffer_size = std::size_t{64} * 1024;
 // What a terminal hands over at once when more is waiting.
 constexpr std::size_t full_read = 1024;
 
@@ -46,8 +45,7 @@ Session::Session(const Options& options, const MakeHandler& make_handler)
       input_queue_(loop_, options, pty_, output_),
       parts_{loop_, options, pty_, display_, output_, input_queue_, filter_},
       handler_(make_handler(parts_)),
-      keyboard_(parts_, *handler_),
-      buffer_(buffer_size) {
+      keyboard_(parts_, *handler_) {
   display_.external_editor = external_editor(options);
   parts_.wake_keyboard = [this] { follow_timer_.start(Milliseconds(0)); };
   parts_.can_retype = [this] { return keyboard_.can_retype(); };

@@ -1,8 +1,8 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
-#include <vector>
 
 #include "terminal/signals.hpp"
 #include "wrap/keyboard.hpp"
@@ -80,7 +80,8 @@ class Session {
   Keyboard keyboard_;
   std::optional<ArgumentMirror> mirror_;
 
-  std::vector<char> buffer_;
+  // Not initialised: zeroing it would fault in all of its pages at the start.
+  std::array<char, std::size_t{64} * 1024> buffer_;
   std::optional<int> status_;
   bool has_terminal_ = false;
   bool terminal_is_gone_ = false;

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <system_error>
 #include <tuple>
+#include <utility>
 
 #include "history/context/cursor.hpp"
 
@@ -39,9 +40,10 @@ SharedContent ContextFile::read(const SharedContent& history) const {
   return std::make_shared<Content>(aligned_notes(history, *notes));
 }
 
-LockedFile ContextFile::lock_like(const Content& history, bool has_its_mode) const {
+LockedFile ContextFile::lock_like(const Content& history, bool has_its_mode,
+                                  std::optional<LockedFile::Left> left) const {
   std::optional<LockedFile> file =
-      LockedFile::open(path_, {.create = true, .timeout = context_lock_timeout, .left = left_});
+      LockedFile::open(path_, {.create = true, .timeout = context_lock_timeout}, std::move(left));
   if (!file) {
     throw_errno(path_);
   }
@@ -57,10 +59,10 @@ LockedFile ContextFile::lock_like(const Content& history, bool has_its_mode) con
 
 void ContextFile::append(const SharedContent& history, std::string_view lines,
                          bool is_known_in_step) {
-  LockedFile file = lock_like(*history, is_known_in_step);
+  LockedFile file = lock_like(*history, is_known_in_step, std::exchange(left_, {}));
   if (is_known_in_step || is_in_step(history, file.content())) {
     file.append(lines);
-    left_ = file.left();
+    left_ = file.leave(stays_open_);
     return;
   }
   file.rewrite([&](Replacement& replacement) {

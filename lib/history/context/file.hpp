@@ -15,7 +15,8 @@ namespace hsh::history {
 // needed too, that is taken first. Failures throw std::system_error.
 class ContextFile {
  public:
-  explicit ContextFile(const std::string& history_path) : path_(history_path + ".context") {}
+  explicit ContextFile(const std::string& history_path, bool stays_open = false)
+      : path_(history_path + ".context"), stays_open_(stays_open) {}
 
   // The notes for a history, in step with it. Empty if the file is missing or cannot be read.
   SharedContent read(const SharedContent& history) const;
@@ -33,9 +34,11 @@ class ContextFile {
 
  private:
   // Opens the file, and gives it the history's owner and mode unless it is known to have them.
-  LockedFile lock_like(const Content& history, bool has_its_mode) const;
+  LockedFile lock_like(const Content& history, bool has_its_mode,
+                       std::optional<LockedFile::Left> left = {}) const;
 
   std::string path_;
+  bool stays_open_;
   std::optional<LockedFile::Left> left_;
 };
 

@@ -52,6 +52,8 @@ class Content {
   bool is_converted() const { return converted_; }
   // Negative if the bytes are in memory.
   int descriptor() const { return converted_ ? -1 : file_.get(); }
+  // Nothing can be read afterwards.
+  Descriptor release() { return std::move(file_); }
 
   // Whether reads fail with ESTALE, as on NFS once another client has replaced the file.
   bool is_stale() const;

@@ -48,7 +48,11 @@ bool LockedFile::Left::matches(const struct stat& status) const {
          (!changed || changed == os::change_time(status));
 }
 
-std::optional<LockedFile> LockedFile::open(const std::string& path, const Options& options) {
+std::optional<LockedFile> LockedFile::open(const std::string& path, const Options& options,
+                                           std::optional<Left> left) {
+  if (std::optional<LockedFile> file = lock_again(path, left)) {
+    return file;
+  }
   const Clock::time_point deadline = Clock::now() + options.timeout;
   for (int attempt = 0;; ++attempt) {
     Descriptor file = open_regular(path, O_RDWR | O_APPEND | (options.create ? O_CREAT : 0));
@@ -60,7 +64,7 @@ std::optional<LockedFile> LockedFile::open(const std::string& path, const Option
     struct stat status {};
     const bool current = is_still_at(file.get(), path, status);
     if (current && (lock != Lock::busy || options.proceed_unlocked)) {
-      LockedFile result(std::move(file), path, status, options.left);
+      LockedFile result(std::move(file), path, status, left);
       result.locked_ = lock == Lock::held;
       return result;
     }
@@ -69,6 +73,20 @@ std::optional<LockedFile> LockedFile::open(const std::string& path, const Option
                               path + ": another process keeps it locked");
     }
   }
+}
+
+// Uses the descriptor that was left open, if `path` is still that file and nobody has touched it.
+std::optional<LockedFile> LockedFile::lock_again(const std::string& path,
+                                                 std::optional<Left>& left) {
+  Descriptor file = left ? std::move(left->open_file) : Descriptor();
+  struct stat status {};
+  if (!file || flock(file.get(), LOCK_EX | LOCK_NB) < 0 || stat(path.c_str(), &status) < 0 ||
+      !left->matches(status)) {
+    return std::nullopt;
+  }
+  LockedFile result(std::move(file), path, status, left);
+  result.locked_ = true;
+  return result;
 }
 
 LockedFile::LockedFile(Descriptor file, const std::string& path, const struct stat& status,
@@ -101,6 +119,23 @@ std::int64_t LockedFile::append(std::string_view records) {
     left_ = {content_->identity(), size + std::ssize(bytes), content_->format()};
   }
   return size + static_cast<std::int64_t>(bytes.size());
+}
+
+bool LockedFile::check_end() {
+  struct stat status {};
+  if (!left_ || fstat(descriptor_, &status) < 0) {
+    return false;
+  }
+  left_->changed = os::change_time(status);
+  return status.st_size == left_->size;
+}
+
+std::optional<LockedFile::Left> LockedFile::leave(bool stays_open) {
+  if (left_ && stays_open && locked_ && flock(descriptor_, LOCK_UN) == 0) {
+    left_->open_file = content_->release();
+  }
+  content_.reset();
+  return std::exchange(left_, {});
 }
 
 void LockedFile::rewrite(const std::function<void(Replacement&)>& fill) {

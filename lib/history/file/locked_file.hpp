@@ -24,6 +24,8 @@ class LockedFile {
     Format format;
     // With its st_ctim, a file that was overwritten by as many bytes is noticed too.
     std::optional<std::chrono::nanoseconds> changed{};
+    // Unlocked. Opening and closing the file would be a third of an append.
+    Descriptor open_file{};
 
     bool matches(const struct stat& status) const;
   };
@@ -34,17 +36,19 @@ class LockedFile {
     std::chrono::milliseconds timeout{2000};
     // Goes on without the lock instead, which is safe enough for appending.
     bool proceed_unlocked = false;
-    std::optional<Left> left{};
   };
 
   // Returns nullopt if the file is missing and is not to be created.
-  static std::optional<LockedFile> open(const std::string& path, const Options& options);
+  static std::optional<LockedFile> open(const std::string& path, const Options& options,
+                                        std::optional<Left> left = {});
 
-  const std::shared_ptr<const Content>& content() const { return content_; }
+  std::shared_ptr<const Content> content() const { return content_; }
   // Adds whole records, after ending a last line that was cut short. Returns the file's new size.
   std::int64_t append(std::string_view records);
-  // After append(), unless that has had to convert the file.
-  std::optional<Left> left() const { return left_; }
+  // After append(): whether the file ends with those records. This also notes Left::changed.
+  bool check_end();
+  // Gives up the lock, and this object with it. Returns nullopt unless append() wrote in place.
+  std::optional<Left> leave(bool stays_open);
   bool was_as_left() const { return was_as_left_; }
   // Replaces all of the file by what `fill` writes.
   void rewrite(const std::function<void(Replacement&)>& fill);
@@ -52,12 +56,13 @@ class LockedFile {
  private:
   LockedFile(Descriptor file, const std::string& path, const struct stat& status,
              const std::optional<Left>& left);
+  static std::optional<LockedFile> lock_again(const std::string& path, std::optional<Left>& left);
   std::string completion_of_last_line() const;
 
   // The content owns the file descriptor, and so the lock.
   int descriptor_;
   bool was_as_left_;
-  std::shared_ptr<const Content> content_;
+  std::shared_ptr<Content> content_;
   bool locked_ = false;
   std::optional<Left> left_;
 };

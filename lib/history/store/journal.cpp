@@ -1,14 +1,12 @@
 #include "history/store/journal.hpp"
 
 #include <fcntl.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <cerrno>
 #include <ctime>
 #include <system_error>
 
-#include "base/os/calls.hpp"
 #include "base/ownership.hpp"
 #include "base/strings.hpp"
 #include "history/file/import.hpp"
@@ -83,10 +81,8 @@ void Journal::withdraw(std::string_view text) {
 
 Journal::Extent Journal::flush(std::chrono::milliseconds timeout, bool proceed_unlocked) {
   const auto open = [&] {
-    auto file = lock({.create = true,
-                      .timeout = timeout,
-                      .proceed_unlocked = proceed_unlocked,
-                      .left = std::exchange(left_, {})});
+    auto file = lock({.create = true, .timeout = timeout, .proceed_unlocked = proceed_unlocked},
+                     std::exchange(left_, {}));
     if (!file) {
       throw_errno(path());
     }
@@ -112,18 +108,13 @@ Journal::Extent Journal::append_queue(LockedFile file) {
     content.format().encode(each.text, each.time, records);
   }
   const std::int64_t end = file.append(records);
-  struct stat status {};
-  const bool is_alone = fstat(content.descriptor(), &status) == 0 && status.st_size == end;
-  const Extent extent{content.identity(), is_alone ? content.size() : -1, end};
+  const Extent extent{content.identity(), file.check_end() ? content.size() : -1, end};
   std::string notes;
   for (std::size_t at = 0; at < queue_.size(); ++at) {
     notes += note_for(end - std::ssize(records) + starts[at], queue_[at]);
   }
   write_context([&] { context_.append(file.content(), notes, file.was_as_left()); });
-  left_ = file.left();
-  if (left_) {
-    left_->changed = os::change_time(status);
-  }
+  left_ = file.leave(keeps_files_open_);
   last_written_ = queue_.empty() ? std::nullopt : std::optional(std::move(queue_.back()));
   queue_.clear();
   return extent;
@@ -180,10 +171,11 @@ void Journal::write_context(const std::function<void()>& write) const {
   }
 }
 
-std::optional<LockedFile> Journal::lock(const LockedFile::Options& options) {
+std::optional<LockedFile> Journal::lock(const LockedFile::Options& options,
+                                        std::optional<LockedFile::Left> left) {
   import();
   try {
-    return LockedFile::open(path(), options);
+    return LockedFile::open(path(), options, std::move(left));
   } catch (const std::system_error& error) {
     if (error.code() != std::errc::no_such_file_or_directory) {
       throw;

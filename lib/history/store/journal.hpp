@@ -29,7 +29,10 @@ class Journal {
     std::int64_t end = 0;
   };
 
-  explicit Journal(Location location) : location_(std::move(location)), context_(location_.path) {}
+  explicit Journal(Location location, bool keeps_files_open = false)
+      : location_(std::move(location)),
+        keeps_files_open_(keeps_files_open),
+        context_(location_.path, keeps_files_open) {}
 
   const std::string& path() const { return location_.path; }
   // Null if there is no file.
@@ -50,7 +53,8 @@ class Journal {
   std::size_t waiting() const { return queue_.size(); }
   // Appends all that is waiting at once.
   Extent flush(std::chrono::milliseconds timeout, bool proceed_unlocked = false);
-  std::optional<LockedFile> lock(const LockedFile::Options& options);
+  std::optional<LockedFile> lock(const LockedFile::Options& options,
+                                 std::optional<LockedFile::Left> left = {});
 
   // Gives the entry that was queued last its status and duration, if it has this text.
   void finish(std::string_view text, const Context& ending);
@@ -67,6 +71,7 @@ class Journal {
   void write_context(const std::function<void()>& write) const;
 
   Location location_;
+  bool keeps_files_open_;
   ContextFile context_;
   bool imported_ = false;
   // How the last append left the file.

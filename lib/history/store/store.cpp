@@ -22,7 +22,7 @@ constexpr std::chrono::milliseconds lock_timeout_at_close{1000};
 
 Store::Store(StoreOptions options)
     : options_(std::move(options)),
-      journal_(std::make_unique<Journal>(options_.location)),
+      journal_(std::make_unique<Journal>(options_.location, options_.keeps_files_open)),
       timeline_(std::make_unique<Timeline>()),
       has_file_(!journal_->path().empty() && journal_->path() != "/dev/null") {
   on_secret = options_.warn;
