@@ -123,7 +123,7 @@ class Store final : public Source {
   void show(std::shared_ptr<const Content> content);
   void reload();
   void add_appended(std::int64_t end);
-  void follow_file();
+  void follow_file(bool is_intact);
   bool may_reload() const;
   // Opens the file again if a read has failed with ESTALE, and returns whether it did.
   bool reopen_if_stale();

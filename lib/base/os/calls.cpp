@@ -117,6 +117,12 @@ pid_t fork_to_execute(const std::function<void()>& execute) {
   return child;
 }
 
+void skip_access_times([[maybe_unused]] int file) {
+#ifdef HSH_OS_LINUX
+  fcntl(file, F_SETFL, fcntl(file, F_GETFL) | O_NOATIME);
+#endif
+}
+
 void close_from(int lowest) {
 #if defined(HSH_OS_FREEBSD) || \
     (defined(HSH_OS_LINUX) && defined(__GLIBC__) && __GLIBC_MINOR__ >= 34)

@@ -23,6 +23,9 @@ pid_t fork_to_execute(const std::function<void()>& execute);
 // As closefrom(3).
 void close_from(int lowest);
 
+// Lets reads of a file leave its atime alone, where the system and the file's owner allow that.
+void skip_access_times(int file);
+
 // `st_ctim`, which has another name on macOS.
 std::chrono::nanoseconds change_time(const struct stat& status);
 

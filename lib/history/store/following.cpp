@@ -43,11 +43,13 @@ void Store::refresh() {
   if (!has_file_) {
     return;
   }
-  check_for_staleness();
+  // This read is also the trial for ESTALE.
+  bool is_intact = timeline_->past->is_intact();
+  is_intact = reopen_if_stale() || is_intact;
   attempt([&] {
     if (options_.share) {
-      follow_file();
-    } else if (!timeline_->past->is_intact()) {
+      follow_file(is_intact);
+    } else if (!is_intact) {
       const auto content = journal_->read();
       show(content ? content : std::make_shared<Content>());
       seen_ = -1;
@@ -131,7 +133,7 @@ bool Store::may_reload() const {
   return unsaved() == 0 && (writes() || timeline_->recent.size() == held_.size());
 }
 
-void Store::follow_file() {
+void Store::follow_file(bool is_intact) {
   struct stat status {};
   if (stat(journal_->path().c_str(), &status) < 0) {
     return;
@@ -141,7 +143,7 @@ void Store::follow_file() {
   if (same_file && content->is_converted()) {
     return;
   }
-  if (!same_file || seen_ < 0 || status.st_size < seen_ || !timeline_->past->is_intact() ||
+  if (!same_file || seen_ < 0 || status.st_size < seen_ || !is_intact ||
       (status.st_size > seen_ && continues_entry(*content, seen_))) {
     if (may_reload()) {
       reload();

@@ -7,6 +7,7 @@
 #include <ctime>
 #include <system_error>
 
+#include "base/os/calls.hpp"
 #include "base/ownership.hpp"
 #include "base/strings.hpp"
 #include "history/file/import.hpp"
@@ -16,7 +17,12 @@ namespace hsh::history {
 
 std::shared_ptr<const Content> Journal::read() const {
   Descriptor file = open_regular(path(), O_RDONLY);
-  return file ? std::make_shared<Content>(std::move(file), path()) : nullptr;
+  if (!file) {
+    return nullptr;
+  }
+  // Even with relatime, the first read after each append would write the inode.
+  os::skip_access_times(file.get());
+  return std::make_shared<Content>(std::move(file), path());
 }
 
 std::shared_ptr<const Content> Journal::read_import() const {

@@ -32,7 +32,11 @@ void Snapshot::reading(Read read) {
   }
 }
 
-bool Snapshot::is_intact() const { return bytes_before_end(*content_) == last_bytes_; }
+bool Snapshot::is_intact() {
+  bool is_same = true;
+  reading([&] { is_same = bytes_before_end(*content_) == last_bytes_; });
+  return is_same;
+}
 
 void Snapshot::hide(std::string_view text) {
   hidden_.emplace(text);

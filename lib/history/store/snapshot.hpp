@@ -22,8 +22,9 @@ class Snapshot final : public Source {
   Snapshot(std::shared_ptr<const Content> content, Report report);
 
   const std::shared_ptr<const Content>& content() const { return content_; }
-  // False once a program has truncated or overwritten the file in place.
-  bool is_intact() const;
+  // False once a program has truncated or overwritten the file in place. A failed read is only
+  // reported.
+  bool is_intact();
 
   // Leaves out every entry with this text from now on.
   void hide(std::string_view text);

@@ -34,7 +34,7 @@ void InputQueue::decide(Piece& piece, Reading reading) {
   }
 }
 
-void InputQueue::catch_up() {
+termios InputQueue::catch_up() {
   PtyStatus status = pty_.status();
   // Input may have been read between the count and the news of tcsetattr, so count again.
   for (int again = 3; status.had_tcsetattr && again > 0; --again) {
@@ -43,6 +43,7 @@ void InputQueue::catch_up() {
   }
   note_status(status);
   write_more(status.settings);
+  return status.settings;
 }
 
 void InputQueue::note_status(const PtyStatus& status) {

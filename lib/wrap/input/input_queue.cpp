@@ -22,19 +22,25 @@ InputQueue::InputQueue(terminal::EventLoop& loop, const Options& options, Pty& p
       pty_(pty),
       output_(output),
       room_(loop, [this] { catch_up(); }),
-      input_taken_(loop, [this] { catch_up(); }),
+      input_taken_(loop,
+                   [this] {
+                     pty_.clear_input_taken();
+                     catch_up();
+                   }),
       next_look_(loop, [this] { catch_up(); }) {}
 
 void InputQueue::send(const Line& line, const std::shared_ptr<PendingEntry>& entry) {
   // The rest of a flood is written in one go, in the loop's next round.
   const bool follows_another =
       std::exchange(is_in_batch_, true) && leaves_termios_alone_ && !options_.filter;
+  termios settings{};
   if (waiting_.empty() && !follows_another) {
-    catch_up();
+    settings = catch_up();
+  } else if (waiting_.empty() || line.terminator) {
+    settings = pty_.settings();
   }
   const bool was_idle = is_idle() && !follows_another;
   const std::size_t first = waiting_.size();
-  const termios settings = first == 0 || line.terminator ? pty_.settings() : termios{};
   split_line(line, entry, settings, waiting_);
   choose_paces(first, was_idle);
   if (entry) {
@@ -91,8 +97,7 @@ void InputQueue::send_keys(std::string_view keys) {
 void InputQueue::send_signal_key(char key) {
   // No more may be written, since the command could still read it.
   std::deque<Piece> waiting = std::exchange(waiting_, {});
-  catch_up();
-  const termios settings = pty_.settings();
+  const termios settings = catch_up();
   if ((settings.c_lflag & NOFLSH) == 0) {
     discard(sent_, true);
     discard(waiting, true);

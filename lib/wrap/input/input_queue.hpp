@@ -35,8 +35,8 @@ class InputQueue {
   // must fit into its terminal.
   void send_unechoed(std::string_view lines, history::Store& store);
 
-  // Judges what the command has read, and writes more.
-  void catch_up();
+  // Judges what the command has read, and writes more. Returns the settings that it found.
+  termios catch_up();
   // Stores the lines that were judged to be no secret. It is called before any output is shown and
   // before the loop sleeps, so that the command does not wait for it, and a flood takes few writes.
   void end_batch();

@@ -105,7 +105,6 @@ void Pty::make_canonical() {
 
 PtyStatus Pty::status() {
   PtyStatus now;
-  input_taken_.take();
   // Input first: whatever was set before it was read is then sure to be noticed.
   std::array<pollfd, 2> ends{{{slave_.get(), POLLIN, 0}, {master(), POLLPRI, 0}}};
   now.is_drained = poll(ends.data(), ends.size(), 0) >= 0 && (ends[0].revents & POLLIN) == 0;

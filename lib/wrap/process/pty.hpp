@@ -71,6 +71,7 @@ class Pty {
   bool has_edges() const { return tcsetattr_edges() >= 0; }
   int tcsetattr_edges() const { return new_settings_.descriptor(); }
   int input_taken_edges() const { return input_taken_.descriptor(); }
+  void clear_input_taken() { input_taken_.take(); }
   // Whether status() would report a tcsetattr now.
   bool has_new_edge() const;
 
