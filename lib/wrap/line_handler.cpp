@@ -28,8 +28,8 @@ std::unique_ptr<Profile> LineHandler::make_profile(const Options& options, const
     }
   };
   made->words.filter = &parts.filter;
-  made->words.standard.directory = [&parts] {
-    const std::optional<std::string> directory = os::directory_of(parts.pty.foreground_group());
+  made->words.standard.directory = [this, &parts] {
+    const std::optional<std::string> directory = directories_.of(parts.pty.foreground_group());
     return directory ? *directory : os::directory_of(parts.command).value_or("");
   };
   made->editor.advisers().output = [&parts] { return parts.output.recent_text(); };

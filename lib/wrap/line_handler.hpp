@@ -8,6 +8,7 @@
 #include <string_view>
 #include <utility>
 
+#include "base/os/directory_lookup.hpp"
 #include "terminal/event_loop.hpp"
 #include "wrap/filter/filter.hpp"
 #include "wrap/input/input_queue.hpp"
@@ -105,6 +106,7 @@ class LineHandler {
 
  private:
   Parts& parts_;
+  os::DirectoryLookup directories_;
   std::set<std::string> warnings_;
 };
 

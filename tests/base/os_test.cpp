@@ -1,16 +1,21 @@
 #include <fcntl.h>
 #include <gtest/gtest.h>
+#include <sys/wait.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include <array>
 #include <cerrno>
+#include <csignal>
 #include <cstdlib>
+#include <filesystem>
 #include <string>
 
 #include "base/environment.hpp"
 #include "base/os/calls.hpp"
+#include "base/os/directory_lookup.hpp"
 #include "base/os/loader_variable.hpp"
+#include "base/os/process.hpp"
 #include "base/os/pty.hpp"
 
 namespace hsh::os {
@@ -34,6 +39,32 @@ TEST(EdgeWatcher, HearsOfTcsetattrWhileTheTerminalIsFull) {
   tcflow(slave.get(), TCOOFF);
   EXPECT_TRUE(watcher.take());
   EXPECT_FALSE(watcher.take());
+}
+
+TEST(DirectoryLookup, FollowsAProcessUntilItEnds) {
+  if (!directory_of(getpid())) {
+    GTEST_SKIP() << "this system does not tell";
+  }
+  const std::string here = std::filesystem::current_path();
+  const pid_t child = fork();
+  if (child == 0) {
+    raise(SIGSTOP);
+    const int moved = chdir("/dev");
+    raise(SIGSTOP);
+    _exit(moved);
+  }
+  const auto wait_and_ask = [child](DirectoryLookup& lookup) {
+    waitpid(child, nullptr, WUNTRACED);
+    return lookup.of(child);
+  };
+  DirectoryLookup lookup;
+  EXPECT_EQ(wait_and_ask(lookup), here);
+  kill(child, SIGCONT);
+  EXPECT_EQ(wait_and_ask(lookup), "/dev");
+  EXPECT_EQ(lookup.of(getpid()), here);
+  EXPECT_EQ(lookup.of(child), "/dev");
+  kill(child, SIGCONT);
+  EXPECT_EQ(wait_and_ask(lookup), std::nullopt);
 }
 
 TEST(WaitForEvents, ReportsEachDescriptorWithAMaskAndWithout) {

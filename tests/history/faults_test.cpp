@@ -20,7 +20,16 @@
 namespace hsh::history {
 namespace {
 
-using Faults = WithFile;
+// The parameter is StoreOptions::keeps_files_open.
+class Faults : public WithFile, public testing::WithParamInterface<bool> {
+ protected:
+  StoreOptions options() {
+    StoreOptions chosen = WithFile::options();
+    chosen.keeps_files_open = GetParam();
+    return chosen;
+  }
+};
+INSTANTIATE_TEST_SUITE_P(OpenOrClosed, Faults, testing::Bool());
 
 // Stands for a disk on which no file can have more than so many bytes.
 class LimitedRoom {
@@ -56,7 +65,7 @@ pid_t start_child(Work work) {
   return child;
 }
 
-TEST_F(Faults, WithoutRoomLinesWaitAndTheFileIsIntact) {
+TEST_P(Faults, WithoutRoomLinesWaitAndTheFileIsIntact) {
   put("first\nsecond\n");
   Store store(options());
   {
@@ -73,7 +82,7 @@ TEST_F(Faults, WithoutRoomLinesWaitAndTheFileIsIntact) {
   EXPECT_EQ(bytes(), "first\nsecond\na\nb\nc\n");
 }
 
-TEST_F(Faults, WithoutRoomForTheContextALineIsStoredAllTheSame) {
+TEST_P(Faults, WithoutRoomForTheContextALineIsStoredAllTheSame) {
   Store store(options());
   store.add("a");
   const std::string notes = scratch.read("history.context");
@@ -86,7 +95,7 @@ TEST_F(Faults, WithoutRoomForTheContextALineIsStoredAllTheSame) {
   EXPECT_THAT(warnings, ElementsAre(HasSubstr(path + ".context")));
 }
 
-TEST_F(Faults, AKillDuringARewriteOfTheContextIsMendedByTheNext) {
+TEST_P(Faults, AKillDuringARewriteOfTheContextIsMendedByTheNext) {
   Store store(options());
   store.set_directory("/hideout");
   store.add("gone");
@@ -109,7 +118,7 @@ TEST_F(Faults, AKillDuringARewriteOfTheContextIsMendedByTheNext) {
   EXPECT_FALSE(scratch.has("history.context.hsh-new"));
 }
 
-TEST_F(Faults, ADirectoryThatTakesNoContextFileGivesNoWarning) {
+TEST_P(Faults, ADirectoryThatTakesNoContextFileGivesNoWarning) {
   put("a\n");
   chmod(path.c_str(), 0666);
   chmod(scratch.path().c_str(), 0555);
@@ -122,7 +131,7 @@ TEST_F(Faults, ADirectoryThatTakesNoContextFileGivesNoWarning) {
   EXPECT_THAT(warnings, IsEmpty());
 }
 
-TEST_F(Faults, AReadOnlyFileGivesOneWarning) {
+TEST_P(Faults, AReadOnlyFileGivesOneWarning) {
   put("a\nb\n");
   chmod(scratch.path().c_str(), 0755);
   chmod(path.c_str(), 0444);
@@ -138,7 +147,7 @@ TEST_F(Faults, AReadOnlyFileGivesOneWarning) {
   EXPECT_THAT(warnings, ElementsAre(path + ": Permission denied"));
 }
 
-TEST_F(Faults, WhatIsNoRegularFileGivesOneWarning) {
+TEST_P(Faults, WhatIsNoRegularFileGivesOneWarning) {
   ASSERT_EQ(mkfifo(scratch.path("pipe").c_str(), 0600), 0);
   for (const std::string& name :
        {scratch.path(), scratch.path("pipe"), scratch.path("no/directory"),
@@ -155,7 +164,7 @@ TEST_F(Faults, WhatIsNoRegularFileGivesOneWarning) {
   }
 }
 
-TEST_F(Faults, AnotherProcessTruncatesDeletesOrReplacesTheFile) {
+TEST_P(Faults, AnotherProcessTruncatesDeletesOrReplacesTheFile) {
   const std::pair<std::function<void()>, Texts> cases[] = {
       {[&] { std::filesystem::resize_file(path, 0); }, {"after"}},
       {[&] { std::filesystem::remove(path); }, {"after"}},
@@ -174,7 +183,7 @@ TEST_F(Faults, AnotherProcessTruncatesDeletesOrReplacesTheFile) {
   EXPECT_THAT(warnings, IsEmpty());
 }
 
-TEST_F(Faults, ALockThatIsNeverReleasedLosesNoLine) {
+TEST_P(Faults, ALockThatIsNeverReleasedLosesNoLine) {
   put("old\n");
   const Descriptor holder(open(path.c_str(), O_RDONLY));
   ASSERT_EQ(flock(holder.get(), LOCK_EX), 0);
@@ -186,7 +195,35 @@ TEST_F(Faults, ALockThatIsNeverReleasedLosesNoLine) {
   EXPECT_THAT(stored(), ElementsAre("old", "a", "b"));
 }
 
-TEST_F(Faults, AKillDuringARewriteLeavesTheOldFile) {
+TEST_P(Faults, BetweenLinesNeitherFileIsLockedAndEitherMayBeReplaced) {
+  Store store(options());
+  store.add("a");
+  store.add("b");
+  for (const std::string& name : {path, path + ".context"}) {
+    const Descriptor other(open(name.c_str(), O_RDONLY));
+    EXPECT_EQ(flock(other.get(), LOCK_EX | LOCK_NB), 0) << name;
+  }
+  std::filesystem::rename(scratch.write("copy", bytes()), path);
+  std::filesystem::remove(path + ".context");
+  store.set_directory("/elsewhere");
+  store.add("c");
+  EXPECT_THAT(stored(), ElementsAre("a", "b", "c"));
+  EXPECT_THAT(scratch.read("history.context"), testing::EndsWith(" /elsewhere\n"));
+}
+
+TEST_P(Faults, ALockThatIsTakenBetweenTwoLinesIsRespected) {
+  Store store(options());
+  store.add("a");
+  Descriptor holder(open(path.c_str(), O_RDONLY));
+  ASSERT_EQ(flock(holder.get(), LOCK_EX), 0);
+  store.add("b");
+  EXPECT_THAT(stored(), ElementsAre("a"));
+  holder.close();
+  store.add("c");
+  EXPECT_THAT(stored(), ElementsAre("a", "b", "c"));
+}
+
+TEST_P(Faults, AKillDuringARewriteLeavesTheOldFile) {
   put("a\nb\n");
   waitpid(start_child([&] {
             LockedFile::open(path, {})->rewrite([](Replacement& file) {
@@ -202,7 +239,7 @@ TEST_F(Faults, AKillDuringARewriteLeavesTheOldFile) {
   EXPECT_FALSE(scratch.has("history.hsh-new"));
 }
 
-TEST_F(Faults, AnEntryPastTheLimitIsRefused) {
+TEST_P(Faults, AnEntryPastTheLimitIsRefused) {
   put("a\n");
   Store store(options());
   store.add(std::string(limits::line_bytes + 1, 'x'));
@@ -223,7 +260,7 @@ std::string line_of(int writer, int number) {
 
 // Only the odd writers end by themselves.
 void append_and_trim(const std::string& path, int writer, std::atomic<int>& acknowledged) {
-  Store store({.location = {path}, .limit = old_entry_count});
+  Store store({.location = {path}, .limit = old_entry_count, .keeps_files_open = writer % 4 < 2});
   for (int number = 0; number < lines_per_writer * (writer % 2 == 0 ? 4 : 1); ++number) {
     store.add(line_of(writer, number));
     while (store.unsaved() > 0) {
@@ -239,7 +276,7 @@ void append_and_trim(const std::string& path, int writer, std::atomic<int>& ackn
   }
 }
 
-TEST_F(Faults, EightWritersLoseNothingThoughSomeAreKilled) {
+TEST_P(Faults, EightWritersLoseNothingThoughSomeAreKilled) {
   std::string content;
   for (int count = 0; count < old_entry_count; ++count) {
     content += "#1\nold\n";
@@ -283,7 +320,7 @@ TEST_F(Faults, EightWritersLoseNothingThoughSomeAreKilled) {
   munmap(shared, sizeof(Counts));
 }
 
-TEST_F(Faults, ALineThatAnotherWriterCutShortBetweenTwoOfOursIsEnded) {
+TEST_P(Faults, ALineThatAnotherWriterCutShortBetweenTwoOfOursIsEnded) {
   put("old\n");
   Store store(options());
   store.add("a");
@@ -293,7 +330,7 @@ TEST_F(Faults, ALineThatAnotherWriterCutShortBetweenTwoOfOursIsEnded) {
   EXPECT_EQ(bytes(), "old\na\nb\ncut\nc\n");
 }
 
-TEST_F(Faults, AFileThatIsOverwrittenByAsManyBytesIsReadAgain) {
+TEST_P(Faults, AFileThatIsOverwrittenByAsManyBytesIsReadAgain) {
   put("old\n");
   Store store(options());
   store.add("a");
