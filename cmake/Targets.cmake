@@ -36,9 +36,13 @@ function(hsh_library name)
 endfunction()
 
 # Lets `target` use a text file as a string literal: #include "embedded/FILENAME.inc".
+# With SCRIPT, indentation and lines of comment are left out, which a shell takes time to skip.
 function(hsh_embed target file)
   get_filename_component(name ${file} NAME)
   file(READ ${file} content)
+  if(SCRIPT IN_LIST ARGN)
+    string(REGEX REPLACE "\n *(#[^\n]*)?" "\n" content "\n${content}")
+  endif()
   set(root ${CMAKE_CURRENT_BINARY_DIR}/generated)
   file(WRITE ${root}/${name}.new "R\"embedded(${content})embedded\"\n")
   configure_file(${root}/${name}.new ${root}/embedded/${name}.inc COPYONLY)

@@ -1,5 +1,5 @@
 find_package(Threads REQUIRED)
 hsh_library(shell hsh::wrap Threads::Threads)
 foreach(snippet common.sh posix.sh bash.sh bash-bindings.sh bash-completion.sh zsh.zsh fish.fish)
-  hsh_embed(hsh_shell ${CMAKE_CURRENT_SOURCE_DIR}/snippets/${snippet})
+  hsh_embed(hsh_shell ${CMAKE_CURRENT_SOURCE_DIR}/snippets/${snippet} SCRIPT)
 endforeach()

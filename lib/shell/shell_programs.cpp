@@ -9,20 +9,23 @@
 namespace hsh::shell {
 
 wrap::Profile& ShellHandler::profile(wrap::Profile* typing) {
-  if (state_ != State::running && commands_) {
+  if (!commands_) {
+    return *answers_;
+  }
+  if (state_ != State::running) {
     return *commands_;
   }
   if (typing != nullptr) {
     return *typing;
   }
-  if (commands_ && holds_keys()) {
+  if (holds_keys()) {
     return *commands_;  // A quick command ends before anyone needs to know what it is.
   }
   wrap::Profile& program = running_program();
   // Unless the program asks, or has read lines before, the keys are probably the next command.
   const bool reads = parts().pty.has_waiting_reader() || parts().display.tracker().has_text() ||
                      program.history.newest();
-  return reads || !commands_ ? program : *commands_;
+  return reads ? program : *commands_;
 }
 
 wrap::Profile& ShellHandler::running_program() {
