@@ -40,9 +40,6 @@ struct StoreOptions {
   bool share = false;
   // If not, a line with a token or a password stays in memory.
   bool stores_secrets = true;
-  // Keeps the files open from one line to the next. This is not for a library, whose program may
-  // close the descriptors, or fork and so share their locks.
-  bool keeps_files_open = false;
   // Called once for each errno, with one line that names the file.
   std::function<void(const std::string& message)> warn{};
 };
@@ -111,6 +108,11 @@ class Store final : public Source {
 
   // Is told, in one line, of each secret that stays in memory. By default that is a warning.
   std::function<void(const std::string& message)> on_secret;
+  // If this is set, a line leaves the files open for the next, and this must see to it that
+  // close_files() is called soon. It is not for a library, whose program may close the descriptors,
+  // or fork and so share their locks.
+  std::function<void()> on_files_left_open;
+  void close_files();
 
  private:
   using Test = std::function<bool(std::string_view text)>;

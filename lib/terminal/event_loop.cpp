@@ -50,18 +50,25 @@ int EventLoop::timeout() const {
 void EventLoop::run_once(bool may_sleep) {
   std::erase(sources_, nullptr);
   const std::uint64_t round = ++round_;
+  // poll(2) refuses more entries than RLIMIT_NOFILE, even unused ones.
   std::vector<pollfd> descriptors;
+  std::vector<std::size_t> owners;
   descriptors.reserve(sources_.size());
-  for (const EventSource* source : sources_) {
-    descriptors.push_back(serves(source) ? source->wanted_ : pollfd{-1, 0, 0});
+  owners.reserve(sources_.size());
+  for (std::size_t at = 0; at < sources_.size(); ++at) {
+    if (serves(sources_[at]) && sources_[at]->wanted_.fd >= 0) {
+      descriptors.push_back(sources_[at]->wanted_);
+      owners.push_back(at);
+    }
   }
   os::wait_for_events(descriptors, Milliseconds(may_sleep ? timeout() : 0));
 
   // Once a handler has run rounds of its own, what poll said is out of date.
   for (std::size_t at = 0; at < descriptors.size() && round_ == round; ++at) {
-    if (descriptors[at].revents != 0 && sources_[at] != nullptr &&
-        sources_[at]->wanted_.fd == descriptors[at].fd) {
-      sources_[at]->call();
+    EventSource* source = sources_[owners[at]];
+    if (descriptors[at].revents != 0 && source != nullptr &&
+        source->wanted_.fd == descriptors[at].fd) {
+      source->call();
     }
   }
   for (std::size_t at = 0; at < sources_.size() && round_ == round; ++at) {

@@ -8,6 +8,9 @@
 namespace hsh::wrap {
 namespace {
 
+// Enough for the next line of a script. Sync tools wait for a file to be closed.
+constexpr terminal::Milliseconds files_stay_open{20};
+
 std::size_t limit_for(const HistoryOptions& options, const editor::Settings& settings) {
   const int size = settings.history_size.value_or(-1);
   return options.limit.value_or(size < 0 ? history::unlimited : static_cast<std::size_t>(size));
@@ -33,7 +36,6 @@ history::StoreOptions read_options(Setup& setup, const Options& all, history::Lo
           .never_store = options.never_store,
           .share = setup.config.settings.share_history,
           .stores_secrets = setup.config.settings.store_secrets,
-          .keeps_files_open = true,
           .warn = warn};
 }
 
@@ -51,7 +53,9 @@ Profile::Profile(const Options& options, const std::string& name, history::Locat
       statements(history, [this] { return setup.config.language_to_join(); }),
       words(options.completion, name, history, {loop, driver}, warn),
       editor(setup.config, driver),
-      options_(options) {
+      options_(options),
+      close_timer_(loop, [this] { history.close_files(); }) {
+  history.on_files_left_open = [this] { close_timer_.start(files_stay_open); };
   setup.newline_substitute = options.newline_substitute;
   expander.settings.charset = setup.config.charset;
   editor.set_history(&history);

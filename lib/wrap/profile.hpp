@@ -9,6 +9,7 @@
 #include "history/statements.hpp"
 #include "history/store.hpp"
 #include "terminal/driver.hpp"
+#include "terminal/event_loop.hpp"
 #include "wrap/options/options.hpp"
 #include "wrap/setup.hpp"
 #include "wrap/words.hpp"
@@ -47,6 +48,7 @@ class Profile {
 
  private:
   const Options& options_;
+  terminal::Timer close_timer_;
   editor::Completer* completer_ = nullptr;
   history::Source* recalled_ = &history;
 };

@@ -20,16 +20,7 @@
 namespace hsh::history {
 namespace {
 
-// The parameter is StoreOptions::keeps_files_open.
-class Faults : public WithFile, public testing::WithParamInterface<bool> {
- protected:
-  StoreOptions options() {
-    StoreOptions chosen = WithFile::options();
-    chosen.keeps_files_open = GetParam();
-    return chosen;
-  }
-};
-INSTANTIATE_TEST_SUITE_P(OpenOrClosed, Faults, testing::Bool());
+using Faults = WithFile;
 
 // Stands for a disk on which no file can have more than so many bytes.
 class LimitedRoom {
@@ -55,6 +46,10 @@ class Unprivileged {
   bool was_root_;
 };
 
+void leave_files_open(Store& store) {
+  store.on_files_left_open = [] {};
+}
+
 template <typename Work>
 pid_t start_child(Work work) {
   const pid_t child = fork();
@@ -65,7 +60,7 @@ pid_t start_child(Work work) {
   return child;
 }
 
-TEST_P(Faults, WithoutRoomLinesWaitAndTheFileIsIntact) {
+TEST_F(Faults, WithoutRoomLinesWaitAndTheFileIsIntact) {
   put("first\nsecond\n");
   Store store(options());
   {
@@ -82,7 +77,20 @@ TEST_P(Faults, WithoutRoomLinesWaitAndTheFileIsIntact) {
   EXPECT_EQ(bytes(), "first\nsecond\na\nb\nc\n");
 }
 
-TEST_P(Faults, WithoutRoomForTheContextALineIsStoredAllTheSame) {
+TEST_F(Faults, AnOpenFileThatRunsOutOfRoomIsUnlockedAndLosesNothing) {
+  Store store(options());
+  leave_files_open(store);
+  store.add("a");
+  {
+    const LimitedRoom full(1);
+    store.add("b");
+  }
+  EXPECT_EQ(flock(Descriptor(open(path.c_str(), O_RDONLY)).get(), LOCK_EX | LOCK_NB), 0);
+  store.add("c");
+  EXPECT_THAT(stored(), ElementsAre("a", "b", "c"));
+}
+
+TEST_F(Faults, WithoutRoomForTheContextALineIsStoredAllTheSame) {
   Store store(options());
   store.add("a");
   const std::string notes = scratch.read("history.context");
@@ -95,7 +103,7 @@ TEST_P(Faults, WithoutRoomForTheContextALineIsStoredAllTheSame) {
   EXPECT_THAT(warnings, ElementsAre(HasSubstr(path + ".context")));
 }
 
-TEST_P(Faults, AKillDuringARewriteOfTheContextIsMendedByTheNext) {
+TEST_F(Faults, AKillDuringARewriteOfTheContextIsMendedByTheNext) {
   Store store(options());
   store.set_directory("/hideout");
   store.add("gone");
@@ -118,7 +126,7 @@ TEST_P(Faults, AKillDuringARewriteOfTheContextIsMendedByTheNext) {
   EXPECT_FALSE(scratch.has("history.context.hsh-new"));
 }
 
-TEST_P(Faults, ADirectoryThatTakesNoContextFileGivesNoWarning) {
+TEST_F(Faults, ADirectoryThatTakesNoContextFileGivesNoWarning) {
   put("a\n");
   chmod(path.c_str(), 0666);
   chmod(scratch.path().c_str(), 0555);
@@ -131,7 +139,7 @@ TEST_P(Faults, ADirectoryThatTakesNoContextFileGivesNoWarning) {
   EXPECT_THAT(warnings, IsEmpty());
 }
 
-TEST_P(Faults, AReadOnlyFileGivesOneWarning) {
+TEST_F(Faults, AReadOnlyFileGivesOneWarning) {
   put("a\nb\n");
   chmod(scratch.path().c_str(), 0755);
   chmod(path.c_str(), 0444);
@@ -147,7 +155,7 @@ TEST_P(Faults, AReadOnlyFileGivesOneWarning) {
   EXPECT_THAT(warnings, ElementsAre(path + ": Permission denied"));
 }
 
-TEST_P(Faults, WhatIsNoRegularFileGivesOneWarning) {
+TEST_F(Faults, WhatIsNoRegularFileGivesOneWarning) {
   ASSERT_EQ(mkfifo(scratch.path("pipe").c_str(), 0600), 0);
   for (const std::string& name :
        {scratch.path(), scratch.path("pipe"), scratch.path("no/directory"),
@@ -164,7 +172,7 @@ TEST_P(Faults, WhatIsNoRegularFileGivesOneWarning) {
   }
 }
 
-TEST_P(Faults, AnotherProcessTruncatesDeletesOrReplacesTheFile) {
+TEST_F(Faults, AnotherProcessTruncatesDeletesOrReplacesTheFile) {
   const std::pair<std::function<void()>, Texts> cases[] = {
       {[&] { std::filesystem::resize_file(path, 0); }, {"after"}},
       {[&] { std::filesystem::remove(path); }, {"after"}},
@@ -172,6 +180,7 @@ TEST_P(Faults, AnotherProcessTruncatesDeletesOrReplacesTheFile) {
   for (const auto& [disturb, expected] : cases) {
     put(std::string(100'000, 'a') + "\nb\n");
     Store store(options());
+    leave_files_open(store);
     store.add("before");
     disturb();
     EXPECT_EQ(entries_of(store).back(), "before");
@@ -183,7 +192,7 @@ TEST_P(Faults, AnotherProcessTruncatesDeletesOrReplacesTheFile) {
   EXPECT_THAT(warnings, IsEmpty());
 }
 
-TEST_P(Faults, ALockThatIsNeverReleasedLosesNoLine) {
+TEST_F(Faults, ALockThatIsNeverReleasedLosesNoLine) {
   put("old\n");
   const Descriptor holder(open(path.c_str(), O_RDONLY));
   ASSERT_EQ(flock(holder.get(), LOCK_EX), 0);
@@ -195,8 +204,9 @@ TEST_P(Faults, ALockThatIsNeverReleasedLosesNoLine) {
   EXPECT_THAT(stored(), ElementsAre("old", "a", "b"));
 }
 
-TEST_P(Faults, BetweenLinesNeitherFileIsLockedAndEitherMayBeReplaced) {
+TEST_F(Faults, BetweenLinesNeitherFileIsLockedAndEitherMayBeReplaced) {
   Store store(options());
+  leave_files_open(store);
   store.add("a");
   store.add("b");
   for (const std::string& name : {path, path + ".context"}) {
@@ -211,8 +221,9 @@ TEST_P(Faults, BetweenLinesNeitherFileIsLockedAndEitherMayBeReplaced) {
   EXPECT_THAT(scratch.read("history.context"), testing::EndsWith(" /elsewhere\n"));
 }
 
-TEST_P(Faults, ALockThatIsTakenBetweenTwoLinesIsRespected) {
+TEST_F(Faults, ALockThatIsTakenBetweenTwoLinesIsRespected) {
   Store store(options());
+  leave_files_open(store);
   store.add("a");
   Descriptor holder(open(path.c_str(), O_RDONLY));
   ASSERT_EQ(flock(holder.get(), LOCK_EX), 0);
@@ -223,7 +234,7 @@ TEST_P(Faults, ALockThatIsTakenBetweenTwoLinesIsRespected) {
   EXPECT_THAT(stored(), ElementsAre("a", "b", "c"));
 }
 
-TEST_P(Faults, AKillDuringARewriteLeavesTheOldFile) {
+TEST_F(Faults, AKillDuringARewriteLeavesTheOldFile) {
   put("a\nb\n");
   waitpid(start_child([&] {
             LockedFile::open(path, {})->rewrite([](Replacement& file) {
@@ -239,7 +250,7 @@ TEST_P(Faults, AKillDuringARewriteLeavesTheOldFile) {
   EXPECT_FALSE(scratch.has("history.hsh-new"));
 }
 
-TEST_P(Faults, AnEntryPastTheLimitIsRefused) {
+TEST_F(Faults, AnEntryPastTheLimitIsRefused) {
   put("a\n");
   Store store(options());
   store.add(std::string(limits::line_bytes + 1, 'x'));
@@ -260,7 +271,10 @@ std::string line_of(int writer, int number) {
 
 // Only the odd writers end by themselves.
 void append_and_trim(const std::string& path, int writer, std::atomic<int>& acknowledged) {
-  Store store({.location = {path}, .limit = old_entry_count, .keeps_files_open = writer % 4 < 2});
+  Store store({.location = {path}, .limit = old_entry_count});
+  if (writer % 4 < 2) {
+    leave_files_open(store);
+  }
   for (int number = 0; number < lines_per_writer * (writer % 2 == 0 ? 4 : 1); ++number) {
     store.add(line_of(writer, number));
     while (store.unsaved() > 0) {
@@ -276,7 +290,7 @@ void append_and_trim(const std::string& path, int writer, std::atomic<int>& ackn
   }
 }
 
-TEST_P(Faults, EightWritersLoseNothingThoughSomeAreKilled) {
+TEST_F(Faults, EightWritersLoseNothingThoughSomeAreKilled) {
   std::string content;
   for (int count = 0; count < old_entry_count; ++count) {
     content += "#1\nold\n";
@@ -320,9 +334,10 @@ TEST_P(Faults, EightWritersLoseNothingThoughSomeAreKilled) {
   munmap(shared, sizeof(Counts));
 }
 
-TEST_P(Faults, ALineThatAnotherWriterCutShortBetweenTwoOfOursIsEnded) {
+TEST_F(Faults, ALineThatAnotherWriterCutShortBetweenTwoOfOursIsEnded) {
   put("old\n");
   Store store(options());
+  leave_files_open(store);
   store.add("a");
   store.add("b");
   put(bytes() + "cut");
@@ -330,9 +345,10 @@ TEST_P(Faults, ALineThatAnotherWriterCutShortBetweenTwoOfOursIsEnded) {
   EXPECT_EQ(bytes(), "old\na\nb\ncut\nc\n");
 }
 
-TEST_P(Faults, AFileThatIsOverwrittenByAsManyBytesIsReadAgain) {
+TEST_F(Faults, AFileThatIsOverwrittenByAsManyBytesIsReadAgain) {
   put("old\n");
   Store store(options());
+  leave_files_open(store);
   store.add("a");
   const auto changed = [path = options().location.path] {
     struct stat status {};

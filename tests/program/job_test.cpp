@@ -5,7 +5,9 @@
 #endif
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
+#include <filesystem>
 
 #include "base/text_file.hpp"
 #include "user.hpp"
@@ -174,6 +176,30 @@ TEST_F(Job, ALineIsStoredBeforeHshCanBeKilled) {
 }
 
 #ifdef __linux__
+// Sync tools wait for that, and a shell's many programs must not use up the descriptors.
+TEST_F(Job, TheHistoryIsClosedSoonAfterALine) {
+  TerminalRun& user = start_repl("-H h");
+  ASSERT_TRUE(enter("line", "line"));
+  ASSERT_TRUE(user.until([&] { return entries() == Entries{"line"}; }));
+  const auto is_history = [](const std::filesystem::path& link) {
+    std::error_code ignored;
+    return std::filesystem::read_symlink(link, ignored).stem() == "h";
+  };
+  EXPECT_TRUE(user.until([&] {
+    return std::ranges::none_of(
+        std::filesystem::directory_iterator("/proc/" + std::to_string(user.pid()) + "/fd"),
+        is_history);
+  }));
+}
+
+// Linux takes no variable of more than 128 KiB.
+TEST_F(Job, ACompleterThatCannotStartLeavesTheCommandRunning) {
+  TerminalRun& user = start_repl("--completer 'echo word'");
+  user.type(paste(std::string(140'000, 'x')) + "\t\025");
+  EXPECT_TRUE(user.shows("cannot run the completer echo word: Argument list too long"));
+  EXPECT_TRUE(enter("alive", "alive"));
+}
+
 // A container's first process may never reap orphans.
 TEST_F(Job, NoProcessIsLeftForInitToReap) {
   HSH_SKIP_IF_PLAIN_POSIX();

@@ -1,9 +1,11 @@
 #include "terminal/event_loop.hpp"
 
 #include <gtest/gtest.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 
 #include <csignal>
+#include <list>
 #include <memory>
 #include <string>
 
@@ -39,6 +41,22 @@ TEST_F(Loop, ATimerExpiresOnceByTheLoopsClock) {
   after(2h);
   EXPECT_EQ(calls, "t");
   EXPECT_FALSE(timer.is_set());
+}
+
+TEST_F(Loop, ItMayHaveMoreSourcesThanTheProcessHasDescriptors) {
+  rlimit before{};
+  getrlimit(RLIMIT_NOFILE, &before);
+  const rlimit low{64, before.rlim_max};
+  std::list<Timer> timers;
+  while (timers.size() <= low.rlim_cur) {
+    timers.emplace_back(loop, log('t'));
+  }
+  DescriptorWatch watch(loop, log('d'));
+  watch.start(pipe.writer.get(), POLLOUT);
+  setrlimit(RLIMIT_NOFILE, &low);
+  after(0ms);
+  setrlimit(RLIMIT_NOFILE, &before);
+  EXPECT_EQ(calls, "d");
 }
 
 TEST_F(Loop, DescriptorsComeBeforeTimersAndATimerWaitsForTheNextRound) {

@@ -62,13 +62,19 @@ void ContextFile::append(const SharedContent& history, std::string_view lines,
   LockedFile file = lock_like(*history, is_known_in_step, std::exchange(left_, {}));
   if (is_known_in_step || is_in_step(history, file.content())) {
     file.append(lines);
-    left_ = file.leave(stays_open_);
+    left_ = file.leave();
     return;
   }
   file.rewrite([&](Replacement& replacement) {
     replacement.write(aligned_notes(history, *file.content()));
     replacement.write(lines);
   });
+}
+
+void ContextFile::close() {
+  if (left_) {
+    left_->open_file.close();
+  }
 }
 
 void ContextFile::align(const SharedContent& history) const {

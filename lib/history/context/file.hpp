@@ -15,8 +15,7 @@ namespace hsh::history {
 // needed too, that is taken first. Failures throw std::system_error.
 class ContextFile {
  public:
-  explicit ContextFile(const std::string& history_path, bool stays_open = false)
-      : path_(history_path + ".context"), stays_open_(stays_open) {}
+  explicit ContextFile(const std::string& history_path) : path_(history_path + ".context") {}
 
   // The notes for a history, in step with it. Empty if the file is missing or cannot be read.
   SharedContent read(const SharedContent& history) const;
@@ -28,6 +27,8 @@ class ContextFile {
   // Drops the notes of entries that are gone, and corrects the offsets of the others.
   void align(const SharedContent& history) const;
   void replace(const Content& history, std::string_view lines) const;
+  // append() leaves the file open.
+  void close();
 
   // Changes the hash, the status or the duration in the newest note of an entry, if there is one.
   void update(const Entry& entry, const std::function<void(Note&)>& change) const;
@@ -38,7 +39,6 @@ class ContextFile {
                        std::optional<LockedFile::Left> left = {}) const;
 
   std::string path_;
-  bool stays_open_;
   std::optional<LockedFile::Left> left_;
 };
 

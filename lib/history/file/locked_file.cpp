@@ -130,8 +130,8 @@ bool LockedFile::check_end() {
   return status.st_size == left_->size;
 }
 
-std::optional<LockedFile::Left> LockedFile::leave(bool stays_open) {
-  if (left_ && stays_open && locked_ && flock(descriptor_, LOCK_UN) == 0) {
+std::optional<LockedFile::Left> LockedFile::leave() {
+  if (left_ && locked_ && flock(descriptor_, LOCK_UN) == 0) {
     left_->open_file = content_->release();
   }
   content_.reset();

@@ -48,7 +48,7 @@ class LockedFile {
   // After append(): whether the file ends with those records. This also notes Left::changed.
   bool check_end();
   // Gives up the lock, and this object with it. Returns nullopt unless append() wrote in place.
-  std::optional<Left> leave(bool stays_open);
+  std::optional<Left> leave();
   bool was_as_left() const { return was_as_left_; }
   // Replaces all of the file by what `fill` writes.
   void rewrite(const std::function<void(Replacement&)>& fill);

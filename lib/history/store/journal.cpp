@@ -105,6 +105,13 @@ Journal::Extent Journal::flush(std::chrono::milliseconds timeout, bool proceed_u
   return {{}, -1, 0};
 }
 
+void Journal::close_files() {
+  if (left_) {
+    left_->open_file.close();
+  }
+  context_.close();
+}
+
 Journal::Extent Journal::append_queue(LockedFile file) {
   const Content& content = *file.content();
   std::string records;
@@ -120,7 +127,7 @@ Journal::Extent Journal::append_queue(LockedFile file) {
     notes += note_for(end - std::ssize(records) + starts[at], queue_[at]);
   }
   write_context([&] { context_.append(file.content(), notes, file.was_as_left()); });
-  left_ = file.leave(keeps_files_open_);
+  left_ = file.leave();
   last_written_ = queue_.empty() ? std::nullopt : std::optional(std::move(queue_.back()));
   queue_.clear();
   return extent;

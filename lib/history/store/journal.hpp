@@ -29,10 +29,7 @@ class Journal {
     std::int64_t end = 0;
   };
 
-  explicit Journal(Location location, bool keeps_files_open = false)
-      : location_(std::move(location)),
-        keeps_files_open_(keeps_files_open),
-        context_(location_.path, keeps_files_open) {}
+  explicit Journal(Location location) : location_(std::move(location)), context_(location_.path) {}
 
   const std::string& path() const { return location_.path; }
   // Null if there is no file.
@@ -51,8 +48,9 @@ class Journal {
   void withdraw(std::string_view text);
   bool has_changes() const { return !queue_.empty() || withdrawn_; }
   std::size_t waiting() const { return queue_.size(); }
-  // Appends all that is waiting at once.
+  // Appends all that is waiting at once, and leaves the files open.
   Extent flush(std::chrono::milliseconds timeout, bool proceed_unlocked = false);
+  void close_files();
   std::optional<LockedFile> lock(const LockedFile::Options& options,
                                  std::optional<LockedFile::Left> left = {});
 
@@ -71,7 +69,6 @@ class Journal {
   void write_context(const std::function<void()>& write) const;
 
   Location location_;
-  bool keeps_files_open_;
   ContextFile context_;
   bool imported_ = false;
   // How the last append left the file.

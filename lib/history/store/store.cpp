@@ -22,7 +22,7 @@ constexpr std::chrono::milliseconds lock_timeout_at_close{1000};
 
 Store::Store(StoreOptions options)
     : options_(std::move(options)),
-      journal_(std::make_unique<Journal>(options_.location, options_.keeps_files_open)),
+      journal_(std::make_unique<Journal>(options_.location)),
       timeline_(std::make_unique<Timeline>()),
       has_file_(!journal_->path().empty() && journal_->path() != "/dev/null") {
   on_secret = options_.warn;
@@ -162,6 +162,7 @@ void Store::close() {
   if (journal_->has_changes()) {
     // A line in a file whose lock is never released is better than a line lost.
     attempt([&] { journal_->flush(lock_timeout_at_close, true); });
+    close_files();
     if (lock_was_busy_) {
       return;
     }
@@ -291,6 +292,9 @@ void Store::flush() {
     lock_was_busy_ = error.code() == std::errc::operation_would_block;
     report(error);
   }
+  on_files_left_open ? on_files_left_open() : close_files();
 }
+
+void Store::close_files() { journal_->close_files(); }
 
 }  // namespace hsh::history

@@ -240,12 +240,7 @@ void InputQueue::write_piece(Piece piece, const termios& settings) {
   if (piece.kind == Piece::Kind::line && !piece.terminator) {
     output_.before_line(piece.bytes, settings, piece.is_echoed, sent_.empty());
   }
-  std::string input = piece.encoded(settings);
-  // It was typed in canonical mode, where the terminal would have made a newline of Enter.
-  if (piece.kind == Piece::Kind::line && !piece.terminator && !is_canonical(settings) &&
-      !options_.always_edit) {
-    input.back() = '\n';
-  }
+  const std::string input = piece.encoded(settings, options_.always_edit);
   if (input.size() == piece.bytes.size() + 1 && may_echo_itself(piece, settings)) {
     own_echo_ = piece.bytes.substr(0, pty_.write_unechoed(piece.bytes));
     unwritten_ = input.substr(own_echo_.size());

@@ -25,7 +25,7 @@ std::bitset<256> bytes_to_quote(const termios& settings) {
 
 }  // namespace
 
-std::string Piece::encoded(const termios& settings) const {
+std::string Piece::encoded(const termios& settings, bool always_edits) const {
   const bool is_canonical = terminal::is_canonical(settings);
   const std::optional<char> quote = terminal::special_key(settings, VLNEXT);
   const char end_of_file = terminal::special_key(settings, VEOF).value_or('\004');
@@ -46,7 +46,8 @@ std::string Piece::encoded(const termios& settings) const {
   }
   if (kind == Kind::line) {
     const bool takes_return = (settings.c_iflag & (ICRNL | IGNCR)) == ICRNL;
-    input += terminator.value_or(is_canonical && !takes_return ? '\n' : '\r');
+    // Without -a it was typed in canonical mode, where the terminal makes a newline of Enter.
+    input += terminator.value_or((is_canonical ? takes_return : always_edits) ? '\r' : '\n');
   } else if (kind == Kind::end_of_input || (kind == Kind::start_of_line && is_canonical)) {
     input += end_of_file;
   }

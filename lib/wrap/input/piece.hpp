@@ -41,7 +41,7 @@ struct Piece {
   // Whether the terminal hands it over as a whole, so that it can be seen to have been read.
   bool is_counted() const { return kind != Kind::keys && kind != Kind::text; }
   // What to write, so that the command reads `bytes`.
-  std::string encoded(const termios& settings) const;
+  std::string encoded(const termios& settings, bool always_edits) const;
   // What the command reads. An end-of-file mark, which FIONREAD does not count, is a NUL.
   std::string as_read() const;
   std::size_t readable_size() const;

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <csignal>
+#include <system_error>
 #include <utility>
 
 #include "base/descriptor.hpp"
@@ -130,9 +131,14 @@ int CompleterJob::end() {
 
 std::optional<std::string> run_completer(const std::string& name, terminal::Launch launch,
                                          const HelperWait& wait) {
-  CompleterJob job(std::move(launch), wait);
-  std::optional<std::string> answer = job.run();
-  const int status = job.end();
+  std::optional<CompleterJob> job;
+  try {
+    job.emplace(std::move(launch), wait);
+  } catch (const std::system_error& error) {
+    throw editor::CommandError("cannot run the completer " + name + ": " + error.code().message());
+  }
+  std::optional<std::string> answer = job->run();
+  const int status = job->end();
   if (WIFEXITED(status) && (WEXITSTATUS(status) == 126 || WEXITSTATUS(status) == 127)) {
     throw editor::CommandError("cannot run the completer " + name);
   }
