@@ -13,6 +13,8 @@
 
 namespace hsh::history {
 
+class NoteCache;
+
 // The entries on disk that pass some filters, with their context, the newest first. Those of
 // several histories are merged by time.
 class Selection {
@@ -21,7 +23,7 @@ class Selection {
   using Wants = std::function<bool(std::string_view text)>;
 
   // `own` is the history to read, unless in: names others. A file that cannot be read is empty.
-  Selection(const Location& own, Filters filters);
+  Selection(const Location& own, Filters filters, NoteCache* cache = nullptr);
   Selection(const Selection&) = delete;
   Selection& operator=(const Selection&) = delete;
   ~Selection();

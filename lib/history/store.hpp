@@ -24,6 +24,7 @@ namespace hsh::history {
 
 class Content;
 class Journal;
+class NoteCache;
 class Timeline;
 
 // In the order of rlwrap's -D 0, 1 and 2.
@@ -144,6 +145,7 @@ class Store final : public Source {
   StoreOptions options_;
   std::unique_ptr<Journal> journal_;
   std::unique_ptr<Timeline> timeline_;
+  std::unique_ptr<NoteCache> notes_;
   bool has_file_;
   std::optional<std::string> directory_;
   // Each with its directory. A secret stays held for good.

@@ -208,7 +208,7 @@ void ShellLink::wait() {
           parts_.pty.has_waiting_reader(true) && !parts_.pty.has_output()) {
         return take(Mark::prompt);
       }
-      const bool passes_keys = wants_keys();
+      const bool passes_keys = wants_keys() && !parts_.display.tty().is_hung_up();
       keys.start(passes_keys ? STDIN_FILENO : -1);
       if (passes_keys && left_row_ && editor_->input().size() <= most_keys_ahead) {
         parts_.pty.write(editor_->input().take_typed());

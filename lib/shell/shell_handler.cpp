@@ -72,6 +72,7 @@ wrap::Invocation ShellHandler::invocation() {
 
 void ShellHandler::submit(wrap::Line line) {
   if (state_ == State::running) {
+    resume_snippet();
     send_to_program(line);
   } else {
     entries_.push_back(std::move(line));
@@ -274,9 +275,20 @@ void ShellHandler::check_shell() {
 }
 
 void ShellHandler::note_keys_passed(std::string_view keys) {
-  if (is_asking() && keys.find_first_of("\r\n") != std::string_view::npos) {
+  if (keys.find_first_of("\r\n") == std::string_view::npos) {
+    return;
+  }
+  resume_snippet();
+  if (is_asking()) {
     leave_prompt();
     hold_.stop();
+  }
+}
+
+// C-c in a start-up file ends the snippet that has sourced it too. Its trap then does the rest.
+void ShellHandler::resume_snippet() {
+  if (was_interrupted_ && !commands_ && (is(Shell::Kind::bash) || is(Shell::Kind::posix))) {
+    kill(parts().command, SIGURG);
   }
 }
 

@@ -39,7 +39,9 @@ class ShellHandler final : public wrap::LineHandler {
   bool drop_held_lines() override;
   Returned take_returned() override { return std::exchange(returned_, {}); }
   bool will_retype() const override { return retypes_; }
+  bool takes_as_typed_ahead(std::string_view keys) override;
   bool stops_with_command() const override { return false; }
+  bool puts_off_hang_up() override;
   bool allows(int signal) const override;
   void before_signal_key() override { link_.settle(); }
   void after_signal_key(int signal) override;
@@ -68,6 +70,7 @@ class ShellHandler final : public wrap::LineHandler {
   bool renew_mailbox();
   void note_unannounced_prompt();
   void mark_prompts_again();
+  void resume_snippet();
   void send_hidden(const std::string& command);
 
   // shell_type_ahead.cpp: what is typed while the shell is busy

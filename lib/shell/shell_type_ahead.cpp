@@ -14,6 +14,13 @@ bool ShellHandler::put_off_key() {
   return puts_off;
 }
 
+// The row gets the running program's editor, which does not put a Tab off by itself.
+bool ShellHandler::takes_as_typed_ahead(std::string_view keys) {
+  const bool is_ahead = state_ == State::running && !parts().pty.has_waiting_reader(true);
+  retypes_ = retypes_ || (is_ahead && keys.find('\t') != std::string_view::npos);
+  return is_ahead;
+}
+
 // The shell's own editor would get only now what was typed ahead.
 void ShellHandler::return_typed_ahead() {
   const auto first =
@@ -35,6 +42,16 @@ void ShellHandler::pass_entries_on() {
     line.is_echoed = true;
     submit(std::move(line));
   }
+}
+
+// bash saves no history if SIGHUP finds it in a hook. So it may reach a prompt that is about to
+// come, but must run nothing there.
+bool ShellHandler::puts_off_hang_up() {
+  lines_.clear();
+  entries_.clear();
+  returned_ = {};
+  retypes_ = false;
+  return is(Shell::Kind::bash) && commands_ && holds_keys();
 }
 
 bool ShellHandler::drop_held_lines() {

@@ -15,6 +15,7 @@ namespace hsh::wrap {
 namespace {
 
 constexpr Milliseconds foreground_check{200};
+constexpr Milliseconds hang_up_check{5};
 // Time for the command to end and the terminal to be restored, before a script dies of C-c.
 constexpr Milliseconds script_delay{50};
 
@@ -144,15 +145,24 @@ void Session::lose_terminal() {
     terminal_is_gone_ = true;
     has_terminal_ = false;
     input_queue_.take_back();
-    // Hanging up signals the session's leader, unless a filter holds the terminal open. Any other
-    // command would see the end of its input first, and take that for the user's wish.
-    if (options_.filter || getsid(parts_.command) != parts_.command) {
-      child_->signal_group(SIGHUP);
-    }
-    output_watch_.stop();
-    settings_watch_.stop();
-    pty_.hang_up();
+    keyboard_.take_held();
+    hang_up();
   }
+}
+
+void Session::hang_up() {
+  if (handler_->puts_off_hang_up()) {
+    hang_up_timer_.start(hang_up_check);
+    return;
+  }
+  // Hanging up signals the session's leader, unless a filter holds the terminal open. Any other
+  // command would see the end of its input first, and take that for the user's wish.
+  if (options_.filter || getsid(parts_.command) != parts_.command) {
+    child_->signal_group(SIGHUP);
+  }
+  output_watch_.stop();
+  settings_watch_.stop();
+  pty_.hang_up();
 }
 
 // Options for the editor show that the user expected one.

@@ -66,7 +66,7 @@ void Keyboard::proceed(Keys keys) {
 void Keyboard::take_returned() {
   const auto [line, keys, retypes] = handler_.take_returned();
   if (retypes && can_retype() && line_keys_ != "") {
-    keys_.insert(0, keys + line_keys_.value_or(""));
+    keys_.insert(0, keys + without_erased(line_keys_.value_or(""), settings_));
     profile_->editor.take_unread();
   } else if (!line.empty() || !keys.empty()) {
     keys_.insert(0, keys + keys_for(profile_->editor.text()) + take_unread());
@@ -204,10 +204,11 @@ Outcome Keyboard::edit() {
   }
   const std::string keys = keys_.substr(0, size);
   keys_.erase(0, size);
-  if (has_prompt || (line_keys_ && line_keys_->size() + keys.size() > terminal_capacity)) {
-    line_keys_.reset();
-  } else if (line_keys_) {
+  if (line_keys_ && line_keys_->size() + keys.size() <= terminal_capacity &&
+      (!has_prompt || handler_.takes_as_typed_ahead(keys))) {
     *line_keys_ += keys;
+  } else {
+    line_keys_.reset();
   }
   const Outcome outcome = parts_.display.feed(keys);
   finish(outcome);

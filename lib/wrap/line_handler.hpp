@@ -75,8 +75,12 @@ class LineHandler {
   virtual Returned take_returned() { return {}; }
   // Whether keys that are typed now may mean more at the next prompt, where they are used again.
   virtual bool will_retype() const { return false; }
+  // Is asked about keys that follow a row of output, which may be a progress meter and no prompt.
+  virtual bool takes_as_typed_ahead(std::string_view /*keys*/) { return false; }
   // Whether the next keys after C-z are for the same command, so that its line can wait for them.
   virtual bool stops_with_command() const { return true; }
+  // The user's terminal has closed. Returns true if the command needs a moment before it is told.
+  virtual bool puts_off_hang_up() { return false; }
   // Whether the key for this signal is to have its effect now.
   virtual bool allows(int /*signal*/) const { return true; }
   virtual void before_signal_key() {}

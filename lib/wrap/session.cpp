@@ -138,7 +138,8 @@ void Session::start_filter() {
 
 void Session::show() {
   input_queue_.end_batch();
-  if (output_.has_lost_terminal()) {
+  // A wait for a helper is ended by SIGHUP first.
+  if (output_.has_lost_terminal() && !loop_.is_waiting()) {
     lose_terminal();
   }
   if (has_terminal_ && !keyboard_.awaits_echo() && !keys_are_streaming_) {
@@ -149,7 +150,8 @@ void Session::show() {
 
 void Session::relay_output() {
   // A helper may have the terminal, and a filter must see the output first, if it wants to.
-  if (loop_.is_waiting() && (display_.is_lent() || !display_.tty().is_as_set() ||
+  const terminal::Tty& tty = display_.tty();
+  if (loop_.is_waiting() && (display_.is_lent() || (!tty.is_as_set() && !tty.is_hung_up()) ||
                              (filter_.is_busy() && filter_.wants(Tag::output)))) {
     output_watch_.stop();
     return;

@@ -49,6 +49,7 @@ class Session {
   void note_signal_key(int number);
   void pass_signal_to_script();
   void lose_terminal();
+  void hang_up();
   void explain_bypass();
   void finish(int status);
   void relay_in_background();
@@ -85,6 +86,7 @@ class Session {
   std::optional<int> status_;
   bool has_terminal_ = false;
   bool terminal_is_gone_ = false;
+  terminal::Timer hang_up_timer_{loop_, [this] { hang_up(); }};
   bool keys_are_streaming_ = false;
   // A shell does not tell a running job that it is in the foreground again.
   terminal::Timer foreground_timer_{loop_, [this] { resume(); }};

@@ -8,6 +8,7 @@
 
 #include "base/descriptor.hpp"
 #include "base/strings.hpp"
+#include "history/context/cache.hpp"
 #include "history/context/file.hpp"
 #include "history/context/note.hpp"
 #include "history/dates.hpp"
@@ -269,6 +270,27 @@ TEST_F(Contexts, FewNotesOfALongHistoryAreUsedWithoutAPassOverIt) {
   // Notes that were aligned are in memory.
   EXPECT_GE(ContextFile(scratch.path("h")).read(history)->descriptor(), 0);
   EXPECT_THAT(listed("exit:0"), ElementsAre("new /a 0"));
+}
+
+TEST_F(Contexts, ALongHistoryThatWasRewrittenIsAlignedOnceForEachChange) {
+  const std::string filler = std::string(limits::mebibyte, 'x') + '\n';
+  scratch.write("h", "gone\n" + filler);
+  Store store(options());
+  run(store, "new", "/a", 0);
+  NoteCache cache;
+  const auto notes = [&] {
+    const std::string file = scratch.path("h");
+    return cache.read(ContextFile(file),
+                      std::make_shared<Content>(open_regular(file, O_RDONLY), file));
+  };
+  scratch.write("h", filler + "new\n");
+  const SharedContent first = notes();
+  EXPECT_EQ(notes(), first);
+  EXPECT_EQ(std::stoul(first->read(0, 20)), filler.size());
+  scratch.write("h", "new\n" + filler + "other\n");
+  EXPECT_EQ(std::stoul(notes()->read(0, 20)), 0U);
+  std::filesystem::remove(scratch.path("h.context"));
+  EXPECT_EQ(notes()->size(), 0);
 }
 
 }  // namespace

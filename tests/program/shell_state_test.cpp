@@ -149,6 +149,44 @@ TEST_F(ShellState, WhenTheTerminalClosesBashRunsItsTrapAndSavesItsHistory) {
   EXPECT_EQ(home.read(".bash_history"), "echo kept\n");
 }
 
+TEST_F(ShellState, WhenTheTerminalClosesDuringACompletionBashSavesItsHistory) {
+  start_shell("bash", "slow() { sh -c ': >asked; exec sleep 99'; }; complete -F slow cat");
+  ASSERT_TRUE(says("echo kept", "kept"));
+  terminal().type("cat \t");
+  ASSERT_TRUE(terminal().until([&] { return home.has("asked"); }));
+  terminal().hang_up();
+  EXPECT_EQ(terminal().status(), SIGHUP);
+  EXPECT_TRUE(home.has(".bash_history") && home.read(".bash_history") == "echo kept\n");
+}
+
+TEST_F(ShellState, WhenTheTerminalClosesBeforeAPromptNothingThatWasTypedAheadRuns) {
+  start_shell("bash", "PROMPT_COMMAND='[[ ! -e slow ]] || { : >asked; await go; }'");
+  terminal().type(": >slow\r: >ran\r");
+  ASSERT_TRUE(terminal().until([&] { return home.has("asked"); }));
+  terminal().hang_up();
+  home.write("go", "");
+  EXPECT_EQ(terminal().status(), SIGHUP);
+  EXPECT_FALSE(home.has("ran"));
+}
+
+TEST_F(ShellState, CommandsAreStoredAfterAStartUpFileWasInterrupted) {
+  for (const std::string shell : {"bash", "dash"}) {
+    home.write(shell == "bash" ? ".bashrc" : ".shrc",
+               "PS1='\n$ '; sh -c 'echo loading; exec cat'; PS1=never\n");
+    start("SHELL=" + shell + " ENV=.shrc exec hsh -H " + shell);
+    ASSERT_TRUE(terminal().shows("loading"));
+    terminal().type("\003");
+    ASSERT_TRUE(terminal().ends_with_row("$"));
+    terminal().type("echo one\r");
+    ASSERT_TRUE(terminal().shows("\none\n\n$"));
+    terminal().type("echo [${HSH_STARTING-}]\r");
+    EXPECT_TRUE(terminal().shows("\n[]\n"));
+    EXPECT_TRUE(terminal().until([&] {
+      return home.has(shell) && home.read(shell).ends_with("echo [${HSH_STARTING-}]\n");
+    })) << shell;
+  }
+}
+
 TEST_F(ShellState, ARefusedEndOfInputIsExplainedOnARowOfItsOwn) {
   start_shell("bash", "IGNOREEOF=2\n").type("\004");
   EXPECT_TRUE(terminal().shows_exactly({"$", "Use \"exit\" to leave the shell.", "$"}));

@@ -184,6 +184,25 @@ TEST_P(EveryShell, CompletesWhatWasTypedDuringACommandWhereThatHasLeftIt) {
   EXPECT_TRUE(terminal().shows("cat item\ninside\n$ echo item"));
 }
 
+TEST_P(EveryShell, DoesNotCompleteATabThatWasTypedAheadAndErased) {
+  home.write("itself", "");
+  terminal().type("await go\recho it\t\177\177\177one\recho it\t\177\177\177two");
+  ASSERT_TRUE(terminal().ends_with_row("echo two"));
+  home.write("go", "");
+  EXPECT_TRUE(terminal().shows("$ echo one\none\n$ echo two\n"));
+}
+
+TEST_P(EveryShell, CompletesWhatWasTypedBesideAProgressMeter) {
+  HSH_SKIP_IF_PLAIN_POSIX();
+  home.write("itself", "");
+  terminal().type("printf %d%% 42; await go; echo\r");
+  ASSERT_TRUE(terminal().ends_with_row("42%"));
+  terminal().type("echo it\t\recho end");
+  ASSERT_TRUE(terminal().ends_with_row("echo end"));
+  home.write("go", "");
+  EXPECT_TRUE(terminal().shows("\nitself\n$ echo end"));
+}
+
 TEST_P(EveryShell, GivesAProgramTheTabThatWasTypedAheadOfIt) {
   terminal().type("await go; head -n 1 >got\ra\tb\r");
   ASSERT_TRUE(terminal().shows("\na"));

@@ -83,6 +83,7 @@ termios settings_with(tcflag_t flags) {
   settings.c_lflag = flags;
   settings.c_iflag = ICRNL;
   settings.c_cc[VEOF] = '\004';
+  settings.c_cc[VERASE] = '\177';
   settings.c_cc[VKILL] = '\025';
   settings.c_cc[VEOL] = '\035';
   return settings;
@@ -123,6 +124,8 @@ TEST(KeyOwner, KnowsWhatTheTerminalWouldHaveMadeOfKeys) {
   EXPECT_EQ(line_terminators(settings, false), "\035\004");
   EXPECT_EQ(keys_typed_ahead("\033[A\r", "ls", settings), "\033[A\n");
   EXPECT_EQ(keys_typed_ahead("a\tb\r", "a\tb", settings), "");
+  EXPECT_EQ(keys_typed_ahead("a\t\177\177b\t\r", "b", settings), "b\t\n");
+  EXPECT_EQ(without_erased("a\r\177b\033[D\177\rc\177", settings), "a\r\177b\033[D\177\r");
   EXPECT_EQ(keys_typed_ahead("x\025ls\r", "ls", settings), "");
   EXPECT_EQ(keys_typed_ahead("\033[200~ls\033[201~\r", "ls", settings), "");
 }

@@ -31,10 +31,8 @@ SharedContent ContextFile::read_stored() const {
 }
 
 SharedContent ContextFile::read(const SharedContent& history) const {
-  // Small files are aligned in no time, which also catches entries that have changed places.
-  constexpr std::int64_t small = std::int64_t{256} * 1024;
   SharedContent notes = read_stored();
-  if (std::max(notes->size(), history->size()) > small && is_in_step(history, notes)) {
+  if (std::max(notes->size(), history->size()) > small_size && is_in_step(history, notes)) {
     return notes;
   }
   return std::make_shared<Content>(aligned_notes(history, *notes));

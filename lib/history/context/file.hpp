@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -15,6 +16,9 @@ namespace hsh::history {
 // needed too, that is taken first. Failures throw std::system_error.
 class ContextFile {
  public:
+  // Such files are aligned in no time, which also catches entries that have changed places.
+  static constexpr std::int64_t small_size = std::int64_t{256} * 1024;
+
   explicit ContextFile(const std::string& history_path) : path_(history_path + ".context") {}
 
   // The notes for a history, in step with it. Empty if the file is missing or cannot be read.

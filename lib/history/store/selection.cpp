@@ -5,6 +5,7 @@
 #include <system_error>
 #include <utility>
 
+#include "history/context/cache.hpp"
 #include "history/context/cursor.hpp"
 #include "history/file/reader.hpp"
 #include "history/store.hpp"
@@ -15,7 +16,7 @@ namespace hsh::history {
 // One history, read backwards beside its context.
 class Selection::Stream {
  public:
-  explicit Stream(const Location& location) : Stream(Journal(location)) {
+  Stream(const Location& location, NoteCache* cache) : Stream(Journal(location), cache) {
     entry.program = location.program;
   }
 
@@ -63,10 +64,11 @@ class Selection::Stream {
     return content ? content : journal.read_import();
   }
 
-  explicit Stream(const Journal& journal)
+  Stream(const Journal& journal, NoteCache* cache)
       : content_(content_of(journal)),
         reader_(content_),
-        notes_(journal.context().read(content_)) {}
+        notes_(cache != nullptr ? cache->read(journal.context(), content_)
+                                : journal.context().read(content_)) {}
 
   // Returns whether it passes.
   bool read_entry(Position position, std::string_view text, const Filters& filters) {
@@ -90,7 +92,8 @@ class Selection::Stream {
   std::optional<std::int64_t> count_;
 };
 
-Selection::Selection(const Location& own, Filters filters) : filters_(std::move(filters)) {
+Selection::Selection(const Location& own, Filters filters, NoteCache* cache)
+    : filters_(std::move(filters)) {
   std::vector<Location> locations{own};
   if (filters_.chooses_programs()) {
     for (Location& each : all_locations()) {
@@ -103,7 +106,7 @@ Selection::Selection(const Location& own, Filters filters) : filters_(std::move(
   for (const Location& each : locations) {
     try {
       if (filters_.includes(each.program)) {
-        streams_.push_back(std::make_unique<Stream>(each));
+        streams_.push_back(std::make_unique<Stream>(each, cache));
       }
     } catch (const std::system_error&) {
       continue;  // The store that uses the file warns of it.
@@ -139,7 +142,7 @@ bool Selection::is_at_end() const {
 std::int64_t Selection::number() { return current_ != nullptr ? current_->number() : 0; }
 
 std::unique_ptr<Selection> Store::select(const Filters& filters) {
-  return std::make_unique<Selection>(options_.location, filters);
+  return std::make_unique<Selection>(options_.location, filters, notes_.get());
 }
 
 }  // namespace hsh::history

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <vector>
 
+#include "history/context/cache.hpp"
 #include "history/secrets.hpp"
 #include "history/store/edits.hpp"
 #include "history/store/journal.hpp"
@@ -24,6 +25,7 @@ Store::Store(StoreOptions options)
     : options_(std::move(options)),
       journal_(std::make_unique<Journal>(options_.location)),
       timeline_(std::make_unique<Timeline>()),
+      notes_(std::make_unique<NoteCache>()),
       has_file_(!journal_->path().empty() && journal_->path() != "/dev/null") {
   on_secret = options_.warn;
   journal_->on_context_error = [this](const std::system_error& error) {
@@ -275,6 +277,7 @@ void Store::flush() {
   if (!journal_->has_changes()) {
     return;
   }
+  notes_->clear();
   // Only the first line waits for a lock that turns out to be stuck.
   const auto timeout = lock_was_busy_ ? std::chrono::milliseconds(0) : lock_timeout_for_a_line;
   lock_was_busy_ = false;

@@ -239,12 +239,16 @@ _hsh_stop_hiding() {
 
 _hsh_remember() { builtin history -s -- "$1"; }
 
-_hsh_after_user_files() {
+_hsh_end_start() {
   unset HSH_STARTING
   _hsh_time_is_fixed=
   # A read-only format cannot be taken off the list, so hsh then goes by what was typed.
   [[ -z ${HISTTIMEFORMAT-} ]] || builtin printf -v HISTTIMEFORMAT %s "$HISTTIMEFORMAT" ||
     _hsh_time_is_fixed=yes
+}
+
+_hsh_after_user_files() {
+  _hsh_end_start
   if [[ $_hsh_choice == own ]]; then
     _hsh_reason='the inputrc sets shell-editor'
   elif [[ $_hsh_choice == auto && -n ${BLE_VERSION-} ]]; then
@@ -258,6 +262,16 @@ _hsh_after_user_files() {
   fi
   _hsh_prepare || :
 }
+
+# After C-c in the user's files, hsh sends SIGURG. readline is reading by then, and so it stays on.
+# This file itself never leaves BASH_SOURCE.
+_hsh_resume() {
+  [[ ${#BASH_SOURCE[@]} -le 2 && -z ${_hsh_time_is_fixed+set} ]] || return 0
+  _hsh_reason='a start-up file was interrupted'
+  _hsh_end_start
+  _hsh_add_hook
+}
+trap '{ _hsh_resume; } 2>/dev/null' URG
 
 if [[ -z $_hsh_login ]]; then
   [[ ! -r ~/.bashrc ]] || . ~/.bashrc

@@ -55,6 +55,18 @@ _hsh_mark_prompts() {
   _hsh_end_prompt PS2 '${_hsh_mark-}${_hsh_more-}'
 }
 
+_hsh_after_user_files() {
+  for _hsh_option in emacs vi histexpand; do
+    if [ -z "$_hsh_busybox" ] && (set +o "$_hsh_option"); then set +o "$_hsh_option"; fi
+  done
+  [ -n "$_hsh_busybox" ] || alias history >/dev/null || alias history=_hsh_history
+  unset HSH_STARTING _hsh_file _hsh_option
+  trap - URG
+  _hsh_mark_prompts
+} 2>/dev/null
+# After C-c in the user's files, hsh sends SIGURG.
+trap _hsh_after_user_files URG
+
 if [ -n "${HSH_USER_ENV-}" ]; then ENV=$HSH_USER_ENV; else unset ENV; fi
 unset HSH_USER_ENV
 # A real login shell would let the profile set ENV, and never read this file.
@@ -69,11 +81,4 @@ if [ -n "${ENV-}" ]; then
   [ ! -r "$_hsh_file" ] || command . "$_hsh_file"
 fi
 
-{
-  for _hsh_option in emacs vi histexpand; do
-    if [ -z "$_hsh_busybox" ] && (set +o "$_hsh_option"); then set +o "$_hsh_option"; fi
-  done
-  [ -n "$_hsh_busybox" ] || alias history >/dev/null || alias history=_hsh_history
-  unset HSH_STARTING _hsh_file _hsh_option
-  _hsh_mark_prompts
-} 2>/dev/null
+{ _hsh_after_user_files; } 2>/dev/null

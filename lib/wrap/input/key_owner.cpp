@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/ascii.hpp"
+#include "base/charset.hpp"
 #include "editor/mode.hpp"
 #include "terminal/tty.hpp"
 
@@ -47,8 +48,30 @@ std::string keys_typed_ahead(std::string_view keys, std::string_view text,
   return as_cooked(keys, settings);
 }
 
+std::string without_erased(std::string_view keys, const termios& settings) {
+  const Charset charset = Charset::of_locale();
+  const std::optional<char> erase = terminal::special_key(settings, VERASE);
+  std::string kept;
+  std::size_t line_start = 0;
+  bool is_plain = true;
+  for (const char key : keys) {
+    if (key == erase && is_plain && kept.size() > line_start) {
+      kept.resize(charset.previous(kept, kept.size()));
+      continue;
+    }
+    kept += key;
+    if (key == '\r' || key == '\n') {
+      line_start = kept.size();
+      is_plain = true;
+    } else if (key != '\t' && ascii::has_control({&key, 1})) {
+      is_plain = false;
+    }
+  }
+  return kept;
+}
+
 std::string as_cooked(std::string_view keys, const termios& settings) {
-  std::string typed(keys);
+  std::string typed = without_erased(keys, settings);
   if ((settings.c_iflag & ICRNL) != 0) {
     std::ranges::replace(typed, '\r', '\n');
   }

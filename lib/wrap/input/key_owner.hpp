@@ -30,7 +30,10 @@ std::string line_terminators(const termios& settings, bool has_prompt);
 // left canonical mode. Empty if the edited `text` is as good: the keys are that text and the
 // terminal's own erasing, or a paste.
 std::string keys_typed_ahead(std::string_view keys, std::string_view text, const termios& settings);
-// With Enter as the terminal would have queued it.
+// Without each VERASE and the character before it, as long as the line has only text and tabs. A
+// Tab that was erased must not complete when the keys are used again.
+std::string without_erased(std::string_view keys, const termios& settings);
+// That, and with Enter as the terminal would have queued it.
 std::string as_cooked(std::string_view keys, const termios& settings);
 // The keys that put `text` on the line, whatever is in it.
 std::string keys_for(const std::string& text);
