@@ -8,6 +8,9 @@
 #if defined(__x86_64__) && __has_include(<sys/platform/x86.h>) && !defined(HSH_PORTABLE)
 #define HSH_MAY_HAVE_AVX2
 #include <immintrin.h>
+#ifndef _Bool
+#define _Bool bool  // NOLINT: the next header needs it, and clang's <stdbool.h> has none for C++.
+#endif
 // glibc has asked the processor already. __builtin_cpu_supports would do so again at every start,
 // and in a virtual machine each cpuid traps.
 #include <sys/platform/x86.h>

@@ -75,8 +75,10 @@ TEST_F(Job, SuspendStopsTheCommandAndItsScriptAndFgBringsTheLineBack) {
 }
 
 TEST_F(Job, TheSuspendKeyIsNotTypedAgainForACommandThatTurnsRaw) {
+  // dash would not stop if C-z came during its vfork, so the child says when that is over.
   home.write_program("script",
-                     "#!/bin/sh\necho busy; await go; stty raw; echo raw; head -c 1 >got\n");
+                     "#!/bin/sh\nsh -c 'echo busy; exec await go'\n"
+                     "stty raw; echo raw; head -c 1 >got\n");
   TerminalRun& user = start_dash();
   user.type("hsh ./script\r");
   ASSERT_TRUE(user.shows("busy"));

@@ -173,7 +173,7 @@ TEST_F(ShellState, CommandsAreStoredAfterAStartUpFileWasInterrupted) {
   for (const std::string shell : {"bash", "dash"}) {
     home.write(shell == "bash" ? ".bashrc" : ".shrc",
                "PS1='\n$ '; sh -c 'echo loading; exec cat'; PS1=never\n");
-    start("SHELL=" + shell + " ENV=.shrc exec hsh -H " + shell);
+    start("export SHELL=" + shell + " ENV=.shrc; exec hsh -H $SHELL");
     ASSERT_TRUE(terminal().shows("loading"));
     terminal().type("\003");
     ASSERT_TRUE(terminal().ends_with_row("$"));
