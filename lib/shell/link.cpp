@@ -25,6 +25,7 @@ constexpr Milliseconds longest_trap{200};
 // A line that comes all at once is entered before then.
 constexpr Milliseconds names_delay{10};
 constexpr Milliseconds look_interval{10};
+constexpr Milliseconds first_look_at_completion{30};
 // A quick command's report is read at its mark, without a round of the loop for each write.
 constexpr Milliseconds listening_delay{20};
 // More than these, right after a key that runs a command, are a paste for the line.
@@ -138,7 +139,7 @@ bool ShellLink::start(const std::string& command) {
   if (kind_ != Shell::Kind::bash) {
     return post(command);
   }
-  if (!post("_hsh_divert " + as_word(command))) {
+  if (!post('+' + command)) {
     return false;
   }
   wait_for_trap(false);
@@ -194,7 +195,8 @@ void ShellLink::wait() {
         },
         Reentry::allowed);
     std::optional<terminal::TimePoint> interrupted_at;
-    look.start(look_interval);
+    // A key's command may want keys at once. Most completions are over before a look is due.
+    look.start(left_row_ ? look_interval : first_look_at_completion);
     const auto is_over = [&] {
       if (state_ == State::answered || state_ == State::abandoned || is_deaf_) {
         return true;

@@ -4,7 +4,7 @@
 # under `set -k` those would go to its environment.
 declare -a _hsh_{editor,reason,busy,serving,status,count,bound,next,saves,list,ps0,ps1,ps2,hides} \
   _hsh_{reply,kind,request,last_word,diverted,text,time_is_fixed,file,marked,turn} \
-  _hsh_{word,options,spec,function,program}
+  _hsh_{word,options,spec,function,program,can_divert}
 
 _hsh_editor=hsh _hsh_reason= _hsh_busy=0 _hsh_serving= _hsh_status= _hsh_marked=$_hsh_mark
 # The next report has this many of the newest entries, or all. With _hsh_bound it has the bindings.
@@ -143,24 +143,30 @@ _hsh_bind() {
 _hsh_take_request() {
   [[ -z $_hsh_serving ]] || return 1
   _hsh_serving=yes _hsh_status=$1 _hsh_last_word=$2
+  _hsh_can_divert=yes
   # This must be said before hsh sees that the request has been taken.
-  _hsh_can_divert || _hsh_report read-only :
+  builtin printf -v PROMPT_COMMAND %s "${PROMPT_COMMAND-}" ||
+    { _hsh_can_divert= && _hsh_report read-only :; }
   { builtin read -t 0 && IFS= builtin read -r _hsh_request; } <"$_hsh_dir/requests" ||
     _hsh_request=
+  [[ $_hsh_request != +* ]] || _hsh_divert
 }
 _hsh_end_request() { _hsh_serving= _hsh_busy=0; }
 
 # If C-c or an error ends a trap that has interrupted bash's read(2), bash goes on to run whatever
 # lies behind its input buffer. So the user's code never runs in the trap. For that, the trap only
-# makes the request the one hook of the next prompt, which hsh then gets with an empty line.
+# makes a request that starts with + the one hook of the next prompt, which hsh then gets with an
+# empty line.
 _hsh_divert() {
-  _hsh_can_divert || return 0
-  _hsh_diverted=$1 _hsh_hooks=("${PROMPT_COMMAND[@]}")
+  _hsh_diverted=${_hsh_request:1} _hsh_request=
+  [[ $_hsh_can_divert ]] || return 0
+  _hsh_hooks=("${PROMPT_COMMAND[@]}")
   PROMPT_COMMAND=('{ _hsh_restore_hooks; \eval "$_hsh_diverted"; _hsh_end_diversion; } ')
   PROMPT_COMMAND+=$_hsh_quietly
 }
-_hsh_can_divert() { builtin printf -v PROMPT_COMMAND %s "${PROMPT_COMMAND-}"; }
 _hsh_restore_hooks() { PROMPT_COMMAND=("${_hsh_hooks[@]}"); }
+# The mark that ends an answer comes from _hsh_end_diversion.
+_hsh_answer() { _hsh_report answer "$@"; }
 _hsh_end_diversion() {
   _hsh_prepare || :
   builtin printf %sA "$_hsh_mark" >/dev/tty
