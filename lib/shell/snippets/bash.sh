@@ -166,7 +166,14 @@ _hsh_divert() {
 }
 _hsh_restore_hooks() { PROMPT_COMMAND=("${_hsh_hooks[@]}"); }
 # The mark that ends an answer comes from _hsh_end_diversion.
-_hsh_answer() { _hsh_report answer "$@"; }
+_hsh_answer() {
+  if [[ $1 == _hsh_print_completions && ${COMPREPLY[0]+0}${COMPREPLY[1]+1}${_hsh_actions-} == 0 ]]
+  then # A single completion is not listed, and so needs no LS_COLORS.
+    { builtin printf '\0begin\0'; "$1" || :; builtin printf '\0end answer\0'; } >"$_hsh_dir/reports"
+  else
+    _hsh_report answer "$@"
+  fi
+}
 _hsh_end_diversion() {
   _hsh_prepare || :
   builtin printf %sA "$_hsh_mark" >/dev/tty

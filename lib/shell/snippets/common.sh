@@ -18,7 +18,7 @@ _hsh_begin_report() {
     "EDITOR ${EDITOR-}" "VISUAL ${VISUAL-}" "INPUTRC ${INPUTRC-}" "HISTFILE ${HISTFILE-}" 'traps '
 }
 
-# It is long, so bash sends it at first and with answers, and not before each prompt.
+# It is long, so bash sends it at first and with most answers, and not before each prompt.
 _hsh_colors() { builtin printf '\0LS_COLORS %s\0' "${LS_COLORS-}"; }
 
 # Says that a prompt is coming, and waits while hsh takes back the lines that nobody has read.
